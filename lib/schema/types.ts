@@ -1,0 +1,97 @@
+import type { Value } from '@/lib/wire/values'
+
+export type Provider = 'sqlite' | 'postgresql' | 'mysql'
+
+export type ValueType =
+  | 'string'
+  | 'int'
+  | 'bigint'
+  | 'float'
+  | 'decimal'
+  | 'boolean'
+  | 'instant'
+  | 'date'
+  | 'time'
+  | 'json'
+  | 'bytes'
+  | 'enum'
+
+/** What a column can hold exactly, from its native type and its database. */
+export interface Bounds {
+  /** In characters. */
+  maxLength?: number
+  maxBytes?: number
+  /** Inclusive, in the type's wire form. */
+  min?: string
+  max?: string
+  precision?: number
+  scale?: number
+  /** The database keeps this number as a binary float of so many bits. */
+  floatBits?: 32 | 64
+  /** Digits kept after the seconds of a time or an instant. */
+  fractionDigits?: number
+  format?: 'uuid' | 'inet' | 'bits' | 'xml'
+}
+
+export interface Option {
+  value: string | number
+  label: string
+}
+
+export interface Column {
+  name: string
+  dbName: string
+  type: ValueType
+  /** The native type's name, such as `VarChar`. */
+  native?: string
+  list?: boolean
+  nullable?: boolean
+  bounds: Bounds
+  /** A literal default. */
+  default?: Value
+  /** What fills the column when a new row gives it no value. `id` is `uuid()`, `cuid()` and their kin. */
+  generated?: 'autoincrement' | 'id' | 'now' | 'updatedAt' | 'database'
+  /** The allowed values: an enum's, by their names in the schema, or fixed choices from config. */
+  options?: Option[]
+  help?: string
+}
+
+export type OnDelete = 'Cascade' | 'Restrict' | 'NoAction' | 'SetNull' | 'SetDefault'
+
+export interface SchemaRelation {
+  name: string
+  target: string
+  /** The field at the other end, unless that is ignored. */
+  inverse: string | null
+  list: boolean
+  required: boolean
+  /** The foreign key and what it refers to; both are empty on a side that does not hold it. */
+  fields: string[]
+  references: string[]
+  /** Set on the side that holds the foreign key, with Prisma's default filled in. */
+  onDelete?: OnDelete
+  help?: string
+}
+
+export interface Table {
+  name: string
+  dbName: string
+  dbSchema?: string
+  view: boolean
+  columns: Column[]
+  relations: SchemaRelation[]
+  /** Empty when there is no `@id`. */
+  primaryKey: string[]
+  uniques: string[][]
+  indexes: string[][]
+  /** `Unsupported` and `@ignore` columns. A `required` one has no default, so no row can be created. */
+  opaque: { name: string; required: boolean }[]
+  help?: string
+}
+
+/** A Prisma schema as plain data. Nothing outside `lib/schema` sees Prisma's own metadata. */
+export interface Schema {
+  provider: Provider
+  relationMode: 'foreignKeys' | 'prisma'
+  tables: Table[]
+}

@@ -1,0 +1,12 @@
+/**
+ * Page addresses. Keys and schema names are URL-safe as they are. Inlay's own pages live under `/-/`, which
+ * no Prisma name can spell.
+ */
+export const listAddress = (entity: string, query?: URLSearchParams): string =>
+  query?.size ? `/${entity}?${query}` : `/${entity}`
+
+export const recordAddress = (entity: string, key: string): string => `/${entity}/${key}`
+
+export const newAddress = (entity: string): string => `/${entity}/new`
+
+export const duplicateAddress = (entity: string, key: string): string => `/${entity}/new?from=${key}`

@@ -1,0 +1,40 @@
+import type { Values } from './values'
+
+export interface Change {
+  /** Only the fields being set. A foreign key given here counts as a link. */
+  values?: Values
+  /** What the editor saw in them. A value equal to its base is not written; a stale base is a conflict. */
+  base?: Values
+  /** Names a new row, so that another part of this change can link to it. */
+  ref?: string
+  relations?: Record<string, ToOne | ToMany>
+}
+
+/** A key, or a new row. */
+export type Target = string | { ref: string }
+
+export type ToOne = { link: Target | null } | { create: Change } | { update: Change } | { remove: true }
+
+export interface ToMany {
+  create?: Change[]
+  update?: (Change & { key: string })[]
+  link?: Target[]
+  /** Deletes an owned or join row, and unlinks any other. */
+  remove?: string[]
+  /**
+   * May name only some rows: saved ones trade the places that they hold, and a new one goes just before the
+   * next saved row named, or else to the very end.
+   */
+  order?: Target[]
+}
+
+/** What a change would do, from `?dryRun=1`. It includes rows that cascades and rules would touch. */
+export interface Preview {
+  groups: {
+    entity: string
+    action: 'create' | 'update' | 'delete' | 'link' | 'unlink'
+    count: number
+    /** Labels of the first few rows. */
+    examples: string[]
+  }[]
+}

@@ -1,0 +1,21 @@
+import type { RowLink } from './rows'
+
+export interface ImpactGroup {
+  entity: string
+  /** The relation of `entity` that points at a deleted row. */
+  relation: string
+  /**
+   * `delete` cascades, `unlink` is set to NULL or its default, `block` prevents the delete, and `child` is
+   * an inline child that blocks it unless `?children=delete` takes it along.
+   */
+  effect: 'delete' | 'unlink' | 'block' | 'child'
+  count: number
+  examples: RowLink[]
+}
+
+/** From `GET /api/impact/{Entity}/{key}`. */
+export interface Impact {
+  groups: ImpactGroup[]
+  /** False when there were too many rows to follow, so that the counts are lower bounds. */
+  exact: boolean
+}

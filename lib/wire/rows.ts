@@ -1,0 +1,55 @@
+import type { Values } from './values'
+
+export interface Total {
+  count: number
+  /** False when counting stopped at `count`, and there are more. */
+  exact: boolean
+}
+
+export interface RowLink {
+  key: string
+  label: string
+}
+
+export interface Row extends RowLink {
+  /**
+   * Secret fields are never here. Lists leave out bytes and long text, and add any dotted column
+   * (`customer.name`) under that name.
+   */
+  values: Values
+  relations: Record<string, Related>
+  /** Says of each secret or bytes field left out of `values` whether it holds something. */
+  filled?: Record<string, boolean>
+}
+
+export interface Page {
+  rows: Row[]
+  /** Pass as `after`. A relation that was only counted has no rows yet, and a `next` unless it is empty. */
+  next: string | null
+  total: Total
+}
+
+export interface ListPage extends Page {
+  /** Pass as `before`. */
+  previous: string | null
+}
+
+/** A `belongsTo` gives a link, a `hasOne` a whole row in a record (a link in a list), a to-many a page. */
+export type Related = RowLink | Row | Page | null
+
+export const isPage = (related: Related | undefined): related is Page => !!related && 'rows' in related
+export const isRow = (related: Related | undefined): related is Row => !!related && 'values' in related
+
+export const operators = [
+  'eq',
+  'ne',
+  'lt',
+  'lte',
+  'gt',
+  'gte',
+  'in',
+  'contains',
+  'startsWith',
+  'null',
+] as const
+export type Operator = (typeof operators)[number]

@@ -1,0 +1,10 @@
+export type Scalar = string | number | boolean
+
+/**
+ * A column's value as it travels, and as everything outside `lib/db` holds it. BigInt and Decimal are
+ * strings, instants ISO 8601 in UTC (three fraction digits, or six where microseconds are stored), dates
+ * `YYYY-MM-DD`, times `HH:MM:SS[.fraction]`, bytes base64, and Json its JSON text.
+ */
+export type Value = Scalar | Scalar[] | null
+
+export type Values = Record<string, Value>
