@@ -1,0 +1,125 @@
+'use client'
+
+import { useRef, useState, type ReactNode } from 'react'
+import useSWR from 'swr'
+import { request } from '@/components/api/request'
+import { Button } from '@/components/ui/button'
+import { Checkbox } from '@/components/ui/checkbox'
+import { Dialog } from '@/components/ui/dialog'
+import { Notice } from '@/components/ui/notice'
+import { Skeleton } from '@/components/ui/skeleton'
+import { toast } from '@/components/ui/toast'
+import { inSentence } from '@/components/ui/wording'
+import type { Entity } from '@/lib/model/types'
+import type { Impact, ImpactGroup } from '@/lib/wire/impact'
+import type { RowLink } from '@/lib/wire/rows'
+import { ImpactSummary } from './impact-summary'
+
+interface Props {
+  entity: Entity
+  row: RowLink
+  open: boolean
+  onOpenChange: (open: boolean) => void
+  onDeleted: () => void
+}
+
+export function DeleteDialog({ open, ...props }: Props): ReactNode {
+  return open && <OpenDialog {...props} />
+}
+
+function OpenDialog({ entity, row, onOpenChange, onDeleted }: Omit<Props, 'open'>): ReactNode {
+  // Each opening has its own cache key: an earlier answer may no longer be true.
+  const [opened] = useState(Date.now)
+  const {
+    data: impact,
+    error,
+    mutate,
+  } = useSWR<Impact, Error, [string, number]>(
+    [`/api/impact/${entity.name}/${row.key}`, opened],
+    ([address]) => request(address),
+    { shouldRetryOnError: false, focusThrottleInterval: 0 },
+  )
+  const [withChildren, setWithChildren] = useState(false)
+  const [busy, setBusy] = useState(false)
+  const [failure, setFailure] = useState<string>()
+  const cancel = useRef<HTMLButtonElement>(null)
+
+  const has = (effect: ImpactGroup['effect']): boolean =>
+    !!impact?.groups.some((group) => group.effect === effect)
+  const blocked = has('block')
+  const noun = inSentence(entity.title)
+  const problem = error?.message ?? (blocked ? undefined : failure)
+
+  async function remove(): Promise<void> {
+    setBusy(true)
+    setFailure(undefined)
+    try {
+      await request(`/api/data/${entity.name}/${row.key}${withChildren ? '?children=delete' : ''}`, {
+        method: 'DELETE',
+      })
+    } catch (refused) {
+      setFailure(refused instanceof Error ? refused.message : String(refused))
+      setBusy(false)
+      return void mutate()
+    }
+    toast(`Deleted ${noun} “${row.label}”`)
+    onOpenChange(false)
+    onDeleted()
+  }
+
+  return (
+    <Dialog
+      open
+      role="alertdialog"
+      onOpenChange={(next) => busy || onOpenChange(next)}
+      initialFocus={cancel}
+      title={blocked ? `“${row.label}” cannot be deleted` : `Delete ${noun} “${row.label}”?`}
+      description={
+        blocked
+          ? `Other records depend on this ${noun}. Delete them or link them elsewhere first.`
+          : 'This cannot be undone.'
+      }
+      footer={
+        <>
+          <Button ref={cancel} disabled={busy} onClick={() => onOpenChange(false)}>
+            Cancel
+          </Button>
+          {!blocked && (
+            <Button
+              variant="danger"
+              busy={busy}
+              disabled={!impact || (has('child') && !withChildren)}
+              onClick={remove}
+            >
+              Delete
+            </Button>
+          )}
+        </>
+      }
+    >
+      <div className="flex flex-col gap-4" aria-busy={!impact && !error}>
+        {impact ? <ImpactSummary impact={impact} /> : !error && <Skeleton className="h-5 w-56" />}
+        {has('child') && !blocked && (
+          <label className="flex items-center gap-2 font-medium">
+            <Checkbox checked={withChildren} onChange={(event) => setWithChildren(event.target.checked)} />
+            Delete these along with the {noun}
+          </label>
+        )}
+        {problem && (
+          <Notice
+            tone="danger"
+            action={
+              error && (
+                <Button size="sm" onClick={() => mutate()}>
+                  Try again
+                </Button>
+              )
+            }
+          >
+            {problem}
+          </Notice>
+        )}
+      </div>
+    </Dialog>
+  )
+}

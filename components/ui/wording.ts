@@ -1,0 +1,17 @@
+import type { Entity } from '@/lib/model/types'
+import type { Total } from '@/lib/wire/rows'
+
+// One fixed locale, since the server and the browser must print the same text.
+const numbers = new Intl.NumberFormat('en')
+
+export const formatCount = (count: number): string => numbers.format(count)
+
+export const formatTotal = ({ count, exact }: Total): string => `${formatCount(count)}${exact ? '' : '+'}`
+
+/** A title as it reads inside a sentence: "invoice line", but "API key". */
+export const inSentence = (title: string): string =>
+  /^.\p{Lu}/u.test(title) ? title : title.charAt(0).toLowerCase() + title.slice(1)
+
+/** "1 invoice line", "2,240 invoice lines". */
+export const countOf = (count: number, entity: Entity): string =>
+  `${formatCount(count)} ${inSentence(count === 1 ? entity.title : entity.plural)}`
