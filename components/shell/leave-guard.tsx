@@ -1,16 +1,11 @@
 'use client'
 
-import dynamic from 'next/dynamic'
 import { useRouter } from 'next/navigation'
 import { useEffect, type ReactNode } from 'react'
+import { onDemand } from '@/components/ui/on-demand'
 import { createStore, useStore } from '@/components/ui/store'
 
-const ConfirmDialog = dynamic(
-  () => import('@/components/ui/confirm-dialog').then((loaded) => loaded.ConfirmDialog),
-  {
-    ssr: false,
-  },
-)
+const ConfirmDialog = onDemand(async () => (await import('@/components/ui/confirm-dialog')).ConfirmDialog)
 
 /** The history entry of each page part that holds unsaved work. */
 const guards = new Set<{ address: string; state: unknown }>()
@@ -27,6 +22,7 @@ export function useLeaveGuard(dirty: boolean): void {
     if (!dirty) return
     const guard = { address: here(), state: history.state }
     guards.add(guard)
+    ConfirmDialog.preload()
     return () => void guards.delete(guard)
   }, [dirty])
 }

@@ -1,22 +1,14 @@
-'use client'
-
 import type { ReactNode } from 'react'
-import { Button } from '@/components/ui/button'
 import { ProblemScreen } from './problem-screen'
+import { ReloadButton } from './reload-button'
 
 export function RefusalScreen({ status, message }: { status: number; message: string }): ReactNode {
-  const passing = status >= 500
+  const temporary = status >= 500
   return (
     <ProblemScreen
-      heading={passing ? 'Unavailable' : 'Not possible'}
+      heading={temporary ? 'Unavailable' : 'Not possible'}
       title="This page cannot be shown"
-      action={
-        passing && (
-          <Button variant="primary" onClick={() => location.reload()}>
-            Try again
-          </Button>
-        )
-      }
+      action={temporary && <ReloadButton />}
     >
       {message}
     </ProblemScreen>

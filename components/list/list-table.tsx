@@ -1,0 +1,69 @@
+import type { Column } from '@tanstack/react-table'
+import { clsx } from 'clsx'
+import { ArrowDown, ArrowUp } from 'lucide-react'
+import { memo, type ReactNode } from 'react'
+import type { Row } from '@/lib/wire/rows'
+import { cellStyles } from './cell-styles'
+import { useList } from './list-context'
+import { ListRow } from './list-row'
+import { showsTree } from './query'
+import { TreeRows } from './tree-rows'
+import { useListTable, type Features } from './use-list-table'
+
+const headStyles = clsx(cellStyles, 'sticky top-0 z-10 bg-panel text-xs font-medium text-muted')
+
+function Heading({ column }: { column: Column<Features, Row> }): ReactNode {
+  const { label, numeric } = column.columnDef.meta ?? {}
+  const sorted = column.getIsSorted()
+  const Arrow = sorted === 'desc' ? ArrowDown : ArrowUp
+  return (
+    <th
+      scope="col"
+      aria-sort={sorted ? `${sorted}ending` : undefined}
+      className={clsx(headStyles, numeric ? 'text-right' : 'text-left')}
+    >
+      {column.getCanSort() ? (
+        <button
+          type="button"
+          title="Sort by this column. Hold Shift to add it to the current sort."
+          className={clsx(
+            'group -mx-1 inline-flex h-7 items-center gap-1 rounded px-1 hover:text-ink',
+            numeric && 'flex-row-reverse',
+            sorted && 'text-ink',
+          )}
+          onClick={column.getToggleSortingHandler()}
+        >
+          {label}
+          <Arrow className={clsx('size-3', !sorted && 'opacity-0 group-hover:opacity-50')} />
+        </button>
+      ) : (
+        label
+      )}
+    </th>
+  )
+}
+
+export const ListTable = memo(function ListTable({ rows }: { rows: Row[] }): ReactNode {
+  const { entity, query } = useList()
+  const table = useListTable(rows)
+  const tableRows = table.getRowModel().rows
+  return (
+    <table aria-label={entity.plural} className="w-full border-separate border-spacing-0">
+      <thead>
+        <tr>
+          {table.getAllLeafColumns().map((column) => (
+            <Heading key={column.id} column={column} />
+          ))}
+          <td className={clsx(headStyles, 'w-full')} />
+        </tr>
+      </thead>
+      <tbody>
+        {showsTree(entity, query) ? (
+          <TreeRows rows={tableRows} depth={0} />
+        ) : (
+          tableRows.map((row) => <ListRow key={row.id} entity={entity} row={row} />)
+        )}
+      </tbody>
+    </table>
+  )
+})

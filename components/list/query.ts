@@ -1,0 +1,63 @@
+import { findRelation } from '@/lib/model/lookup'
+import type { Entity } from '@/lib/model/types'
+
+/** Parameters to set; `null` and `''` remove one. */
+export type QueryChange = Record<string, string | null>
+
+export const firstPage: QueryChange = { after: null, before: null, last: null }
+
+export const isFilter = (name: string): boolean => name.startsWith('where.')
+
+/** The parameters that decide which rows match. */
+export const narrowingNames = (query: URLSearchParams): string[] =>
+  [...new Set(query.keys())].filter((name) => isFilter(name) || (name === 'q' && query.get(name)))
+
+export const without = (names: string[]): QueryChange => Object.fromEntries(names.map((name) => [name, null]))
+
+export function toQuery(params: Record<string, string | string[] | undefined>): URLSearchParams {
+  return new URLSearchParams(
+    Object.entries(params).flatMap(([name, values = []]) => [values].flat().map((value) => [name, value])),
+  )
+}
+
+/** A cursor holds only for the query that gave it, so every change starts from the first page. */
+export function changeQuery(query: URLSearchParams, change: QueryChange): URLSearchParams {
+  const changed = new URLSearchParams(query)
+  for (const [name, value] of Object.entries({ ...firstPage, ...change })) {
+    if (value) changed.set(name, value)
+    else changed.delete(name)
+  }
+  // An exact count can be slow, and was asked for these matches only.
+  if (Object.keys(change).some((name) => name === 'q' || isFilter(name))) changed.delete('count')
+  return changed
+}
+
+/** Matches can lie at any depth, so a search or a filter shows them as a flat list. */
+export const showsTree = (entity: Entity, query: URLSearchParams): boolean =>
+  !!entity.tree && query.get('view') === 'tree' && !narrowingNames(query).length
+
+/** The relation that holds a tree node's children. */
+export const childrenRelation = (entity: Entity): string | undefined =>
+  findRelation(entity, entity.tree ?? '')?.inverse ?? undefined
+
+export function columnPaths(entity: Entity, query: URLSearchParams): string[] {
+  const paths = query.get('columns')?.split(',').filter(Boolean) ?? []
+  const chosen = paths.length ? paths : entity.list.columns
+  if (!showsTree(entity, query)) return [...new Set(chosen)]
+  return [...new Set([...chosen, childrenRelation(entity) ?? []].flat())].filter(
+    (path) => path !== entity.tree,
+  )
+}
+
+/** What to ask the API for a page's query. In a tree, that is the roots or else the children of `parent`. */
+export function apiQuery(entity: Entity, query: URLSearchParams, parent?: string): URLSearchParams {
+  const asked = parent === undefined ? new URLSearchParams(query) : changeQuery(query, { count: null })
+  asked.delete('view')
+  if (showsTree(entity, query)) {
+    asked.set('columns', columnPaths(entity, query).join(','))
+    if (parent === undefined) asked.set(`where.${entity.tree}.null`, 'true')
+    else asked.set(`where.${entity.tree}.eq`, parent)
+  }
+  asked.sort()
+  return asked
+}

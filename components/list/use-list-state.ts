@@ -1,0 +1,29 @@
+import { useSearchParams } from 'next/navigation'
+import { useEffect, useMemo } from 'react'
+import { rememberQuery } from '@/components/shell/places'
+import type { Entity } from '@/lib/model/types'
+import { listAddress } from '@/lib/wire/addresses'
+import type { List } from './list-context'
+import { changeQuery } from './query'
+
+/** Keeps a list's state in the URL. The history API changes it without a render on the server. */
+export function useListState(entity: Entity): List {
+  const search = useSearchParams().toString()
+
+  useEffect(() => rememberQuery(listAddress(entity.name), search), [entity, search])
+
+  return useMemo(
+    () => ({
+      entity,
+      query: new URLSearchParams(search),
+      change(change, { replace } = {}) {
+        // The location is ahead of `search` when two changes come within one render.
+        const current = new URLSearchParams(location.search)
+        const next = changeQuery(current, change)
+        if (next.toString() === current.toString()) return
+        history[replace ? 'replaceState' : 'pushState'](null, '', listAddress(entity.name, next))
+      },
+    }),
+    [entity, search],
+  )
+}

@@ -1,0 +1,101 @@
+import { ChevronRight } from 'lucide-react'
+import { useParams, usePathname } from 'next/navigation'
+import { useEffect, useRef, useState, type ReactNode } from 'react'
+import { inputStyles } from '@/components/ui/input-styles'
+import { Link } from '@/components/ui/link'
+import type { Entity } from '@/lib/model/types'
+import { listAddress } from '@/lib/wire/addresses'
+import { EntityIcon } from './entity-icon'
+import { matchEntities } from './match'
+import { useModel } from './model-context'
+import { sectionsOf } from './sections'
+
+/** More entities than this no longer fit a laptop's screen. */
+const longList = 18
+
+function EntityLinks({ entities }: { entities: Entity[] }): ReactNode {
+  const current = useParams().entity
+  const path = usePathname()
+  return (
+    <ul className="flex flex-col gap-px">
+      {entities.map((entity) => (
+        <li key={entity.name}>
+          <Link
+            href={listAddress(entity.name)}
+            title={entity.plural}
+            aria-current={entity.name === current && (path === listAddress(entity.name) ? 'page' : true)}
+            className="flex h-7 items-center gap-2 rounded-md px-2 text-muted -outline-offset-2 not-aria-[current=false]:bg-selected not-aria-[current=false]:font-medium not-aria-[current=false]:text-ink hover:bg-hover hover:text-ink pointer-coarse:h-9"
+          >
+            <EntityIcon entity={entity} />
+            <span className="truncate">{entity.plural}</span>
+          </Link>
+        </li>
+      ))}
+    </ul>
+  )
+}
+
+export function EntityNav(): ReactNode {
+  const current = useParams().entity
+  const sections = sectionsOf(useModel().entities)
+  const all = sections.flatMap((section) => section.entities)
+  const long = all.length > longList
+  const [filter, setFilter] = useState('')
+  const matches = filter.trim() ? matchEntities(all, filter) : undefined
+  const nav = useRef<HTMLElement>(null)
+
+  useEffect(() => {
+    const list = nav.current
+    const link = list?.querySelector<HTMLElement>('a:not([aria-current=false])')
+    if (!list || !link) return
+    // scrollIntoView would also move the point where Tab starts.
+    const top = link.offsetTop - list.scrollTop
+    if (top < 0 || top > list.clientHeight - link.offsetHeight) list.scrollTop += top - list.clientHeight / 2
+  }, [current])
+
+  return (
+    <>
+      {long && (
+        <div className="px-2 pt-1">
+          <input
+            type="search"
+            aria-label="Filter entities"
+            placeholder="Filter entities…"
+            value={filter}
+            className={inputStyles()}
+            onChange={(event) => setFilter(event.target.value)}
+            onKeyDown={(event) =>
+              event.key === 'Enter' && matches && nav.current?.querySelector('a')?.click()
+            }
+          />
+        </div>
+      )}
+      <nav
+        ref={nav}
+        aria-label="Entities"
+        className="relative flex flex-1 flex-col gap-3 overflow-y-auto p-2"
+      >
+        {matches?.length === 0 && <p className="px-2 py-1 text-muted">No entity has that name.</p>}
+        {matches && <EntityLinks entities={matches} />}
+        {!matches &&
+          sections.map(({ heading, entities, minor }, at) =>
+            heading ? (
+              <details
+                key={at}
+                open={!(long && minor) || entities.some((entity) => entity.name === current)}
+                className="group"
+              >
+                <summary className="flex h-7 list-none items-center gap-1 rounded-md px-2 text-xs font-medium text-faint -outline-offset-2 select-none hover:text-ink">
+                  <span className="truncate">{heading}</span>
+                  <ChevronRight className="size-3 transition-transform group-open:rotate-90" />
+                </summary>
+                <EntityLinks entities={entities} />
+              </details>
+            ) : (
+              <EntityLinks key={at} entities={entities} />
+            ),
+          )}
+      </nav>
+    </>
+  )
+}

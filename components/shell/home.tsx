@@ -1,0 +1,76 @@
+import { Database } from 'lucide-react'
+import { Suspense, type ReactNode } from 'react'
+import { EmptyState } from '@/components/ui/empty-state'
+import { Link } from '@/components/ui/link'
+import { Skeleton } from '@/components/ui/skeleton'
+import { formatTotal } from '@/components/ui/wording'
+import type { Entity } from '@/lib/model/types'
+import { listAddress } from '@/lib/wire/addresses'
+import type { Total } from '@/lib/wire/rows'
+import { EntityIcon } from './entity-icon'
+import { PageHeader } from './page-header'
+import type { Section } from './sections'
+
+type Counting = Promise<Total | null>
+
+async function Count({ counting }: { counting: Counting }): Promise<ReactNode> {
+  const total = await counting
+  return total ? (
+    formatTotal(total)
+  ) : (
+    <span className="text-sm font-normal text-muted">Could not be counted</span>
+  )
+}
+
+function EntityCard({ entity, counting }: { entity: Entity; counting: Counting }): ReactNode {
+  return (
+    <Link
+      href={listAddress(entity.name)}
+      title={entity.help}
+      className="block rounded-lg border px-3.5 py-3 shadow-control transition-colors hover:border-line-strong hover:bg-panel"
+    >
+      <span className="flex items-center gap-2 font-medium text-muted">
+        <EntityIcon entity={entity} />
+        <span className="truncate">{entity.plural}</span>
+      </span>
+      <span className="mt-1.5 flex h-7 items-center text-xl font-semibold tabular-nums">
+        <Suspense fallback={<Skeleton className="h-5 w-14" />}>
+          <Count counting={counting} />
+        </Suspense>
+      </span>
+    </Link>
+  )
+}
+
+export function Home({
+  sections,
+  count,
+}: {
+  sections: Section[]
+  count: (entity: Entity) => Counting
+}): ReactNode {
+  return (
+    <>
+      <PageHeader title="Home" />
+      {!sections.length && (
+        <EmptyState icon={<Database />} title="Nothing to show">
+          The schema has no models, or the config hides them all.
+        </EmptyState>
+      )}
+      <div className="flex max-w-6xl flex-col gap-7 p-4 md:p-6">
+        {sections.map(({ heading, entities }, at) => (
+          <section key={at}>
+            {heading && <h2 className="mb-2.5 font-medium text-muted">{heading}</h2>}
+            <ul className="grid grid-cols-2 gap-3 sm:grid-cols-[repeat(auto-fill,minmax(12rem,1fr))]">
+              {entities.map((entity) => (
+                <li key={entity.name}>
+                  <EntityCard entity={entity} counting={count(entity)} />
+                </li>
+              ))}
+            </ul>
+          </section>
+        ))}
+      </div>
+    </>
+  )
+}
