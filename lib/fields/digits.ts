@@ -1,0 +1,52 @@
+const decimalPattern = /^([+-]?)(\d*)(?:\.(\d*))?(?:e([+-]?\d{1,5}))?$/i
+const groupedPattern = /^[+-]?[1-9]\d{0,2}([,' \u00a0\u202f])\d{3}(?:\1\d{3})*(?:\.\d*)?$/
+
+/** A number's digits with no exponent, plus sign or needless zero. Null if the text is no number. */
+export function plainDecimal(text: string): string | null {
+  const [, sign, whole = '', fraction = '', exponent = '0'] = decimalPattern.exec(text) ?? []
+  if (whole === '' && fraction === '') return null
+  const point = whole.length + Number(exponent)
+  const digits = '0'.repeat(Math.max(-point, 0)) + (whole + fraction).padEnd(point, '0')
+  const before = digits.slice(0, Math.max(point, 0)).replace(/^0+/, '') || '0'
+  const after = withoutTrailingZeros(digits.slice(Math.max(point, 0)))
+  const size = after ? `${before}.${after}` : before
+  return sign === '-' && size !== '0' ? `-${size}` : size
+}
+
+export function withoutTrailingZeros(digits: string): string {
+  let end = digits.length
+  while (digits[end - 1] === '0') end--
+  return digits.slice(0, end)
+}
+
+/** Drops thousands separators. A lone comma stays, since `1,234` may mean a fraction and must not be guessed. */
+export function ungrouped(text: string): string {
+  const trimmed = text.trim().replace(/^\u2212/, '-')
+  const separator = groupedPattern.exec(trimmed)?.[1]
+  return !separator || /^[^,]*,\d{3}$/.test(trimmed) ? trimmed : trimmed.replaceAll(separator, '')
+}
+
+/** Compares two results of `plainDecimal`. */
+export function compareDecimals(a: string, b: string): number {
+  const scale = Math.max(placesOf(a), placesOf(b))
+  const scaled = (text: string): bigint => BigInt(text.replace('.', '') + '0'.repeat(scale - placesOf(text)))
+  return Math.sign(Number(scaled(a) - scaled(b)))
+}
+
+export function placesOf(plain: string): number {
+  return plain.split('.')[1]?.length ?? 0
+}
+
+export function survivesDouble(plain: string): boolean {
+  return plainDecimal(String(Number(plain))) === plain
+}
+
+/** The shortest number that names the same 32-bit float: 0.1, not 0.10000000149011612. */
+export function shortestSingle(value: number): number {
+  const single = Math.fround(value)
+  for (let digits = 1; digits <= 9; digits++) {
+    const candidate = Number(single.toPrecision(digits))
+    if (Math.fround(candidate) === single) return candidate
+  }
+  return single
+}

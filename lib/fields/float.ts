@@ -1,0 +1,32 @@
+import { z } from 'zod'
+import { plainDecimal, shortestSingle, ungrouped } from './digits'
+import { refuse, type FieldType } from './field-type'
+import { numberFault } from './number-bounds'
+
+const error = 'Enter a number, such as 1234.5.'
+
+export const float: FieldType = {
+  rule: ({ bounds }) =>
+    z.union([z.number(), z.string()], { error }).transform((value, context) => {
+      const plain = plainDecimal(String(value))
+      if (plain === null) return refuse(context, 'invalid', error)
+      const number = Number(plain)
+      const kept = bounds.floatBits === 32 ? shortestSingle(number) : number
+      if (!Number.isFinite(kept)) return refuse(context, 'range', 'This number is too large.')
+      if (kept === 0 && plain !== '0') return refuse(context, 'range', 'This number is too close to zero.')
+      if (kept !== number && Math.fround(number) !== number) {
+        return refuse(
+          context,
+          'precision',
+          `This field keeps about 7 digits. The nearest it can hold is ${kept}.`,
+        )
+      }
+      const fault = numberFault(plain, bounds)
+      return fault ? refuse(context, ...fault) : kept
+    }),
+  fromText(text) {
+    const plain = plainDecimal(ungrouped(text))
+    const number = Number(plain ?? NaN)
+    return Number.isFinite(number) && (number !== 0 || plain === '0') ? number : text
+  },
+}
