@@ -1,3 +1,4 @@
+import type { ReactNode } from 'react'
 import type { ControlProps } from '@/components/fields/props'
 import type { Choice, ChoicesRequest } from '@/lib/wire/choices'
 import type { RowLink } from '@/lib/wire/rows'
@@ -38,5 +39,5 @@ export interface MultiPickerProps extends PickerProps {
   /** Called when a picked row is picked again. Without it, that is one more `onPick`. */
   onUnpick?: (key: string) => void
   /** Chips, shown in the box before the input. */
-  children?: React.ReactNode
+  children?: ReactNode
 }

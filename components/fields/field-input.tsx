@@ -1,0 +1,45 @@
+'use client'
+
+import type { ComponentType, ReactNode } from 'react'
+import { BooleanInput } from './inputs/boolean-input'
+import { BytesInput } from './inputs/bytes-input'
+import { ColourInput } from './inputs/colour-input'
+import { DateInput, TimeInput } from './inputs/date-inputs'
+import { InstantInput } from './inputs/instant-input'
+import { JsonInput } from './inputs/json-input'
+import { ListInput } from './inputs/list-input'
+import { MarkdownInput } from './inputs/markdown-input'
+import { NumberInput } from './inputs/number-input'
+import { OptionInput } from './inputs/option-input'
+import { SecretInput } from './inputs/secret-input'
+import { EmailInput, LongTextInput, StringInput, UrlInput } from './inputs/string-inputs'
+import type { FieldInputProps } from './props'
+import { viewName, type ViewName } from './view-name'
+
+const views: Record<ViewName, ComponentType<FieldInputProps>> = {
+  string: StringInput,
+  longText: LongTextInput,
+  markdown: MarkdownInput,
+  email: EmailInput,
+  url: UrlInput,
+  colour: ColourInput,
+  int: NumberInput,
+  bigint: NumberInput,
+  float: NumberInput,
+  decimal: NumberInput,
+  money: NumberInput,
+  boolean: BooleanInput,
+  instant: InstantInput,
+  date: DateInput,
+  time: TimeInput,
+  json: JsonInput,
+  bytes: BytesInput,
+  enum: OptionInput,
+  secret: SecretInput,
+  list: (props) => <ListInput {...props} Item={FieldInput} />,
+}
+
+export function FieldInput(props: FieldInputProps): ReactNode {
+  const View = views[viewName(props.field)]
+  return <View {...props} />
+}

@@ -1,0 +1,26 @@
+import { clsx } from 'clsx'
+import type { ReactNode } from 'react'
+import { Checkbox } from '@/components/ui/checkbox'
+import { controlAttributes } from '../control-attributes'
+import type { FieldInputProps } from '../props'
+import { Select } from './select'
+
+const answers = [
+  { value: true, label: 'Yes' },
+  { value: false, label: 'No' },
+]
+
+export function BooleanInput(props: FieldInputProps): ReactNode {
+  const { field, value, compact, onChange } = props
+  if (field.nullable || (props.isNew && field.generated)) return <Select {...props} options={answers} />
+  return (
+    <div className={clsx('flex h-8 items-center', compact && 'px-2')}>
+      <Checkbox
+        {...controlAttributes(props)}
+        checked={value === true}
+        onChange={({ target }) => onChange(target.checked)}
+        className="aria-invalid:outline-2 aria-invalid:outline-danger"
+      />
+    </div>
+  )
+}

@@ -1,0 +1,18 @@
+import { fromText } from '@/lib/fields'
+import type { Field } from '@/lib/model/types'
+import type { Value } from '@/lib/wire/values'
+import { localText, readLocal } from './local-time'
+import { withScale } from './number-text'
+
+/** A value as its input shows it. */
+export function formatText(field: Field, value: Value | undefined): string {
+  const text = String(value ?? '')
+  return field.type === 'instant' ? localText(text) : withScale(field, text)
+}
+
+/** What typing this text gives: a wire value, null for no text, or the text itself if it cannot be read. */
+export function parseText(field: Field, text: string): Value {
+  if (text === '') return null
+  if (field.type !== 'instant' || field.list) return fromText(field, text)
+  return readLocal(text).instant ?? (text.trim() ? text : null)
+}

@@ -1,0 +1,7 @@
+import type { Field } from '@/lib/model/types'
+
+export interface ValueViewProps {
+  field: Field
+  /** The wire value as text. NULL and `''` never get this far. */
+  text: string
+}

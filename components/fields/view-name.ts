@@ -1,0 +1,24 @@
+import type { Field, Widget } from '@/lib/model/types'
+import type { ValueType } from '@/lib/schema/types'
+
+export type ViewName = ValueType | Exclude<Widget, 'text'> | 'list' | 'secret'
+
+/** Which view shows and edits a field. Both registries have an entry for every name. */
+export function viewName(field: Field): ViewName {
+  if (field.secret) return 'secret'
+  if (field.list) return 'list'
+  if (field.options) return 'enum'
+  if (field.widget === 'text') return field.type
+  return field.widget ?? (field.type === 'string' && field.bulky ? 'longText' : field.type)
+}
+
+/** One item of a list, as a field of its own. */
+export const itemOf = (field: Field): Field => ({
+  ...field,
+  list: false,
+  nullable: false,
+  required: true,
+  bulky: false,
+  default: undefined,
+  generated: undefined,
+})

@@ -1,0 +1,88 @@
+'use client'
+
+import { clsx } from 'clsx'
+import { ArrowUpRight, ChevronsUpDown, X } from 'lucide-react'
+import { useRef, type ReactNode } from 'react'
+import { addOnStyles, bareInputStyles, InputBox, quietStyles } from '@/components/fields/input-box'
+import { Link } from '@/components/ui/link'
+import { inSentence } from '@/components/ui/wording'
+import type { Choice } from '@/lib/wire/choices'
+import { choiceEntry, commandEntries, type Entry } from './entries'
+import { focusInput } from './focus-input'
+import type { RelationPickerProps } from './props'
+import { SearchInput } from './search-input'
+import { useSearch } from './use-search'
+import { useTarget } from './use-target'
+
+export function RelationPicker(props: RelationPickerProps): ReactNode {
+  const { value, onChange, required, href, compact, disabled } = props
+  const box = useRef<HTMLDivElement>(null)
+  const target = useTarget(props)
+  const search = useSearch(props, (choice) => pick(choice))
+  const clearable = !!value && !required && !disabled
+  const emptied = clearable && search.typed === ''
+  const addOn = clsx(addOnStyles, compact && quietStyles)
+
+  function pick(choice: Choice | null): void {
+    search.close()
+    if (choice?.key !== value?.key) onChange(choice)
+  }
+
+  function listEntries(): Entry[] {
+    let choices = search.found
+    // The current row leads, whether or not it is still allowed, so that Enter alone changes nothing.
+    if (value && !search.query) {
+      const current = choices.find(({ key }) => key === value.key) ?? { ...value, hint: '', values: {} }
+      choices = [current, ...choices.filter(({ key }) => key !== value.key)]
+    }
+    return [
+      ...(emptied ? [{ id: 'clear', label: 'None', icon: X, run: () => pick(null) }] : []),
+      ...choices.map((choice) => choiceEntry(choice, choice.key === value?.key, () => pick(choice))),
+      ...commandEntries(search, target, props.onCreate),
+    ]
+  }
+
+  return (
+    <InputBox ref={box} compact={compact} onMouseDown={focusInput} className="gap-0!">
+      <SearchInput
+        control={props}
+        search={search}
+        entries={search.open ? listEntries() : []}
+        target={target}
+        anchor={box}
+        resting={value?.label ?? ''}
+        placeholder={disabled ? undefined : (props.placeholder ?? `Choose ${inSentence(target.title)}…`)}
+        className={clsx(bareInputStyles, 'text-ellipsis')}
+        onLeave={() => (emptied ? pick(null) : search.close())}
+      />
+      {clearable && (
+        <button
+          type="button"
+          tabIndex={-1}
+          aria-label="Clear"
+          title="Clear"
+          className={addOn}
+          onClick={() => pick(null)}
+        >
+          <X />
+        </button>
+      )}
+      {value && href && (
+        <Link
+          href={href}
+          tabIndex={compact ? -1 : undefined}
+          aria-label={`Open ${value.label}`}
+          title="Open"
+          className={addOn}
+        >
+          <ArrowUpRight />
+        </Link>
+      )}
+      {!disabled && (
+        <span aria-hidden className={addOn} onClick={search.open ? search.close : search.show}>
+          <ChevronsUpDown />
+        </span>
+      )}
+    </InputBox>
+  )
+}
