@@ -1,5 +1,5 @@
 import { Plus, X } from 'lucide-react'
-import { useMemo, useRef, useState, type ComponentType, type ReactNode } from 'react'
+import { useRef, useState, type ComponentType, type ReactNode } from 'react'
 import { Button } from '@/components/ui/button'
 import { IconButton } from '@/components/ui/icon-button'
 import { checkValue } from '@/lib/fields'
@@ -23,7 +23,7 @@ function newItem({ type, options }: Field, items: Scalar[]): Scalar {
 export function ListItems({ Item, ...props }: ListProps): ReactNode {
   const { field, value, invalid, disabled, onChange, onBlur } = props
   const items = [value ?? []].flat()
-  const item = useMemo(() => itemOf(field), [field])
+  const item = itemOf(field)
   const [added, setAdded] = useState<number>()
   const addButton = useRef<HTMLButtonElement>(null)
   const faults = items.map((each) => !!invalid && !checkValue(item, each).ok)
