@@ -1,0 +1,101 @@
+import { z } from 'zod'
+import { buildModel } from '@/lib/model/build'
+import { findEntity, findField, findRelation } from '@/lib/model/lookup'
+import type { Entity, Model } from '@/lib/model/types'
+import type { Schema } from '@/lib/schema/types'
+import { ConfigError } from './error'
+import { fieldRule } from './field-rule'
+import { defaultLimits } from './limits'
+import { pathRules } from './paths'
+import { declaresPolymorphic, polymorphicRule, relationRule } from './relation-rule'
+import { keyed, settings } from './rules'
+import type { Config, EntityConfig } from './types'
+
+const namesOf = (items: { name: string }[]): string[] => items.map(({ name }) => name)
+
+function entityRule(model: Model, entity: Entity): z.ZodType {
+  const paths = pathRules(model, entity)
+  return settings({
+    label: paths.label,
+    title: z.string(),
+    plural: z.string(),
+    help: z.string(),
+    group: z.string(),
+    hidden: z.boolean(),
+    list: settings({ columns: z.array(paths.column), search: z.array(paths.search), sort: paths.sort }),
+    fields: keyed('field', namesOf(entity.fields), (name) => {
+      const field = findField(entity, name)
+      return field && fieldRule(entity, field)
+    }),
+    relations: keyed('relation', namesOf(entity.relations), (name, value) => {
+      const declared = declaresPolymorphic.safeParse(value).data
+      if (declared) return polymorphicRule(model, entity, declared.polymorphic.entity)
+      const relation = findRelation(entity, name)
+      return relation && relationRule(model, entity, relation)
+    }),
+  })
+}
+
+function configRule(model: Model): z.ZodType {
+  return settings({
+    title: z.string(),
+    entities: keyed('entity', namesOf(model.entities), (name) => {
+      const entity = findEntity(model, name)
+      return entity && entityRule(model, entity)
+    }),
+    limits: settings(
+      Object.fromEntries(Object.keys(defaultLimits).map((name) => [name, z.int().positive()])),
+    ),
+  })
+}
+
+const lenient = <T extends z.ZodType>(rule: T): z.ZodType<Record<string, z.output<T> | undefined>> =>
+  z.record(z.string(), rule.optional().catch(undefined)).catch({})
+
+const outline = z.object({
+  entities: lenient(
+    z.object({
+      fields: lenient(z.object({ secret: z.boolean() })),
+      relations: lenient(
+        z.object({ polymorphic: z.object({ entity: z.string(), type: z.string(), id: z.string() }) }),
+      ),
+    }),
+  ),
+})
+
+function sound<T>(
+  record: Record<string, T | undefined>,
+  keep: (item: T) => boolean = () => true,
+): Record<string, T> {
+  return Object.fromEntries(
+    Object.entries(record).flatMap(([name, item]) => (item && keep(item) ? [[name, item]] : [])),
+  )
+}
+
+/** The model that names are checked against: the schema, with only the config that adds or hides a name. */
+function namingModel(schema: Schema, config: unknown): Model {
+  const hasColumn = (table: string, column: string): boolean =>
+    schema.tables.some(({ name, columns }) => name === table && namesOf(columns).includes(column))
+  const entities = Object.entries(sound(outline.safeParse(config).data?.entities ?? {})).map(
+    ([name, { fields, relations }]): [string, EntityConfig] => [
+      name,
+      {
+        fields: sound(fields),
+        relations: sound(relations, ({ polymorphic }) => hasColumn(polymorphic.entity, polymorphic.id)),
+      },
+    ],
+  )
+  return buildModel(schema, { entities: Object.fromEntries(entities) }, false)
+}
+
+/** Throws a `ConfigError` with every mistake found. */
+export function checkConfig(schema: Schema, config: unknown): asserts config is Config {
+  const issues = configRule(namingModel(schema, config)).safeParse(config).error?.issues
+  if (!issues) return
+  throw new ConfigError(
+    issues.map(
+      ({ path, message }) =>
+        `${z.core.toDotPath(path) || 'default export'}: ${message.replace(/^Invalid input: /, '')}`,
+    ),
+  )
+}

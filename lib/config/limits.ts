@@ -1,0 +1,8 @@
+import type { Limits } from './types'
+
+export const defaultLimits: Limits = {
+  pageRows: 500,
+  changeBytes: 20 * 1024 * 1024,
+  changeRows: 20_000,
+  changeDepth: 32,
+}

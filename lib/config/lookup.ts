@@ -1,0 +1,9 @@
+import { own } from '@/lib/model/own'
+import type { Entity, Relation } from '@/lib/model/types'
+import type { Config, EntityConfig, RelationConfig } from './types'
+
+export const entityConfig = (config: Config, entity: Entity): EntityConfig =>
+  own(config.entities, entity.name) ?? {}
+
+export const relationConfig = (config: Config, entity: Entity, relation: Relation): RelationConfig =>
+  own(entityConfig(config, entity).relations, relation.name) ?? {}

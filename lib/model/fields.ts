@@ -1,0 +1,72 @@
+import type { FieldConfig, When } from '@/lib/config/types'
+import type { Column, Option, Table } from '@/lib/schema/types'
+import { humanise, wordsOf } from './names'
+import type { Condition, Field, Widget } from './types'
+
+const secretWords = /\b(password|passwd|pwd|passphrase|secret|token|(api|private|encryption) key)s?\b/
+/** `tokenType` and `passwordHint` say something about a secret without being one. */
+const aboutASecret =
+  /\b(type|kind|name|label|id|url|prefix|hint|scope|status|policy|symbol|at|expires|expiry)$/
+const longWords = /\b(description|body|content|notes|bio|biography|summary|comment|message|markdown|html)$/
+const longNatives = ['Text', 'MediumText', 'LongText', 'Xml']
+/** Introspection and some schemas use `Text` for every string, these too. */
+const shortWords = /\b(name|title|subject|label|email|url|slug|code|id|key|status|type|phone|city|country)$/
+
+function looksSecret(column: Column): boolean {
+  const name = wordsOf(column.name).join(' ')
+  return column.type === 'string' && secretWords.test(name) && !aboutASecret.test(name)
+}
+
+function inferWidget(table: Table, column: Column): Widget | undefined {
+  if (column.type !== 'string' || column.list || column.bounds.format === 'uuid') return undefined
+  const keyed = [table.primaryKey, ...table.uniques, ...table.relations.map(({ fields }) => fields)]
+  if (keyed.some((fields) => fields.includes(column.name))) return undefined
+  const name = wordsOf(column.name).join(' ')
+  if (longNatives.includes(column.native ?? '') && !shortWords.test(name)) return 'longText'
+  const restatesTable =
+    name.startsWith(wordsOf(table.name).join(' ').slice(0, 5)) && table.columns.length <= 3
+  if (longWords.test(name) && !restatesTable && (column.bounds.maxLength ?? Infinity) > 255) return 'longText'
+  return undefined
+}
+
+function optionsOf(column: Column, choices: FieldConfig['choices']): Option[] | undefined {
+  if (!choices) {
+    return column.options?.map(({ value }) => ({ value, label: humanise(String(value)) }))
+  }
+  if (Array.isArray(choices)) {
+    return choices.map((choice) =>
+      typeof choice === 'object' ? choice : { value: choice, label: String(choice) },
+    )
+  }
+  const numeric = column.type === 'int' || column.type === 'float'
+  return Object.entries(choices).map(([value, label]) => ({ value: numeric ? Number(value) : value, label }))
+}
+
+export function conditionOf(when: When | undefined): Condition | undefined {
+  return (
+    when &&
+    Object.fromEntries(
+      Object.entries(when).map(([name, value]) => [name, Array.isArray(value) ? value : [value]]),
+    )
+  )
+}
+
+export function buildField(table: Table, column: Column, config: FieldConfig = {}): Field {
+  const secret = config.secret ?? looksSecret(column)
+  const widget = config.widget ?? (secret || config.choices ? undefined : inferWidget(table, column))
+  return {
+    ...column,
+    label: config.label ?? humanise(column.name),
+    help: config.help ?? column.help,
+    default: config.default === undefined ? column.default : config.default,
+    options: optionsOf(column, config.choices),
+    required: !column.nullable || config.required,
+    bulky: column.type === 'bytes' || widget === 'longText' || widget === 'markdown',
+    secret,
+    foreignKey: table.relations.some(({ fields }) => fields.includes(column.name)),
+    hidden: config.hidden,
+    readOnly: config.readOnly,
+    widget,
+    when: conditionOf(config.when),
+  }
+}

@@ -1,0 +1,35 @@
+import { belongsTos, holderOf, inverseOf, targetOf } from './lookup'
+import type { Entity, Model, Relation } from './types'
+
+/**
+ * Whether the related rows are this record's own, to be copied or deleted with it. An order line is part
+ * of its order, but not of its product, though both show it inline.
+ */
+export function isPart(model: Model, relation: Relation): boolean {
+  if (relation.removal !== 'delete') return false
+  if (relation.owned || relation.editor === 'chips') return true
+  return !belongsTos(targetOf(model, relation)).some((side) => inverseOf(model, side)?.owned)
+}
+
+/** The columns of a child that say whose it is. */
+export function ownerColumns(model: Model, relation: Relation): string[] {
+  return [...relation.targetFields, ...Object.keys(holderOf(model, relation).constants ?? {})]
+}
+
+export interface Referrer {
+  entity: Entity
+  holder: Relation
+}
+
+const referrers = new WeakMap<Entity, Referrer[]>()
+
+/** Every foreign key that points at `target`. */
+export function referrersOf(model: Model, target: Entity): Referrer[] {
+  const found =
+    referrers.get(target) ??
+    model.entities.flatMap((entity) =>
+      belongsTos(entity).flatMap((holder) => (holder.target === target.name ? [{ entity, holder }] : [])),
+    )
+  referrers.set(target, found)
+  return found
+}

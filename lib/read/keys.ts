@@ -1,0 +1,79 @@
+import { createCipheriv, createDecipheriv, createHmac } from 'node:crypto'
+import { checkValue } from '@/lib/fields'
+import type { Context } from '@/lib/inlay'
+import { getField } from '@/lib/model/lookup'
+import { lowerFirst } from '@/lib/model/names'
+import type { Entity, Field } from '@/lib/model/types'
+import { encodeKey, splitKey } from '@/lib/wire/key'
+import { refusal, type Path, type Refusal } from '@/lib/wire/refusal'
+import type { Value, Values } from '@/lib/wire/values'
+
+const ivBytes = 16
+
+export const hasSecretKey = (entity: Entity): boolean =>
+  entity.key.some((name) => getField(entity, name).secret)
+
+/** Deterministic, so that a row always has one key. */
+function seal(secret: Buffer, key: string): string {
+  const iv = createHmac('sha256', secret).update(key).digest().subarray(0, ivBytes)
+  return Buffer.concat([iv, createCipheriv('aes-256-ctr', secret, iv).update(key)]).toString('hex')
+}
+
+function unseal(secret: Buffer, sealed: string): string {
+  const bytes = Buffer.from(sealed, 'hex')
+  if (bytes.length <= ivBytes) return ''
+  const key = createDecipheriv('aes-256-ctr', secret, bytes.subarray(0, ivBytes))
+    .update(bytes.subarray(ivBytes))
+    .toString()
+  return seal(secret, key) === sealed ? key : ''
+}
+
+/** A key that holds a secret, as a session token's does, is encrypted. */
+export function keyOf({ inlay }: Context, entity: Entity, values: Values): string {
+  const key = encodeKey(entity, values)
+  return hasSecretKey(entity) ? seal(inlay.keySecret, key) : key
+}
+
+/** The field without the rules that bind new values only: what is stored, or searched for, may break them. */
+export function unbound(field: Field): Field {
+  const { min, max, format } = field.bounds
+  const whole = field.type === 'int' || field.type === 'bigint'
+  return {
+    ...field,
+    list: false,
+    required: true,
+    bounds: whole ? { min, max } : { format },
+    options: field.type === 'enum' ? field.options : undefined,
+  }
+}
+
+function keyValue(field: Field, text: string): Value | undefined {
+  const numeric = field.type === 'int' || field.type === 'float'
+  const given = numeric ? Number(text) : field.type === 'boolean' ? text === 'true' : text
+  const result = checkValue(unbound(field), given)
+  return result.ok && String(given) === text ? result.value : undefined
+}
+
+/** The values that a key stands for, or nothing if no row could have it. */
+export function parseKey({ inlay }: Context, entity: Entity, key: string): Values | undefined {
+  const parts = splitKey(hasSecretKey(entity) ? unseal(inlay.keySecret, key) : key)
+  if (parts?.length !== entity.key.length) return undefined
+  const values: Values = {}
+  for (const [at, name] of entity.key.entries()) {
+    const value = keyValue(getField(entity, name), parts[at] ?? '')
+    if (value === undefined) return undefined
+    values[name] = value
+  }
+  return values
+}
+
+export const parseKeys = (context: Context, entity: Entity, keys: string[]): Values[] =>
+  keys.map((key) => parseKey(context, entity, key)).filter((values) => values !== undefined)
+
+export const missing = (entity: Entity, path: Path = []): Refusal =>
+  refusal(
+    404,
+    'not_found',
+    `This ${lowerFirst(entity.title)} does not exist. It may have been deleted.`,
+    path,
+  )

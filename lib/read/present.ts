@@ -1,0 +1,62 @@
+import type { Context } from '@/lib/inlay'
+import { belongsTos } from '@/lib/model/lookup'
+import type { Entity, Relation } from '@/lib/model/types'
+import type { Page, Row, Total } from '@/lib/wire/rows'
+import type { Values } from '@/lib/wire/values'
+import { startCursor } from './cursor'
+import { findMatching } from './find'
+import { followLinks, linksOf } from './labels'
+import { identity, pick, tupleOf } from './tuples'
+
+export const countedPage = (total: Total): Page => ({
+  rows: [],
+  next: total.count > 0 ? startCursor : null,
+  total,
+})
+
+/** Stored rows as the API sends them: with key and label, links to what they belong to, and no secret. */
+export async function presentRows(
+  context: Context,
+  entity: Entity,
+  stored: Values[],
+  options: { columns: string[]; without?: Relation },
+): Promise<Row[]> {
+  const holders = belongsTos(entity).filter((relation) => relation !== options.without)
+  const followed = await Promise.all(holders.map((relation) => followLinks(context, relation, stored)))
+  const known = new Map(holders.map(({ name }, at) => [name, followed[at] ?? []]))
+  const links = await linksOf(context, entity, stored, { known })
+  const selected = entity.fields.filter(({ name }) => options.columns.includes(name))
+  const readable = selected.filter(({ secret }) => !secret).map(({ name }) => name)
+  const secrets = selected.filter(({ secret }) => secret).map(({ name }) => name)
+  return links.map((link, at) => {
+    const values = stored[at] ?? {}
+    const row: Row = { ...link, values: pick(readable, values), relations: {} }
+    for (const [name, related] of known) row.relations[name] = related[at] ?? null
+    if (secrets.length > 0) row.filled = Object.fromEntries(secrets.map((name) => [name, !!values[name]]))
+    return row
+  })
+}
+
+/** Notes which rows hold something in bytes fields that were not read. */
+export async function markFilled(
+  context: Context,
+  entity: Entity,
+  stored: Values[],
+  rows: Row[],
+  names: string[],
+): Promise<void> {
+  if (entity.key.length === 0) return
+  const keys = stored.map((row) => tupleOf(entity.key, row))
+  for (const field of entity.fields.filter(({ name }) => names.includes(name))) {
+    const where = field.list
+      ? { [field.name]: { isEmpty: false } }
+      : field.nullable
+        ? { NOT: { [field.name]: null } }
+        : {}
+    const found = await findMatching(context, entity, entity.key, keys, { select: entity.key, where })
+    const filled = new Set(found.map((row) => identity(tupleOf(entity.key, row))))
+    rows.forEach(
+      (row, at) => (row.filled = { ...row.filled, [field.name]: filled.has(identity(keys[at] ?? [])) }),
+    )
+  }
+}
