@@ -70,10 +70,8 @@ export function parseKey({ inlay }: Context, entity: Entity, key: string): Value
 export const parseKeys = (context: Context, entity: Entity, keys: string[]): Values[] =>
   keys.map((key) => parseKey(context, entity, key)).filter((values) => values !== undefined)
 
+export const missingMessage = (entity: Entity): string =>
+  `This ${lowerFirst(entity.title)} does not exist. It may have been deleted.`
+
 export const missing = (entity: Entity, path: Path = []): Refusal =>
-  refusal(
-    404,
-    'not_found',
-    `This ${lowerFirst(entity.title)} does not exist. It may have been deleted.`,
-    path,
-  )
+  refusal(404, 'not_found', missingMessage(entity), path)

@@ -1,0 +1,1 @@
+export { listChoices as GET, listChoices as POST } from '@/lib/http/choices'

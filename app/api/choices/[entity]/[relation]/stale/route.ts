@@ -1,0 +1,1 @@
+export { postStale as POST } from '@/lib/http/choices'

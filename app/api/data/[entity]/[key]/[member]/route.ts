@@ -1,0 +1,1 @@
+export { getMember as GET } from '@/lib/http/records'

@@ -1,0 +1,1 @@
+export { getList as GET, postRecord as POST } from '@/lib/http/records'

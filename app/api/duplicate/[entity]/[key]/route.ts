@@ -1,0 +1,1 @@
+export { getDuplicate as GET } from '@/lib/http/records'

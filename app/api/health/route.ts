@@ -1,0 +1,3 @@
+export { getHealth as GET } from '@/lib/http/status'
+
+export const dynamic = 'force-dynamic'

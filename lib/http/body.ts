@@ -1,0 +1,65 @@
+import { isNumber, isSafeNumber } from 'lossless-json'
+import type { z } from 'zod'
+import { Refusal, refusal } from '@/lib/wire/refusal'
+import type { Call } from './route'
+
+const megabyte = 1024 * 1024
+
+export const sizeText = (bytes: number): string =>
+  bytes % megabyte === 0 ? `${bytes / megabyte} MB` : `${bytes} bytes`
+
+/** Reads a body, and stops as soon as it is over the limit, whether or not it declared its length. */
+export async function readBody(request: Request, most: number, tooLarge: string): Promise<Buffer> {
+  if (Number(request.headers.get('content-length')) > most) throw refusal(413, 'limit', tooLarge)
+  const reader = request.body?.getReader()
+  const chunks: Uint8Array[] = []
+  let size = 0
+  for (let part = await reader?.read(); part?.value; part = await reader?.read()) {
+    size += part.value.length
+    if (size > most) throw refusal(413, 'limit', tooLarge)
+    chunks.push(part.value)
+  }
+  return Buffer.concat(chunks)
+}
+
+/** JSON.parse would round such a number without a word, so it is kept as the text that was sent. */
+function keepLongNumbers(text: string): string {
+  if (!/[\d.]{16}/.test(text)) return text
+  return text.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g, (token) =>
+    token.startsWith('"') || !isNumber(token) || isSafeNumber(token) ? token : `"${token}"`,
+  )
+}
+
+export async function readJson({
+  request,
+  context,
+}: Pick<Call<unknown>, 'request' | 'context'>): Promise<unknown> {
+  const most = context.inlay.limits.changeBytes
+  const bytes = await readBody(
+    request,
+    most,
+    `A request holds at most ${sizeText(most)} (limits.changeBytes).`,
+  )
+  try {
+    return JSON.parse(keepLongNumbers(new TextDecoder('utf-8', { fatal: true }).decode(bytes)))
+  } catch {
+    throw refusal(422, 'malformed', 'The body of the request is not valid JSON in UTF-8.')
+  }
+}
+
+export function parseBody<T>(shape: z.ZodType<T>, body: unknown): T {
+  let result
+  try {
+    result = shape.safeParse(body)
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error
+    throw refusal(413, 'limit', 'The request is nested too deeply (limits.changeDepth).')
+  }
+  if (result.success) return result.data
+  const problems = result.error.issues.slice(0, 20).map(({ path, message }) => ({
+    path: path.map((step) => (typeof step === 'number' ? step : String(step))),
+    code: 'malformed',
+    message,
+  }))
+  throw new Refusal(422, problems)
+}

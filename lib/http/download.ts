@@ -1,0 +1,23 @@
+const signatures: [type: string, pattern: RegExp][] = [
+  ['image/png', /^89504e470d0a1a0a/],
+  ['image/jpeg', /^ffd8ff/],
+  ['image/gif', /^47494638/],
+  ['image/webp', /^52494646.{8}57454250/],
+  ['image/bmp', /^424d.{8}00000000/],
+]
+
+/** Stored bytes as a response. Only a raster image is shown; nothing else can run as a page of the app. */
+export function download(bytes: Buffer, name: string): Response {
+  const head = bytes.subarray(0, 16).toString('hex')
+  const image = signatures.find(([, pattern]) => pattern.test(head))?.[0]
+  const file = `${name.replace(/[^\w-]+/g, '_')}.${image?.slice('image/'.length) ?? 'bin'}`
+  return new Response(new Uint8Array(bytes), {
+    headers: {
+      'content-type': image ?? 'application/octet-stream',
+      'content-disposition': `${image ? 'inline' : 'attachment'}; filename="${file}"`,
+      'content-security-policy': "default-src 'none'; sandbox",
+      'x-content-type-options': 'nosniff',
+      'cache-control': 'no-store',
+    },
+  })
+}

@@ -1,0 +1,27 @@
+import { DbError, type DbErrorKind } from '@/lib/db/error'
+import { Refusal, refusal } from '@/lib/wire/refusal'
+
+const statusByKind: Record<DbErrorKind, number> = {
+  unique: 422,
+  notNull: 422,
+  rejected: 422,
+  foreignKey: 409,
+  readOnly: 403,
+  retry: 503,
+  unavailable: 503,
+  drift: 503,
+  unreadable: 503,
+}
+
+/** Any failure in words for the user. One that was not foreseen is logged, and tells them nothing more. */
+export function asRefusal(error: unknown): Refusal {
+  if (error instanceof Refusal) return error
+  if (error instanceof DbError) return refusal(statusByKind[error.kind], error.kind, error.message)
+  console.error(error)
+  return refusal(500, 'unexpected', 'Something went wrong on the server. Its log has the details.')
+}
+
+export function errorResponse(error: unknown): Response {
+  const { status, errors } = asRefusal(error)
+  return Response.json({ errors }, { status, headers: { 'cache-control': 'no-store' } })
+}

@@ -1,0 +1,16 @@
+import { describeModel } from '@/lib/read/model'
+import { refusal } from '@/lib/wire/refusal'
+import { errorResponse } from './errors'
+import { json, route } from './route'
+import { running } from './running'
+
+export async function getHealth(): Promise<Response> {
+  try {
+    await running().db.ping()
+    return json({ status: 'ok' })
+  } catch {
+    return errorResponse(refusal(503, 'unavailable', 'The database does not answer.'))
+  }
+}
+
+export const getModel = route(async ({ context }) => describeModel(context))

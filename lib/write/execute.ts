@@ -1,0 +1,143 @@
+import { append } from '@/lib/model/grouping'
+import { getField } from '@/lib/model/lookup'
+import { lowerFirst } from '@/lib/model/names'
+import type { Relation } from '@/lib/model/types'
+import { asHeldBy, pick } from '@/lib/read/tuples'
+import { refusal } from '@/lib/wire/refusal'
+import type { Values } from '@/lib/wire/values'
+import { dependenciesOf, type Dependency } from './dependencies'
+import { expected, expectedTuple, isStandIn } from './expected'
+import { dropOrphanedPairs, writePairs } from './pairs'
+import { namesOf, pathTo, visibleOf } from './places'
+import { actionOf, type Plan, type PlanRow } from './plan'
+import { Schedule } from './schedule'
+import { SpareValues } from './spare-values'
+import type { UniqueMoves } from './uniques'
+import { Writer, type Write } from './writer'
+
+const nullableOf = (row: PlanRow, holder: Relation): string[] =>
+  holder.fields.filter((name) => getField(row.entity, name).nullable)
+const nulls = (names: string[]): Values => pick(names, {})
+
+/** Writes a plan's rows in the order that they depend on each other, and breaks any cycle among them. */
+class Execution {
+  private readonly writer: Writer
+  private readonly spares: SpareValues
+  /** Links that are left empty at first, and set once every row exists. */
+  private readonly deferred = new Map<PlanRow, Relation[]>()
+  /** What rows held before they were moved aside. */
+  private readonly displaced = new Map<PlanRow, Values>()
+
+  constructor(
+    private readonly plan: Plan,
+    private readonly moves: UniqueMoves[],
+    singly: boolean,
+  ) {
+    this.writer = new Writer(plan, singly)
+    this.spares = new SpareValues(plan, moves)
+  }
+
+  async run(): Promise<void> {
+    const { plan, writer } = this
+    const schedule = new Schedule(plan.rows.filter(actionOf), dependenciesOf(plan, this.moves))
+    for (const row of plan.rows) row.current = row.before
+    while (!schedule.finished) {
+      const wave = schedule.nextWave()
+      if (wave.length === 0) schedule.release(await this.breakCycle(schedule.findCycle()))
+      await writer.delete(wave.filter((row) => row.deleted))
+      await writer.update(wave.filter((row) => !row.deleted && row.before).map((row) => this.writeOf(row)))
+      await writer.insert(wave.filter((row) => !row.before).map((row) => this.writeOf(row)))
+    }
+    await writer.update(
+      [...this.deferred].map(([row, holders]) => ({ row, values: this.linkValues(row, holders) })),
+    )
+  }
+
+  private linkValues(row: PlanRow, holders: Relation[]): Values {
+    const values: Values = {}
+    for (const holder of holders) {
+      const target = row.links.get(holder)?.target
+      holder.fields.forEach((name, at) => {
+        const referenced = holder.targetFields[at] ?? ''
+        const value = target?.current
+          ? (target.current[referenced] ?? null)
+          : target && expected(target, referenced)
+        if (value !== undefined && value !== null && !isStandIn(value))
+          values[name] = asHeldBy(getField(row.entity, name), value)
+      })
+    }
+    return values
+  }
+
+  private writeOf(row: PlanRow): Write {
+    const deferred = this.deferred.get(row) ?? []
+    const values = {
+      ...this.displaced.get(row),
+      ...row.set,
+      ...this.linkValues(row, [...row.links.keys()]),
+      ...nulls(deferred.flatMap((holder) => nullableOf(row, holder))),
+      ...this.linkValues(
+        row,
+        [...row.links.keys()].filter((holder) => !deferred.includes(holder)),
+      ),
+    }
+    return { row, values }
+  }
+
+  private async displace(row: PlanRow, values: Values): Promise<void> {
+    this.displaced.set(row, { ...pick(Object.keys(values), row.current ?? {}), ...this.displaced.get(row) })
+    await this.writer.update([{ row, values }])
+  }
+
+  /** Makes one dependency untrue, if that can be done. */
+  private async loosen(dependency: Dependency): Promise<boolean> {
+    const { row, on } = dependency
+    if (dependency.reason === 'unique') {
+      const spare = await this.spares.find(on, dependency.fields)
+      if (spare) await this.displace(on, spare)
+      return !!spare
+    }
+    const { holder } = dependency
+    if (dependency.reason === 'reference') {
+      const columns = nullableOf(on, holder)
+      if (columns.length > 0) await this.displace(on, nulls(columns))
+      return columns.length > 0
+    }
+    if (nullableOf(row, holder).length > 0) append(this.deferred, row, holder)
+    // A row can point at itself in one statement, if its key is known.
+    return (
+      nullableOf(row, holder).length > 0 ||
+      (row === on && !expectedTuple(row, holder.targetFields).some(isStandIn))
+    )
+  }
+
+  private async breakCycle(cycle: Dependency[]): Promise<Dependency> {
+    const cheapestFirst = cycle.toSorted(
+      (a, b) => Number(a.reason === 'unique') - Number(b.reason === 'unique'),
+    )
+    for (const dependency of cheapestFirst) if (await this.loosen(dependency)) return dependency
+    // Rows that are all to be deleted may yet go together, if the database cascades.
+    const [stuck] = cycle.toSorted((a, b) => Number(b.reason === 'unique') - Number(a.reason === 'unique'))
+    if (stuck && cycle.every(({ row }) => row.deleted)) return stuck
+    throw this.deadEnd(stuck)
+  }
+
+  private deadEnd(stuck: Dependency | undefined): Error {
+    if (!stuck) return new Error('No row is ready to be written, yet none waits for another')
+    const { row } = stuck
+    if (stuck.reason !== 'unique') {
+      const message = `These rows each need the other to be stored first, as the ${lowerFirst(stuck.holder.label)} cannot be left empty meanwhile.`
+      return refusal(422, 'cycle', message, pathTo(row, stuck.holder.name))
+    }
+    const visible = visibleOf(row, stuck.fields)
+    const message = `These rows cannot swap their ${namesOf(row, visible)}: there is no free value for one of them to hold meanwhile.`
+    return refusal(422, 'unique', message, pathTo(row, visible.at(-1)))
+  }
+}
+
+export async function execute(plan: Plan, moves: UniqueMoves[], singly: boolean): Promise<void> {
+  await writePairs(plan, 'remove')
+  await dropOrphanedPairs(plan)
+  await new Execution(plan, moves, singly).run()
+  await writePairs(plan, 'add')
+}

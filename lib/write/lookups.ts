@@ -1,0 +1,68 @@
+import { append } from '@/lib/model/grouping'
+import type { Entity } from '@/lib/model/types'
+import { allColumns, findMatching, plainColumns, union } from '@/lib/read/find'
+import { parseKey } from '@/lib/read/keys'
+import { labelColumns } from '@/lib/read/labels'
+import { indexBy, tupleOf, type Tuple } from '@/lib/read/tuples'
+import type { Path } from '@/lib/wire/refusal'
+import type { Plan, PlanRow } from './plan'
+
+export interface Lookup {
+  entity: Entity
+  path: Path
+  /** Whether the row may be changed, and so has to be read whole and locked. */
+  hold: boolean
+}
+
+interface Request extends Lookup {
+  fields: string[]
+  tuple: Tuple
+  found: (row: PlanRow | undefined) => void
+}
+
+/** Gathers the stored rows that a stage needs, and reads them with one query for each entity. */
+export class Lookups {
+  private requests: Request[] = []
+
+  constructor(private readonly plan: Plan) {}
+
+  by(lookup: Lookup, fields: string[], tuple: Tuple, found: Request['found']): void {
+    this.requests.push({ ...lookup, fields, tuple, found })
+  }
+
+  byKey(lookup: Lookup, key: string, found: Request['found']): void {
+    const { entity } = lookup
+    this.by(lookup, entity.key, tupleOf(entity.key, parseKey(this.plan.context, entity, key) ?? {}), found)
+  }
+
+  /** Answers every request in the order made, and then any that the answers led to. */
+  async settle(): Promise<void> {
+    while (this.requests.length > 0) {
+      const { requests } = this
+      this.requests = []
+      const batches = new Map<string, Request[]>()
+      for (const request of requests)
+        append(batches, [request.hold, request.entity.name, ...request.fields].join(), request)
+      const answers = new Map<Request, PlanRow | undefined>()
+      for (const batch of batches.values()) await this.read(batch, answers)
+      for (const request of requests) request.found(answers.get(request))
+    }
+  }
+
+  private async read(batch: Request[], answers: Map<Request, PlanRow | undefined>): Promise<void> {
+    const { plan } = this
+    const [first] = batch
+    if (!first || first.fields.length === 0) return
+    const { entity, fields, hold } = first
+    const tuples = batch.map(({ tuple }) => tuple)
+    const found = await findMatching(plan.context, entity, fields, tuples, {
+      select: hold ? allColumns(entity) : union(plainColumns(entity), labelColumns(entity)),
+      lock: hold,
+    })
+    const rowsOf = indexBy(found, (values) => tupleOf(fields, values), tuples)
+    for (const request of batch) {
+      const [values] = rowsOf(request.tuple)
+      answers.set(request, values && plan.stored(entity, values, request.path, hold))
+    }
+  }
+}

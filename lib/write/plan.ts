@@ -1,0 +1,110 @@
+import type { Context } from '@/lib/inlay'
+import type { Entity, Relation } from '@/lib/model/types'
+import { identity, tupleOf } from '@/lib/read/tuples'
+import { Refusal, type Path, type Problem } from '@/lib/wire/refusal'
+import type { Values } from '@/lib/wire/values'
+
+export interface Link {
+  target: PlanRow | null
+  path: Path
+}
+
+/** One row that a change touches or points at. A stored row appears once, however often it is named. */
+export interface PlanRow {
+  readonly id: number
+  readonly entity: Entity
+  /** Where the change speaks of it. */
+  path: Path
+  /** As stored. A new row has none. */
+  before?: Values
+  /** As the database holds it now, while the plan is being carried out. */
+  current?: Values
+  /** Read under a lock, with every column. */
+  held?: boolean
+  deleted?: boolean
+  /** Reached by a cascade or a rule, not named by the change. */
+  implied?: boolean
+  /** Columns to write. A link's columns are not here, since its target may have no key yet. */
+  set: Values
+  base: Values
+  /** By the `belongsTo` that they set. */
+  links: Map<Relation, Link>
+  /** The row that the change nests it in, and its own relation to that row. */
+  parent?: { row: PlanRow; via?: Relation }
+}
+
+/** A link of an implicit many-to-many relation. `keep` only claims that it exists. */
+export interface Pair {
+  action: 'add' | 'remove' | 'keep'
+  owner: PlanRow
+  relation: Relation
+  target: PlanRow
+  path: Path
+}
+
+export interface Ordering {
+  owner: PlanRow
+  relation: Relation
+  rows: { row: PlanRow; path: Path }[]
+}
+
+const statusByCode: Record<string, number> = { forbidden: 403, conflict: 409, deleted: 409, blocked: 409 }
+const mostProblems = 1000
+
+/** A change flattened into rows and the links between them. Each stage of a save adds to it or checks it. */
+export class Plan {
+  readonly rows: PlanRow[] = []
+  pairs: Pair[] = []
+  readonly orderings: Ordering[] = []
+  readonly problems: Problem[] = []
+  private readonly known = new Map<string, PlanRow>()
+  private readonly faulted = new Set<string>()
+
+  constructor(readonly context: Context) {}
+
+  add(entity: Entity, path: Path, rest: Partial<PlanRow> = {}): PlanRow {
+    const row = { id: this.rows.length, entity, path, set: {}, base: {}, links: new Map(), ...rest }
+    this.rows.push(row)
+    return row
+  }
+
+  /** The plan's row for a stored one, if it has any. */
+  find(entity: Entity, values: Values): PlanRow | undefined {
+    return this.known.get(entity.name + identity(tupleOf(entity.key, values)))
+  }
+
+  /** The plan's row for a stored one. `held` says that `values` is whole, and was read under a lock. */
+  stored(entity: Entity, values: Values, path: Path, held = false): PlanRow {
+    const row = this.find(entity, values) ?? this.add(entity, path, { before: values })
+    if (entity.key.length > 0) this.known.set(entity.name + identity(tupleOf(entity.key, values)), row)
+    if (held && !row.held) Object.assign(row, { before: values, held, path })
+    return row
+  }
+
+  /** Keeps the first problem at each place. */
+  refuse(path: Path, code: string, message: string, rest?: Partial<Problem>): void {
+    const place = JSON.stringify(code === 'blocked' || code === 'rejected' ? [path, message] : path)
+    if (this.faulted.has(place) || this.problems.length >= mostProblems) return
+    this.faulted.add(place)
+    this.problems.push({ path, code, message, ...rest })
+  }
+
+  isRefused(path: Path): boolean {
+    return this.faulted.has(JSON.stringify(path))
+  }
+
+  throwIfRefused(): void {
+    if (this.problems.length === 0) return
+    throw new Refusal(Math.min(...this.problems.map(({ code }) => statusByCode[code] ?? 422)), this.problems)
+  }
+}
+
+export type Action = 'create' | 'update' | 'delete'
+
+export function actionOf(row: PlanRow): Action | undefined {
+  if (row.deleted) return row.before && 'delete'
+  if (!row.before) return 'create'
+  return row.links.size > 0 || Object.keys(row.set).length > 0 ? 'update' : undefined
+}
+
+export const isWritten = (row: PlanRow): boolean => !row.deleted && actionOf(row) !== undefined

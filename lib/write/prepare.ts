@@ -1,0 +1,88 @@
+import { planPositions } from '@/lib/behaviours/position'
+import { planMirrors } from '@/lib/behaviours/symmetric'
+import type { Entity } from '@/lib/model/types'
+import type { Affected } from '@/lib/read/cascade'
+import { missing } from '@/lib/read/keys'
+import { refusal, type Path } from '@/lib/wire/refusal'
+import { checkPossible, checkRequired } from './checks'
+import { checkPicks, judgedAfter, picksOf, type Picked } from './choice-checks'
+import { talliesOf, type Tally } from './count-checks'
+import { fillDefaults } from './defaults'
+import { planDeletes } from './deletes'
+import { Expander } from './expand'
+import { settleLinks } from './links'
+import { settlePairs } from './pairs'
+import { isWritten, type Plan, type PlanRow } from './plan'
+import { linkRawKeys } from './raw-keys'
+import { stalePicks } from './stale-picks'
+import { checkDuplicates, uniqueMoves, type UniqueMoves } from './uniques'
+
+/** One record to create (no key), change or delete. */
+export type Edit = { entity: Entity; /** Goes before the path of each of its problems. */ path?: Path } & (
+  { key?: string; change: unknown } | { key: string; remove: true }
+)
+
+export interface PlanOptions {
+  /** A deleted record takes its own inline children along, though the database would not. */
+  children?: boolean
+  /** Replaces `limits.changeRows`, for work that has a limit of its own. */
+  mostRows?: number
+}
+
+/** A checked plan, and the checks that have to wait until it is written. */
+export interface Prepared {
+  roots: PlanRow[]
+  affected: Affected[]
+  moves: UniqueMoves[]
+  latePicks: Picked[]
+  tallies: Tally[]
+}
+
+async function expand(plan: Plan, edits: Edit[], { mostRows }: PlanOptions): Promise<PlanRow[]> {
+  const { limits } = plan.context.inlay
+  const expander = new Expander(plan, { ...limits, changeRows: mostRows ?? limits.changeRows })
+  expander.count(edits.length)
+  const roots: PlanRow[] = []
+  edits.forEach((edit, at) => {
+    const { entity, key, path = [] } = edit
+    const reason = entity.cannot['remove' in edit ? 'delete' : key === undefined ? 'create' : 'update']
+    if (reason) throw refusal(403, 'forbidden', reason, path)
+    const start = (row: PlanRow | undefined): void => {
+      if (!row) throw missing(entity, path)
+      roots[at] = row
+      if ('remove' in edit) row.deleted = true
+      else expander.visit(row, edit.change, path, 1)
+    }
+    if (key === undefined) start(plan.add(entity, path))
+    else expander.lookups.byKey({ entity, path, hold: true }, key, start)
+  })
+  await expander.finish()
+  return roots
+}
+
+/** Works out everything that the edits would write, and refuses what can be refused without writing. */
+export async function prepare(plan: Plan, edits: Edit[], options: PlanOptions): Promise<Prepared> {
+  const roots = await expand(plan, edits, options)
+  if (plan.problems.some(({ code }) => code === 'malformed')) plan.throwIfRefused()
+  for (const row of plan.rows) if (!row.before) fillDefaults(row)
+  await linkRawKeys(plan, plan.rows.filter(isWritten))
+  for (const row of plan.rows) settleLinks(plan, row)
+  await settlePairs(plan)
+  await planMirrors(plan)
+  // Removing an inline row removes what is shown inside it. Deleting a whole record asks first.
+  const wholeRecords = edits.some((edit) => 'remove' in edit)
+  const affected = await planDeletes(plan, () => !wholeRecords || !!options.children)
+  await planPositions(plan)
+  checkPossible(plan)
+
+  for (const row of plan.rows.filter(isWritten)) checkRequired(plan, row)
+  const moves = uniqueMoves(plan)
+  checkDuplicates(plan, moves)
+  const picks = [...picksOf(plan), ...(await stalePicks(plan))]
+  await checkPicks(
+    plan,
+    picks.filter((pick) => !judgedAfter(pick)),
+  )
+  plan.throwIfRefused()
+  return { roots, affected, moves, latePicks: picks.filter(judgedAfter), tallies: await talliesOf(plan) }
+}

@@ -1,0 +1,57 @@
+import { belongsTos, targetOf } from '@/lib/model/lookup'
+import { own } from '@/lib/model/own'
+import type { Relation } from '@/lib/model/types'
+import { pointsAnywhere } from '@/lib/read/find'
+import { missingMessage } from '@/lib/read/keys'
+import { identity, isComplete } from '@/lib/read/tuples'
+import { changes, expected, expectedTuple, isStandIn } from './expected'
+import { Lookups } from './lookups'
+import { isWritten, type Plan, type PlanRow } from './plan'
+
+/** Finds a target among the rows whose referenced columns this change creates or alters. */
+function plannedTargets(plan: Plan): (holder: Relation, id: string) => PlanRow | undefined {
+  const indexes = new Map<Relation, Map<string, PlanRow>>()
+  return (holder, id) => {
+    let index = indexes.get(holder)
+    if (!index) {
+      const rows = plan.rows.filter(
+        (row) => row.entity.name === holder.target && isWritten(row) && changes(row, holder.targetFields),
+      )
+      index = new Map(rows.map((row) => [identity(expectedTuple(row, holder.targetFields)), row]))
+      indexes.set(holder, index)
+    }
+    return index.get(id)
+  }
+}
+
+/** A foreign key given as a value counts as a link, and is checked like one. */
+export async function linkRawKeys(plan: Plan, rows: PlanRow[]): Promise<void> {
+  const lookups = new Lookups(plan)
+  const planned = plannedTargets(plan)
+  for (const row of rows) {
+    for (const holder of belongsTos(row.entity)) {
+      const columns = [...holder.fields, ...Object.keys(holder.constants ?? {})]
+      const given = columns.filter((name) => own(row.set, name) !== undefined)
+      if (given.length === 0 || row.links.has(holder)) continue
+      if (Object.entries(holder.constants ?? {}).some(([name, value]) => expected(row, name) !== value))
+        continue
+      const path = [
+        ...row.path,
+        'values',
+        holder.fields.findLast((name) => given.includes(name)) ?? given.join(),
+      ]
+      const tuple = expectedTuple(row, holder.fields)
+      const entity = targetOf(plan.context.model, holder)
+      const link = (target: PlanRow | undefined): void => {
+        if (target) row.links.set(holder, { target, path })
+        else plan.refuse(path, 'not_found', missingMessage(entity))
+      }
+      const target = planned(holder, identity(tuple))
+      if (!isComplete(tuple)) {
+        if (row.before && pointsAnywhere(holder, row.before)) row.links.set(holder, { target: null, path })
+      } else if (target || tuple.some(isStandIn)) link(target)
+      else lookups.by({ entity, path, hold: false }, holder.targetFields, tuple, link)
+    }
+  }
+  await lookups.settle()
+}

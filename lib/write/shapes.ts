@@ -1,0 +1,49 @@
+import { z } from 'zod'
+import type { Path } from '@/lib/wire/refusal'
+import type { Plan } from './plan'
+
+const isObject = (value: unknown): boolean =>
+  typeof value === 'object' && value !== null && !Array.isArray(value)
+
+/** Left as it is for the next level to check, so that depth is limited before anything recurses. */
+const object = z.custom<Record<string, unknown>>(isObject, 'Expected an object.')
+
+const target = z.union([z.string(), z.strictObject({ ref: z.string() })], {
+  error: 'Expected a key as a string, or { "ref": … } for a new row.',
+})
+
+export const changeShape = z.strictObject({
+  values: object.optional(),
+  base: object.optional(),
+  ref: z.string().optional(),
+  relations: object.optional(),
+})
+
+export const toOneShape = z
+  .strictObject({
+    link: target.nullable().optional(),
+    create: object.optional(),
+    update: object.optional(),
+    remove: z.literal(true).optional(),
+  })
+  .refine(
+    (edit) => Object.values(edit).filter((part) => part !== undefined).length === 1,
+    'A to-one relation takes one of link, create, update and remove.',
+  )
+
+export const toManyShape = z.strictObject({
+  create: z.array(object).optional(),
+  update: z.array(z.looseObject({ key: z.string() })).optional(),
+  link: z.array(target).optional(),
+  remove: z.array(z.string()).optional(),
+  order: z.array(target).optional(),
+})
+
+export function parseShape<T>(plan: Plan, shape: z.ZodType<T>, given: unknown, path: Path): T | undefined {
+  const result = shape.safeParse(given)
+  for (const issue of result.error?.issues ?? []) {
+    const steps = issue.path.map((step) => (typeof step === 'number' ? step : String(step)))
+    plan.refuse([...path, ...steps], 'malformed', issue.message)
+  }
+  return result.data
+}
