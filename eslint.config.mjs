@@ -9,7 +9,7 @@ const sharedWithBrowser = ['model', 'fields', 'wire']
 const framework = { regex: '^(react|react-dom|next)(/|$)', message: 'lib/ knows nothing of React or Next.' }
 const upwards = { regex: '^@/(app|components)/', message: 'Imports run from app to components to lib.' }
 const libExcept = (allowed) => ({
-  regex: `^@/lib/(?!(${allowed.join('|')})/)`,
+  regex: `^@/lib/(?!(${allowed.join('|')})(/|$))`,
   allowTypeImports: true,
   message: `Only lib/{${allowed.join(',')}} may be imported here.`,
 })

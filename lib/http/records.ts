@@ -5,7 +5,7 @@ import { listRows } from '@/lib/read/list'
 import { entityNamed, relationNamed } from '@/lib/read/model'
 import { readBytes, readRecord, readRelation } from '@/lib/read/record'
 import { refusal } from '@/lib/wire/refusal'
-import { preview, remove, save } from '@/lib/write/save'
+import { preview, remove, saveAll } from '@/lib/write/save'
 import { readJson } from './body'
 import { download } from './download'
 import { json, route, type Call } from './route'
@@ -28,10 +28,9 @@ async function saveRecord(call: Call<{ entity: string; key?: string }>): Promise
   const entity = entityNamed(context, params.entity)
   const edit = { entity, key: params.key, change: await readJson(call) }
   if (isDryRun(query)) return json(await preview(context, [edit]))
-  return json(
-    await readRecord(context, entity, await save(context, edit)),
-    params.key === undefined ? 201 : 200,
-  )
+  const { keys, refs } = await saveAll(context, [edit])
+  const row = await readRecord(context, entity, keys[0] ?? '')
+  return json(query.has('refs') ? { ...row, refs } : row, params.key === undefined ? 201 : 200)
 }
 
 export const getList = route<{ entity: string }>(({ context, params, query }) =>

@@ -1,3 +1,4 @@
+import type { Row } from './rows'
 import type { Values } from './values'
 
 export interface Change {
@@ -26,6 +27,11 @@ export interface ToMany {
    * next saved row named, or else to the very end.
    */
   order?: Target[]
+}
+
+/** The reply to a save with `?refs=1`: the record, and the key that each row with a `ref` ended up with. */
+export interface SavedRow extends Row {
+  refs: Record<string, string>
 }
 
 /** What a change would do, from `?dryRun=1`. It includes rows that cascades and rules would touch. */

@@ -13,7 +13,6 @@ import { takeBase, takeValues } from './values'
 /** Walks a change tree into a plan. Stored rows are read a level at a time, not one by one. */
 export class Expander implements Expansion {
   readonly lookups: Lookups
-  private readonly refs = new Map<string, PlanRow>()
   private readonly waiting: (() => void)[] = []
   private counted = 0
 
@@ -32,7 +31,7 @@ export class Expander implements Expansion {
 
   ref(name: string, path: Path, found: (row: PlanRow) => void): void {
     this.waiting.push(() => {
-      const row = this.refs.get(name)
+      const row = this.plan.refs.get(name)
       if (row) found(row)
       else this.plan.refuse(path, 'unknown', `No row in this change has the ref "${name}".`)
     })
@@ -46,9 +45,9 @@ export class Expander implements Expansion {
     const change = parseShape(plan, changeShape, given, path)
     if (!change) return
     if (change.ref !== undefined) {
-      if (this.refs.has(change.ref))
+      if (plan.refs.has(change.ref))
         plan.refuse([...path, 'ref'], 'malformed', `Two rows have the ref "${change.ref}".`)
-      else this.refs.set(change.ref, row)
+      else plan.refs.set(change.ref, row)
     }
     takeBase(plan, row, change.base ?? {}, path)
     takeValues(plan, row, change.values ?? {}, path)

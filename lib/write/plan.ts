@@ -56,6 +56,7 @@ export class Plan {
   readonly rows: PlanRow[] = []
   pairs: Pair[] = []
   readonly orderings: Ordering[] = []
+  readonly refs = new Map<string, PlanRow>()
   readonly problems: Problem[] = []
   private readonly known = new Map<string, PlanRow>()
   private readonly faulted = new Set<string>()

@@ -71,7 +71,7 @@ export async function prepare(plan: Plan, edits: Edit[], options: PlanOptions): 
   await planMirrors(plan)
   // Removing an inline row removes what is shown inside it. Deleting a whole record asks first.
   const wholeRecords = edits.some((edit) => 'remove' in edit)
-  const affected = await planDeletes(plan, () => !wholeRecords || !!options.children)
+  const affected = await planDeletes(plan, ({ owned }) => !!(wholeRecords ? options.children : owned))
   await planPositions(plan)
   checkPossible(plan)
 

@@ -8,14 +8,20 @@ import { checkPicks } from './choice-checks'
 import { checkTallies } from './count-checks'
 import { execute } from './execute'
 import { explainFailure, isRetryable, UnclearFailure } from './failures'
-import { Plan } from './plan'
+import { Plan, type PlanRow } from './plan'
 import { prepare, type Edit, type PlanOptions } from './prepare'
 import { previewOf } from './preview'
 import { checkStoredDuplicates } from './uniques'
 
 const mostAttempts = 5
 
-async function write(plan: Plan, edits: Edit[], options: PlanOptions, careful: boolean): Promise<string[]> {
+/** The keys that the records, and the rows that had a `ref`, ended up with. */
+export interface Saved {
+  keys: string[]
+  refs: Record<string, string>
+}
+
+async function write(plan: Plan, edits: Edit[], options: PlanOptions, careful: boolean): Promise<Saved> {
   const { roots, moves, latePicks, tallies } = await prepare(plan, edits, options)
   if (careful) await checkStoredDuplicates(plan, moves)
   plan.throwIfRefused()
@@ -24,14 +30,16 @@ async function write(plan: Plan, edits: Edit[], options: PlanOptions, careful: b
   await checkPicks(plan, latePicks)
   await checkTallies(plan, tallies)
   plan.throwIfRefused()
-  return roots.map(({ entity, current }) => keyOf(plan.context, entity, current ?? {}))
+  const key = ({ entity, current }: PlanRow): string => keyOf(plan.context, entity, current ?? {})
+  const named = [...plan.refs].filter(([, row]) => !row.deleted)
+  return { keys: roots.map(key), refs: Object.fromEntries(named.map(([ref, row]) => [ref, key(row)])) }
 }
 
 /**
  * The one way to write: plans the edits, checks them and stores them in one transaction, or throws a
- * `Refusal` and stores nothing. Returns each record's key.
+ * `Refusal` and stores nothing.
  */
-export async function saveAll(context: Context, edits: Edit[], options: PlanOptions = {}): Promise<string[]> {
+export async function saveAll(context: Context, edits: Edit[], options: PlanOptions = {}): Promise<Saved> {
   let careful = false
   for (let attempt = 1; ; attempt++) {
     try {
@@ -50,8 +58,8 @@ export async function save(
   context: Context,
   edit: { entity: Entity; key?: string; change: unknown },
 ): Promise<string> {
-  const [key = ''] = await saveAll(context, [edit])
-  return key
+  const { keys } = await saveAll(context, [edit])
+  return keys[0] ?? ''
 }
 
 export async function remove(
