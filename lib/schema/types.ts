@@ -36,6 +36,8 @@ export interface Bounds {
 export interface Option {
   value: string | number
   label: string
+  /** An enum value's `@map`. */
+  dbName?: string
 }
 
 export interface Column {
@@ -61,6 +63,8 @@ export type OnDelete = 'Cascade' | 'Restrict' | 'NoAction' | 'SetNull' | 'SetDef
 export interface SchemaRelation {
   name: string
   target: string
+  /** Shared by both ends. An implicit many-to-many relation's table is named after it. */
+  relationName: string
   /** The field at the other end, unless that is ignored. */
   inverse: string | null
   list: boolean

@@ -1,0 +1,8 @@
+export { runCommand, serve, type Server } from './command'
+export { createDatabase, createEmptyDatabase, type EmptyDatabase, type TestDatabase } from './database'
+export type { FixtureOptions } from './fixture'
+export { hasSampleData, root, sampleData, temporaryFolder } from './folders'
+export { openDatabase } from './open-database'
+export { openFixture, type OpenFixture } from './open-fixture'
+export { providers } from './providers'
+export { serveFixture, type ServedFixture } from './serve-fixture'

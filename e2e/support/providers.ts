@@ -1,0 +1,11 @@
+import type { Provider } from '@/lib/schema/types'
+
+export const serverUrls = {
+  postgresql: process.env.INLAY_TEST_POSTGRES_URL,
+  mysql: process.env.INLAY_TEST_MYSQL_URL,
+}
+
+const all: Provider[] = ['sqlite', 'postgresql', 'mysql']
+
+/** The databases that this run can use. */
+export const providers = all.filter((provider) => provider === 'sqlite' || serverUrls[provider])
