@@ -47,6 +47,9 @@ function chooseOpener(entity: Entity, columns: ListColumn[]): ListColumn | undef
   )
 }
 
+const withoutLink = (field: Field): Field =>
+  field.widget === 'email' || field.widget === 'url' ? { ...field, widget: 'text' } : field
+
 export function listColumns(model: Model, entity: Entity, paths: string[]): ListColumn[] {
   const columns = paths.flatMap((path): ListColumn[] => {
     const resolved = resolvePath(model, entity, path)
@@ -59,5 +62,10 @@ export function listColumns(model: Model, entity: Entity, paths: string[]): List
     ]
   })
   const opener = chooseOpener(entity, columns)
-  return columns.map((column) => (column === opener ? { ...column, opener: true } : column))
+  return columns.map((column) =>
+    // Some widgets show a link of their own, and links cannot nest.
+    column === opener
+      ? { ...column, opener: true, field: column.field && withoutLink(column.field) }
+      : column,
+  )
 }
