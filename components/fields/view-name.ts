@@ -8,8 +8,7 @@ export function viewName(field: Field): ViewName {
   if (field.secret) return 'secret'
   if (field.list) return 'list'
   if (field.options) return 'enum'
-  if (field.widget === 'text') return field.type
-  return field.widget ?? (field.type === 'string' && field.bulky ? 'longText' : field.type)
+  return field.widget && field.widget !== 'text' ? field.widget : field.type
 }
 
 /** One item of a list, as a field of its own. */
@@ -18,7 +17,6 @@ export const itemOf = (field: Field): Field => ({
   list: false,
   nullable: false,
   required: true,
-  bulky: false,
   default: undefined,
   generated: undefined,
 })

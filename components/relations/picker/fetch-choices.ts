@@ -4,7 +4,7 @@ import type { ChoiceSource } from './props'
 
 export function fetchChoices(
   { entity, relation, scope }: ChoiceSource,
-  search: Pick<ChoicesRequest, 'q' | 'after' | 'limit' | 'labels'>,
+  search: Pick<ChoicesRequest, 'q' | 'after' | 'labels'>,
   signal?: AbortSignal,
 ): Promise<ChoicesPage> {
   return request(`/api/choices/${entity}/${relation}`, { body: { ...scope?.(), ...search }, signal })

@@ -18,7 +18,6 @@ export interface Choices extends State {
   reply: () => Promise<ChoicesPage | undefined>
 }
 
-const pageSize = 30
 const nothing: ChoicesPage = { rows: [], next: null }
 
 /** Rows can shift between two pages while someone else edits them. */
@@ -35,11 +34,7 @@ export function useChoices(source: ChoiceSource): Choices {
   function load(q: string, earlier: ChoicesPage): void {
     latest.current?.abort.abort()
     const abort = new AbortController()
-    const reply = fetchChoices(
-      source,
-      { q, after: earlier.next ?? undefined, limit: pageSize },
-      abort.signal,
-    ).then(
+    const reply = fetchChoices(source, { q, after: earlier.next ?? undefined }, abort.signal).then(
       (page) => {
         if (abort.signal.aborted) return undefined
         setState({ rows: joined(earlier.rows, page.rows), next: page.next, status: 'ready' })
