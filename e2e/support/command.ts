@@ -1,7 +1,8 @@
-import { execFileSync, spawn } from 'node:child_process'
+import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { rmSync } from 'node:fs'
 import path from 'node:path'
+import ensureBuilt from './build'
 import { cacheFolder, root, temporaryFolder } from './folders'
 
 export interface CommandOptions {
@@ -10,13 +11,6 @@ export interface CommandOptions {
   env?: Record<string, string | undefined>
   /** The script to run, in place of this checkout's command. */
   bin?: string
-}
-
-let built = false
-
-export function ensureBuilt() {
-  if (!built) execFileSync(process.execPath, [path.join(root, 'scripts/build.mjs')], { stdio: 'inherit' })
-  built = true
 }
 
 function launch(args: string[], { cwd, env, bin = path.join(root, 'bin/inlay.js') }: CommandOptions) {

@@ -1,0 +1,47 @@
+import path from 'node:path'
+import { prepareSchema, type PreparedSchema } from '@/lib/schema/prepare'
+import { shown } from '../folders'
+import { locateDatabase, type Database } from './database'
+import { loadEnvFiles } from './env-files'
+import { findConfig, loadConfig, type LoadedConfig } from './inlay-config'
+import { readPrismaConfig } from './prisma-config'
+import { projectDatabase } from './project-database'
+import { readSchemaFiles, usualSchemaPath } from './schema-files'
+
+export interface ProjectOptions {
+  database?: string
+  schema?: string
+  config?: string
+}
+
+/** All that the user's files and arguments say, before anything is connected. */
+export interface Project {
+  database: Database
+  /** Absent when it is to be read from the database. */
+  schema?: { label: string; prepared: PreparedSchema }
+  config?: LoadedConfig
+}
+
+export async function findProject(options: ProjectOptions): Promise<Project> {
+  if (options.database === '') throw new Error('The database argument is empty.')
+  // A database named on the command line may have nothing to do with the project in this folder.
+  const given = options.database === undefined ? undefined : locateDatabase(options.database, ['.'])
+  const prismaConfig = given ? undefined : await readPrismaConfig()
+  const location = options.schema ?? (given ? undefined : (prismaConfig?.schema ?? usualSchemaPath()))
+  const schema = location
+    ? { label: shown(location), prepared: prepareSchema(readSchemaFiles(location)) }
+    : undefined
+
+  const schemaFolder = schema && path.dirname(schema.prepared.datasource.path)
+  const folders = ['.', ...(schemaFolder ? [schemaFolder] : []), ...(given ? [] : ['prisma'])]
+  loadEnvFiles(folders)
+
+  const database = given ?? projectDatabase(schema?.prepared, prismaConfig)
+  if (schema && schema.prepared.provider !== database.provider) {
+    throw new Error(
+      `The schema ${schema.label} is for ${schema.prepared.provider}, but ${database.label} is a ${database.provider} database.`,
+    )
+  }
+  const configFile = options.config ?? findConfig(folders)
+  return { database, schema, config: configFile ? await loadConfig(configFile) : undefined }
+}

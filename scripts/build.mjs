@@ -1,0 +1,44 @@
+// Builds the command into dist/ and the web app into .next/, each only when its inputs have changed.
+import { readFileSync, rmSync } from 'node:fs'
+import path from 'node:path'
+import { runNode } from './run.mjs'
+import { root, whenChanged } from './stamps.mjs'
+
+const shared = ['lib', 'package-lock.json', 'tsconfig.json']
+
+await whenChanged({ stamp: 'dist/.stamp', inputs: [...shared, 'prisma', 'scripts/build.mjs'] }, async () => {
+  const { build } = await import('esbuild')
+  const { dependencies } = JSON.parse(readFileSync(path.join(root, 'package.json'), 'utf8'))
+  rmSync(path.join(root, 'dist'), { recursive: true, force: true })
+  await build({
+    absWorkingDir: root,
+    entryPoints: {
+      main: 'lib/cli/main.ts',
+      index: 'lib/index.ts',
+      'prisma-config': 'lib/cli/project/prisma-config-stand-in.ts',
+    },
+    outdir: 'dist',
+    bundle: true,
+    splitting: true,
+    format: 'esm',
+    platform: 'node',
+    target: 'node20',
+    external: Object.keys(dependencies),
+  }).catch(() => process.exit(1))
+})
+
+await whenChanged(
+  {
+    stamp: '.next/.stamp',
+    inputs: [...shared, 'app', 'components', 'public', 'next.config.mjs', 'postcss.config.mjs'],
+    // Of these, the web app imports only types and the error class.
+    except: /\.test\.tsx?$|^lib\/(cli|schema|db)\/(?!error\.ts)/,
+  },
+  () => {
+    console.log('Building the web app…')
+    runNode(['node_modules/next/dist/bin/next', 'build'], {
+      NODE_ENV: 'production',
+      NEXT_TELEMETRY_DISABLED: '1',
+    })
+  },
+)
