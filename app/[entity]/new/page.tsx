@@ -1,0 +1,31 @@
+import type { Metadata } from 'next'
+import type { ReactNode } from 'react'
+import { RecordForm } from '@/components/form/record-form'
+import { inSentence } from '@/components/ui/wording'
+import { findEntity } from '@/lib/model/lookup'
+import { duplicateRecord } from '@/lib/read/duplicate'
+import { describeModel, entityNamed } from '@/lib/read/model'
+import { refusal } from '@/lib/wire/refusal'
+import { attempt } from '../../attempt'
+import { pageContext } from '../../context'
+
+interface Props {
+  params: Promise<{ entity: string }>
+  searchParams: Promise<{ from?: string | string[] }>
+}
+
+export async function generateMetadata({ params }: Props): Promise<Metadata> {
+  const entity = findEntity(describeModel(await pageContext()), (await params).entity)
+  return { title: entity ? `New ${inSentence(entity.title)}` : 'Not found' }
+}
+
+export default function NewRecordPage({ params, searchParams }: Props): Promise<ReactNode> {
+  return attempt(async () => {
+    const context = await pageContext()
+    const entity = entityNamed(context, (await params).entity)
+    if (entity.cannot.create) throw refusal(403, 'forbidden', entity.cannot.create)
+    const { from } = await searchParams
+    const copy = typeof from === 'string' ? await duplicateRecord(context, entity, from) : undefined
+    return <RecordForm entity={entity.name} row={copy} visit={crypto.randomUUID()} />
+  })
+}

@@ -1,0 +1,62 @@
+import type { Change, Target, ToMany, ToOne } from '@/lib/wire/change'
+import type { Values } from '@/lib/wire/values'
+import { own } from './cells'
+import type { ListDiff, PickDiff, RowDiff } from './diff'
+import type { DraftRow } from './types'
+
+const targetOf = (row: DraftRow): Target => (row.state === 'new' ? { ref: row.id } : row.key)
+
+function pickChange({ key, created }: PickDiff): ToOne {
+  if (created) return { create: toChange(created) }
+  return { link: key?.startsWith('#') ? { ref: key.slice(1) } : key }
+}
+
+function oneChange({ created: [created], updated: [updated], linked: [linked] }: ListDiff): ToOne {
+  if (created) return { create: toChange(created) }
+  if (updated) return { update: toChange(updated) }
+  return linked ? { link: linked.key } : { remove: true }
+}
+
+function manyChange({ created, updated, linked, removed, order }: ListDiff): ToMany {
+  const change: ToMany = {}
+  if (created.length) change.create = created.map(toChange)
+  if (updated.length) change.update = updated.map((diff) => ({ key: diff.row.key, ...toChange(diff) }))
+  if (linked.length) change.link = linked.map((row) => row.key)
+  if (removed.length) change.remove = removed.map((row) => row.key)
+  if (order.length) change.order = order.map(targetOf)
+  return change
+}
+
+function baseOf({ row, fields, picks }: RowDiff): Values {
+  const base: Values = {}
+  if (row.state !== 'stored') return base
+  const columns = [
+    // Sending the old bytes back would double the size of an upload.
+    ...fields.flatMap(({ field }) => (field.type === 'bytes' ? [] : field.name)),
+    ...picks.flatMap(({ relation }) => relation.fields),
+  ]
+  for (const column of columns) {
+    const seen = own(row.cells, column)
+    if (seen !== undefined) base[column] = seen
+  }
+  return base
+}
+
+/** Every row carries its id as its `ref`, so that the reply can say which key it ended up with. */
+export function toChange(diff: RowDiff): Change {
+  const { row, fields, picks, lists } = diff
+  const change: Change = { ref: row.id }
+  const base = baseOf(diff)
+  if (fields.length) change.values = Object.fromEntries(fields.map(({ field, value }) => [field.name, value]))
+  if (Object.keys(base).length) change.base = base
+  if (picks.length || lists.length) {
+    change.relations = Object.fromEntries([
+      ...picks.map((pick) => [pick.relation.name, pickChange(pick)]),
+      ...lists.map((list) => [
+        list.relation.name,
+        list.relation.kind === 'hasOne' ? oneChange(list) : manyChange(list),
+      ]),
+    ])
+  }
+  return change
+}

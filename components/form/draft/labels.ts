@@ -1,0 +1,45 @@
+import { inSentence } from '@/components/ui/wording'
+import { findField, findRelation } from '@/lib/model/lookup'
+import type { Relation } from '@/lib/model/types'
+import { cellValue, entityOf, rowOf } from './cells'
+import { newRowFor, pickedKey, pickedRow } from './picks'
+import type { FormState, RowId } from './types'
+
+function partText(state: FormState, id: RowId, name: string, seen: RowId[]): string {
+  const entity = entityOf(state, id)
+  const relation = findRelation(entity, name)
+  if (relation) return pickLabel(state, relation, pickedKey(state, { id, name }), seen)
+  const value = cellValue(state, { id, name }) ?? ''
+  return findField(entity, name)?.options?.find((option) => option.value === value)?.label ?? String(value)
+}
+
+/** A stored row's label, or a new row's as far as it has been filled in. */
+export function labelOf(state: FormState, id: RowId, seen: RowId[] = []): string {
+  const row = rowOf(state.draft, id)
+  if (row.label) return row.label
+  const entity = entityOf(state, id)
+  let label = ''
+  let literal = ''
+  let complete = true
+  for (const part of seen.includes(id) ? [] : entity.label) {
+    if (typeof part === 'string') {
+      literal += part
+      continue
+    }
+    const text = partText(state, id, part[0] ?? '', [...seen, id])
+    if (text) label += (label || complete ? literal : '') + text
+    complete &&= !!text
+    literal = ''
+  }
+  return label ? label + (complete ? literal : '') : `New ${inSentence(entity.title)}`
+}
+
+export function pickLabel(state: FormState, relation: Relation, key: string | null, seen?: RowId[]): string {
+  const unsaved = newRowFor(state.draft, key)
+  return unsaved ? labelOf(state, unsaved.id, seen) : (pickedRow(state.draft, relation, key)?.label ?? '')
+}
+
+/** A row as its list shows it: a join row goes by its far side, since the near side is the page itself. */
+export function labelInList(state: FormState, id: RowId, via: Relation): string {
+  return (via.far && partText(state, id, via.far, [])) || labelOf(state, id)
+}

@@ -1,0 +1,73 @@
+import { findField, findRelation, inverseOf, needsValue } from '@/lib/model/lookup'
+import type { Entity, Field, Model, Relation } from '@/lib/model/types'
+import { entityOf, rowOf, viaOf } from './cells'
+import type { FormState, RowId } from './types'
+
+export type Member = Field | Relation
+
+export const isRelation = (member: Member): member is Relation => 'kind' in member
+
+/** A field or a picker, as opposed to a relation that has rows of its own. */
+export const isCell = (member: Member): boolean => !isRelation(member) || member.kind === 'belongsTo'
+
+/** Shown on a stored row, but never asked for. A `now()` default is only a default, and can be overruled. */
+export function isFixed(member: Member): boolean {
+  if (member.readOnly) return true
+  return !isRelation(member) && !!member.generated && member.generated !== 'now'
+}
+
+/** Whether a new row cannot be stored without it. */
+export function isDemanded(member: Member): boolean {
+  return isRelation(member) ? !!member.required || !!member.min : needsValue(member)
+}
+
+/** The members of a row that its parent fills in. */
+function impliedBy(model: Model, via: Relation | undefined): Set<string | undefined> {
+  const back = via && inverseOf(model, via)
+  const columns = back?.kind === 'belongsTo' ? [...back.fields, ...Object.keys(back.constants ?? {})] : []
+  return new Set([back?.name, via?.position, ...columns])
+}
+
+const cache = new WeakMap<Entity | Relation, Member[]>()
+
+/** What a form shows of an entity, on its own page or when reached through `via`. */
+export function membersFor(model: Model, entity: Entity, via?: Relation): Member[] {
+  let members = cache.get(via ?? entity)
+  if (!members) {
+    const implied = impliedBy(model, via)
+    members = entity.order
+      .flatMap((name) => findField(entity, name) ?? findRelation(entity, name) ?? [])
+      .filter((member) => !member.hidden && !implied.has(member.name))
+    cache.set(via ?? entity, members)
+  }
+  return members
+}
+
+export const membersOf = (state: FormState, id: RowId): Member[] =>
+  membersFor(state.model, entityOf(state, id), viaOf(state, id))
+
+/** Fields that no form shows, but that a copy of a row has to carry over. */
+export const hiddenFields = ({ fields }: Entity): Field[] =>
+  fields.filter((field) => field.hidden && !field.foreignKey && !field.automatic && !isFixed(field))
+
+/** The member that shows a column: the field itself, or the picker that stands in for it. */
+export function memberShowing(members: Member[], column: string): Member | undefined {
+  return (
+    members.find((member) => member.name === column) ??
+    members.find((member) => isRelation(member) && isCell(member) && member.fields.includes(column))
+  )
+}
+
+/** Whether the rows of a relation may be added, removed and moved. */
+export function canRestructure(state: FormState, id: RowId, relation: Relation): boolean {
+  return !relation.readOnly && !isLocked(state, id)
+}
+
+export function isLocked(state: FormState, id: RowId): boolean {
+  const row = rowOf(state.draft, id)
+  const { cannot } = entityOf(state, id)
+  if (row.removed || (row.state === 'new' ? cannot.create : cannot.update)) return true
+  if (!row.parent) return false
+  const via = viaOf(state, id)
+  return via?.kind !== 'belongsTo' && (!!via?.readOnly || isLocked(state, row.parent.id))
+}

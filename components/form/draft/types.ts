@@ -1,0 +1,77 @@
+import type { Model } from '@/lib/model/types'
+import type { Choice } from '@/lib/wire/choices'
+import type { RowLink, Total } from '@/lib/wire/rows'
+import type { Value, Values } from '@/lib/wire/values'
+
+/** Names a row for as long as its form is open, whether or not it has a key yet. */
+export type RowId = string
+
+/** A field or relation of a row. With an empty name, the row as a whole. */
+export interface Place {
+  id: RowId
+  name: string
+}
+
+export interface DraftRow {
+  id: RowId
+  entity: string
+  /** A `linked` row is stored elsewhere and joins its parent on save. Only its label is known. */
+  state: 'new' | 'stored' | 'linked'
+  /** Empty while the row is new. */
+  key: string
+  label: string
+  /** What the row held before any edit: each field's value, and the key that each `belongsTo` points at. */
+  cells: Values
+  filled?: Record<string, boolean>
+  /** The relation that holds this row, or the picker that it was created from. */
+  parent?: Place
+  /** The row that a linked one will move from. */
+  owner?: RowLink
+  removed?: boolean
+  /** Served as a mere link, so it can be removed or opened but not edited here. */
+  unread?: boolean
+  /** Saved since it was read, so that the next read replaces its cells. */
+  outdated?: boolean
+}
+
+/** The rows of a to-many or of a `hasOne`, as far as they are known. */
+export interface RowList {
+  /** The rows from the first one on, without a gap, in the order shown. */
+  ids: RowId[]
+  /** The stored ones among them, in their stored order. */
+  served: RowId[]
+  /** Rows added at the end while some before them are not loaded. */
+  tail: RowId[]
+  /** Stored rows whose place is not known, such as those found by a search. */
+  aside: RowId[]
+  next: string | null
+  /** Of the stored rows. */
+  total: Total
+}
+
+/** A row that a picker shows. Pasted text that matched no single row has a `problem`. */
+export type Picked = Choice & { problem?: string }
+
+/** The structure of a form, as plain data. Entries are replaced and never altered, so views can compare them. */
+export interface Draft {
+  rows: Record<RowId, DraftRow>
+  /** By cell name. */
+  lists: Record<string, RowList>
+  /** By entity and key. */
+  picked: Record<string, Picked>
+  rowsMade: number
+}
+
+/** What the user has entered, by cell name: a field's value, or the key picked for a `belongsTo`. */
+export type Edits = Record<string, Value | undefined>
+
+export interface FormState {
+  model: Model
+  draft: Draft
+  edits: Edits
+}
+
+export interface CellProblem extends Place {
+  code: string
+  message: string
+}

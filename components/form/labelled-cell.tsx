@@ -1,0 +1,38 @@
+'use client'
+
+import { clsx } from 'clsx'
+import type { ReactNode } from 'react'
+import { helpStyles, labelStyles } from '@/components/ui/input-styles'
+import { CellControl } from './cell-control'
+import { CellError } from './cell-error'
+import { cellName } from './draft/cells'
+import { isFixed, isRelation, type Member } from './draft/members'
+import type { RowId } from './draft/types'
+
+/** A control that always has a value, or gets one by itself, needs no mark. */
+export function RequiredMark({ member }: { member: Member }): ReactNode {
+  const fillsItself =
+    !isRelation(member) && (member.type === 'boolean' || member.list || member.generated || member.automatic)
+  if (!member.required || isFixed(member) || fillsItself) return null
+  return <span aria-hidden title="Required" className="ml-0.5 text-danger-ink after:content-['*']" />
+}
+
+export function LabelledCell({ id, member }: { id: RowId; member: Member }): ReactNode {
+  const cell = cellName({ id, name: member.name })
+  const isWide = !isRelation(member) && member.type !== 'bytes' && (member.bulky || member.type === 'json')
+  return (
+    <div className={clsx('flex min-w-0 flex-col gap-1', isWide && 'col-span-full')}>
+      <label htmlFor={cell} className={clsx(labelStyles, 'self-start')}>
+        {member.label}
+        <RequiredMark member={member} />
+      </label>
+      <CellControl id={id} member={member} helpId={member.help && `${cell}-help`} />
+      <CellError id={id} name={member.name} />
+      {member.help && (
+        <p id={`${cell}-help`} className={clsx(helpStyles, 'whitespace-pre-line')}>
+          {member.help}
+        </p>
+      )}
+    </div>
+  )
+}

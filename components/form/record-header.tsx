@@ -1,0 +1,73 @@
+'use client'
+
+import { Copy, Trash2 } from 'lucide-react'
+import dynamic from 'next/dynamic'
+import { useRouter } from 'next/navigation'
+import { useEffect, useRef, useState, type ReactNode } from 'react'
+import { PageHeader } from '@/components/shell/page-header'
+import { returnAddress } from '@/components/shell/places'
+import { Badge } from '@/components/ui/badge'
+import { Button, buttonStyles } from '@/components/ui/button'
+import { Link } from '@/components/ui/link'
+import { inSentence } from '@/components/ui/wording'
+import { duplicateAddress, listAddress, recordAddress } from '@/lib/wire/addresses'
+import { entityOf, rootId, rowOf } from './draft/cells'
+import { useSelected, useSession } from './session/use-session'
+
+const DeleteDialog = dynamic(
+  () => import('@/components/delete/delete-dialog').then((loaded) => loaded.DeleteDialog),
+  { ssr: false },
+)
+
+/** Follows a new or changed key without a navigation, which would take the form away from under the user. */
+function useAddress(entity: string, key: string, label: string): void {
+  const shown = useRef({ key, label })
+  useEffect(() => {
+    if (key !== shown.current.key) history.replaceState(null, '', recordAddress(entity, key))
+    if (label !== shown.current.label)
+      document.title = document.title.replace(shown.current.label, () => label)
+    shown.current = { key, label }
+  }, [entity, key, label])
+}
+
+export function RecordHeader(): ReactNode {
+  const router = useRouter()
+  const session = useSession()
+  const entity = entityOf(session, rootId)
+  const row = useSelected(({ draft }) => rowOf(draft, rootId))
+  const [deleting, setDeleting] = useState(false)
+  const isStored = row.state === 'stored'
+  const title = isStored ? row.label : `New ${inSentence(entity.title)}`
+  const list = listAddress(entity.name)
+  useAddress(entity.name, row.key, title)
+
+  return (
+    <PageHeader
+      title={title}
+      crumbs={[{ label: entity.plural, href: list }]}
+      meta={!isStored && session.initial && <Badge>Copy</Badge>}
+    >
+      {isStored && !entity.cannot.create && (
+        <Link href={duplicateAddress(entity.name, row.key)} className={buttonStyles({ variant: 'ghost' })}>
+          <Copy />
+          <span className="max-sm:sr-only">Duplicate</span>
+        </Link>
+      )}
+      {isStored && !entity.cannot.delete && (
+        <Button variant="ghost" className="-mr-2" onClick={() => setDeleting(true)}>
+          <Trash2 />
+          <span className="max-sm:sr-only">Delete</span>
+        </Button>
+      )}
+      {deleting && (
+        <DeleteDialog
+          open
+          entity={entity}
+          row={row}
+          onOpenChange={setDeleting}
+          onDeleted={() => router.replace(returnAddress(list))}
+        />
+      )}
+    </PageHeader>
+  )
+}

@@ -1,0 +1,61 @@
+'use client'
+
+import { useState, type ReactNode } from 'react'
+import { flushSync } from 'react-dom'
+import { Button } from '@/components/ui/button'
+import { Dialog } from '@/components/ui/dialog'
+import { formatCount } from '@/components/ui/wording'
+import { diffDraft } from '../draft/diff'
+import { save } from '../session/save'
+import { useSession } from '../session/use-session'
+import { reviewEntries } from './entries'
+import { EntryView } from './entry-view'
+import { ServerPreview } from './server-preview'
+
+const step = 100
+
+export function ReviewDialog({ onClose }: { onClose: () => void }): ReactNode {
+  const session = useSession()
+  const [diff] = useState(() => diffDraft(session))
+  const [entries] = useState(() => reviewEntries(session, diff))
+  const [shown, setShown] = useState(step)
+  const [isSaving, setIsSaving] = useState(false)
+
+  return (
+    <Dialog
+      open
+      title="Review changes"
+      description="All of this is saved together, or none of it."
+      // A failed save takes the focus to its first problem, and it has to stay there.
+      finalFocus={!isSaving}
+      onOpenChange={onClose}
+      footer={
+        <>
+          <Button onClick={onClose}>Keep editing</Button>
+          <Button
+            variant="primary"
+            onClick={() => {
+              flushSync(() => setIsSaving(true))
+              onClose()
+              void save(session)
+            }}
+          >
+            Save
+          </Button>
+        </>
+      }
+    >
+      <ServerPreview diff={diff} />
+      <ul className="mt-3 divide-y rounded-lg border">
+        {entries.slice(0, shown).map((entry, at) => (
+          <EntryView key={at} entry={entry} />
+        ))}
+      </ul>
+      {entries.length > shown && (
+        <Button variant="ghost" size="sm" className="mt-2" onClick={() => setShown(shown + step)}>
+          Show more ({formatCount(entries.length - shown)} left)
+        </Button>
+      )}
+    </Dialog>
+  )
+}

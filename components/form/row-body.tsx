@@ -1,0 +1,67 @@
+'use client'
+
+import { memo, type ReactNode } from 'react'
+import { EmbeddedRow } from '@/components/relations/embedded-row'
+import { RelationSection } from '@/components/relations/relation-section'
+import { rowOf } from './draft/cells'
+import { isCell, isFixed, isRelation, type Member } from './draft/members'
+import type { RowId } from './draft/types'
+import { appliesNow } from './draft/values'
+import { DropWarning } from './drop-warning'
+import { LabelledCell } from './labelled-cell'
+import { useSelected } from './session/use-session'
+
+/** Splits members into runs of cells, which share a grid, and runs of sections. */
+function runsOf(members: Member[]): Member[][] {
+  const runs: Member[][] = []
+  for (const member of members) {
+    const run = runs.at(-1)
+    if (run?.every((other) => isCell(other) === isCell(member))) run.push(member)
+    else runs.push([member])
+  }
+  return runs
+}
+
+function MemberView({ id, member }: { id: RowId; member: Member }): ReactNode {
+  const isShown = useSelected(
+    (session) =>
+      appliesNow(session, id, member) && !(isFixed(member) && rowOf(session.draft, id).state === 'new'),
+  )
+  if (!isShown) return null
+  if (!isRelation(member) || isCell(member)) return <LabelledCell id={id} member={member} />
+  return member.kind === 'hasOne' ? (
+    <EmbeddedRow id={id} relation={member} />
+  ) : (
+    <RelationSection id={id} relation={member} />
+  )
+}
+
+interface Props {
+  id: RowId
+  members: Member[]
+  /** A table row shows its own warning, even while it is collapsed. */
+  quiet?: boolean
+}
+
+/** Lays out some of a row's fields and relations: in the page, a card, a dialog or an expanded table row. */
+export const RowBody = memo(function RowBody({ id, members, quiet }: Props): ReactNode {
+  return (
+    <div className="@container flex flex-col gap-5">
+      {!quiet && <DropWarning id={id} />}
+      {runsOf(members).map((run) => (
+        <div
+          key={run[0]?.name}
+          className={
+            run.every(isCell)
+              ? 'grid grid-cols-1 gap-x-5 gap-y-3.5 empty:hidden @md:grid-cols-2 @3xl:grid-cols-3'
+              : 'flex flex-col empty:hidden'
+          }
+        >
+          {run.map((member) => (
+            <MemberView key={member.name} id={id} member={member} />
+          ))}
+        </div>
+      ))}
+    </div>
+  )
+})

@@ -1,0 +1,131 @@
+'use client'
+
+import { clsx } from 'clsx'
+import { CircleAlert } from 'lucide-react'
+import dynamic from 'next/dynamic'
+import { useEffect, useRef, useState, type ReactNode } from 'react'
+import { useLeaveGuard } from '@/components/shell/leave-guard'
+import { Button } from '@/components/ui/button'
+import { ConfirmDialog } from '@/components/ui/confirm-dialog'
+import { Kbd } from '@/components/ui/kbd'
+import { useModifier } from '@/components/ui/use-modifier'
+import { formatCount } from '@/components/ui/wording'
+import { rootId, rowOf } from './draft/cells'
+import { isLocked } from './draft/members'
+import { SaveNotices } from './save-notices'
+import { revealProblem } from './session/reveal'
+import { save } from './session/save'
+import type { Session } from './session/session'
+import { useSelected, useSession } from './session/use-session'
+
+const ReviewDialog = dynamic(() => import('./review/review-dialog').then((loaded) => loaded.ReviewDialog), {
+  ssr: false,
+})
+
+function useSaveShortcut(session: Session): void {
+  useEffect(() => {
+    const onKeyDown = (event: KeyboardEvent): void => {
+      if (
+        event.key.toLowerCase() !== 's' ||
+        !(event.ctrlKey || event.metaKey) ||
+        event.altKey ||
+        event.shiftKey
+      )
+        return
+      event.preventDefault()
+      if (!event.repeat && !session.dialogs.length && !isLocked(session, rootId)) void save(session)
+    }
+    addEventListener('keydown', onKeyDown, true)
+    return () => removeEventListener('keydown', onKeyDown, true)
+  }, [session])
+}
+
+function ProblemCount(): ReactNode {
+  const session = useSession()
+  const count = useSelected(({ errors }) => Object.keys(errors).length)
+  const last = useRef<string>(undefined)
+  return (
+    <span role="status" className="flex empty:hidden">
+      {count > 0 && (
+        <button
+          type="button"
+          title="Go to the next problem"
+          className="flex h-7 items-center gap-1.5 rounded-md bg-danger-soft px-2 font-medium whitespace-nowrap text-danger-ink"
+          onClick={() => (last.current = revealProblem(session, last.current))}
+        >
+          <CircleAlert />
+          {count === 1 ? '1 problem' : `${formatCount(count)} problems`}
+        </button>
+      )}
+    </span>
+  )
+}
+
+export function SaveBar({ onDiscard }: { onDiscard: () => void }): ReactNode {
+  const session = useSession()
+  const summary = useSelected((state) => state.summary)
+  const saving = useSelected((state) => state.saving)
+  const isNew = useSelected(({ draft }) => rowOf(draft, rootId).state === 'new')
+  const locked = useSelected((state) => isLocked(state, rootId))
+  const [asking, setAsking] = useState<'discard' | 'review'>()
+  const modifier = useModifier()
+  const dirty = summary.length > 0
+  const text = dirty ? summary.join(' · ') : isNew ? 'Not saved yet' : 'No unsaved changes'
+  useLeaveGuard(dirty)
+  useSaveShortcut(session)
+
+  if (locked) return null
+  return (
+    <div
+      role="region"
+      aria-label="Unsaved changes"
+      className="sticky bottom-0 z-20 mt-auto border-t bg-canvas px-4 md:px-6"
+    >
+      <SaveNotices />
+      <div className="flex min-h-13 flex-wrap items-center justify-end gap-x-2 gap-y-1.5 py-2">
+        <div className={clsx('flex min-w-0 flex-1 items-center gap-2', dirty && 'max-sm:basis-full')}>
+          <ProblemCount />
+          {dirty && <span className="size-1.5 shrink-0 rounded-full bg-accent" />}
+          <p title={text} className={clsx('truncate', !dirty && 'text-faint')}>
+            {text}
+          </p>
+        </div>
+        {dirty && (
+          <>
+            <Button variant="ghost" disabled={saving} onClick={() => setAsking('discard')}>
+              Discard
+            </Button>
+            <Button disabled={saving} onClick={() => setAsking('review')}>
+              Review
+            </Button>
+          </>
+        )}
+        <Button
+          type="submit"
+          variant={dirty || isNew ? 'primary' : 'secondary'}
+          busy={saving}
+          aria-keyshortcuts="Control+S Meta+S"
+        >
+          Save
+          <Kbd aria-hidden>{modifier} S</Kbd>
+        </Button>
+      </div>
+      {asking === 'review' && <ReviewDialog onClose={() => setAsking(undefined)} />}
+      {asking === 'discard' && (
+        <ConfirmDialog
+          open
+          danger
+          title="Discard your changes?"
+          description={text}
+          cancelLabel="Keep editing"
+          confirmLabel="Discard changes"
+          onOpenChange={() => setAsking(undefined)}
+          onConfirm={() => {
+            setAsking(undefined)
+            onDiscard()
+          }}
+        />
+      )}
+    </div>
+  )
+}

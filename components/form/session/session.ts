@@ -1,0 +1,161 @@
+import { createFormControl, type FieldErrors, type ResolverResult } from 'react-hook-form'
+import type { Model } from '@/lib/model/types'
+import type { Row } from '@/lib/wire/rows'
+import type { Value } from '@/lib/wire/values'
+import { cellName, rootId, rowOf } from '../draft/cells'
+import { diffDraft, isEmptyDiff } from '../draft/diff'
+import { createDraft } from '../draft/new-rows'
+import { summarise } from '../draft/summary'
+import type { CellProblem, Draft, Edits, FormState, Place, RowId } from '../draft/types'
+import { validate } from '../draft/validate'
+import type { ListView } from './list-view'
+import { StaleWatcher } from './stale-watcher'
+
+/** A new row that is being filled in, in a dialog over the form. */
+export interface RowDialog {
+  id: RowId
+  /** The cell that takes the focus when it opens. */
+  focus?: Place
+  /** Both are set only while the row is first being made. */
+  onConfirm?: () => void
+  onCancel?: () => void
+}
+
+/** A column that someone else has changed since the form read it. */
+export interface Conflict extends Place {
+  theirs: Value
+}
+
+/** Beyond this many rows, the summary waits for a pause in the typing. */
+const quickRows = 300
+const mostFlags = 200
+
+/**
+ * One open form. react-hook-form holds the edits and their errors, the draft holds the rows, and the rest is
+ * what is on screen. Components select from it, so that a change renders only what it alters.
+ */
+export class Session implements FormState {
+  draft: Draft
+  edits: Edits = {}
+  errors: FieldErrors<Edits> = {}
+  /** Problems that belong to no cell. */
+  notices: string[] = []
+  conflicts: Conflict[] = []
+  /** What a save would do. Empty when nothing would be lost by leaving. */
+  summary: string[] = []
+  saving = false
+  views: Record<string, ListView> = {}
+  expanded: Record<RowId, boolean> = {}
+  dialogs: RowDialog[] = []
+  /** Look-ups that a save has to wait for. */
+  readonly pending = new Set<Promise<unknown>>()
+  readonly stale = new StaleWatcher(this)
+  readonly form = createFormControl<Edits>({
+    defaultValues: {},
+    shouldFocusError: false,
+    resolver: (values) => this.resolve(values),
+  })
+
+  private readonly listeners = new Set<() => void>()
+  private depth = 0
+  private summaryDue = false
+  private summaryTimer?: ReturnType<typeof setTimeout>
+
+  constructor(
+    readonly model: Model,
+    readonly entity: string,
+    readonly initial?: Row,
+  ) {
+    this.draft = createDraft(model, entity, initial)
+    if (initial && !initial.key) this.summarise()
+    this.form.subscribe({
+      formState: { values: true, errors: true },
+      callback: ({ values, errors }) =>
+        this.show(() => {
+          this.edits = values
+          this.errors = errors ?? {}
+        }),
+    })
+  }
+
+  readonly subscribe = (listener: () => void): (() => void) => {
+    this.listeners.add(listener)
+    return () => this.listeners.delete(listener)
+  }
+
+  /** Changes what is on screen. Nested calls are announced once. */
+  show<T>(action: () => T): T {
+    this.depth++
+    try {
+      return action()
+    } finally {
+      if (--this.depth === 0) this.announce()
+    }
+  }
+
+  /** Changes what would be saved. */
+  change<T>(action: () => T): T {
+    this.summaryDue = true
+    return this.show(action)
+  }
+
+  edit(edits: Edits): void {
+    this.change(() => {
+      this.form.setValues(edits)
+      this.unflag(Object.keys(edits))
+      this.stale.schedule()
+    })
+  }
+
+  /** Replaces all edits, and forgets every problem. */
+  reset(edits: Edits = {}): void {
+    this.change(() => {
+      this.form.reset(edits, { keepDefaultValues: true })
+      this.notices = []
+      this.conflicts = []
+      this.stale.restart()
+    })
+  }
+
+  setExpanded(id: RowId, expanded: boolean): void {
+    this.show(() => (this.expanded[id] = expanded))
+  }
+
+  flag(problems: CellProblem[]): void {
+    this.show(() => {
+      for (const { code, message, ...place } of problems.slice(0, mostFlags)) {
+        this.form.setError(cellName(place), { type: code, message })
+      }
+    })
+  }
+
+  unflag(cells: string[]): void {
+    const flagged = cells.filter((cell) => this.errors[cell])
+    if (flagged.length) this.form.clearErrors(flagged)
+  }
+
+  private resolve(values: Edits): ResolverResult<Edits> {
+    const errors: FieldErrors<Edits> = {}
+    const problems = validate(this, diffDraft(this))
+    for (const { code, message, ...place } of problems) errors[cellName(place)] ??= { type: code, message }
+    return problems.length ? { values: {}, errors } : { values, errors: {} }
+  }
+
+  private announce(): void {
+    if (this.summaryDue) {
+      this.summaryDue = false
+      clearTimeout(this.summaryTimer)
+      if (this.draft.rowsMade < quickRows || !this.summary.length || this.saving) this.summarise()
+      else this.summaryTimer = setTimeout(() => this.show(() => this.summarise()), 200)
+    }
+    for (const listener of this.listeners) listener()
+  }
+
+  private summarise(): void {
+    const diff = diffDraft(this)
+    const isBlank = rowOf(this.draft, rootId).state === 'new' && !this.initial
+    const untouched = isBlank ? !diff.lists.length && !Object.keys(this.edits).length : isEmptyDiff(diff)
+    const summary = untouched ? [] : summarise(this.model, diff)
+    if (summary.join() !== this.summary.join()) this.summary = summary
+  }
+}
