@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react'
 import { FieldValue } from '@/components/fields/field-value'
+import { NoValue } from '@/components/fields/values/no-value'
 import { Link } from '@/components/ui/link'
 import { linkStyles } from '@/components/ui/link-styles'
 import { formatTotal, inSentence } from '@/components/ui/wording'
@@ -15,11 +16,11 @@ function ChildCount({
 }: {
   relation: Relation
   total: Total
-  parent?: Row
+  parent: Row
 }): ReactNode {
   const count = formatTotal(total)
   if (!total.count) return <span className="text-faint">{count}</span>
-  if (!relation.inverse || !parent) return count
+  if (!relation.inverse) return count
   const filter = new URLSearchParams({ [`where.${relation.inverse}.eq`]: parent.key })
   return (
     <Link
@@ -47,15 +48,10 @@ export function Cell({
     )
   }
   const related = row.relations[path]
-  if (!relation || !related) return <span className="text-faint">—</span>
+  // A relation that is reached through another comes as its label alone.
+  if (!relation || !related) return row.values[path] ?? <NoValue />
   if (isPage(related)) {
-    return (
-      <ChildCount
-        relation={relation}
-        total={related.total}
-        parent={relation.name === path ? row : undefined}
-      />
-    )
+    return <ChildCount relation={relation} total={related.total} parent={row} />
   }
   return (
     <Link

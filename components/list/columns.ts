@@ -1,6 +1,6 @@
 import { inSentence } from '@/components/ui/wording'
 import { isSortable } from '@/lib/fields/traits'
-import { isToMany, resolvePath, type ResolvedPath } from '@/lib/model/lookup'
+import { inverseOf, isToMany, resolvePath, type ResolvedPath } from '@/lib/model/lookup'
 import type { Entity, Field, Model, Relation } from '@/lib/model/types'
 
 export interface ListColumn {
@@ -9,8 +9,7 @@ export interface ListColumn {
   /** A column shows either a field, or the relation that its path ends at. */
   field?: Field
   relation?: Relation
-  /** What `?sort=` calls it, if it can be sorted. */
-  sort?: string
+  sortable: boolean
   numeric: boolean
   /** Its cell is the link that opens the row. */
   opener?: boolean
@@ -23,14 +22,11 @@ export function pathLabel({ relations, field }: ResolvedPath): string {
     .join(' ')
 }
 
-/** A related record sorts by the first field of its label. */
-function sortPath(model: Model, entity: Entity, path: string): string | undefined {
-  const resolved = resolvePath(model, entity, path)
-  if (!resolved || resolved.relations.some(isToMany)) return undefined
-  if (resolved.field) return isSortable(resolved.field) && !resolved.field.secret ? path : undefined
-  const part = resolved.entity.label.find((one) => typeof one !== 'string')
-  const byLabel = [path, ...(part ?? [])].join('.')
-  return resolvePath(model, entity, byLabel)?.field && sortPath(model, entity, byLabel)
+function canSort(model: Model, { relations, field }: ResolvedPath): boolean {
+  const polymorphic = (relation: Relation): unknown =>
+    relation.constants ?? inverseOf(model, relation)?.constants
+  if (relations.some(isToMany) || relations.some(polymorphic)) return false
+  return !field || (isSortable(field) && !field.secret)
 }
 
 function isQuantity(entity: Entity, field: Field): boolean {
@@ -58,7 +54,7 @@ export function listColumns(model: Model, entity: Entity, paths: string[]): List
     const relation = field ? undefined : relations.at(-1)
     const numeric = field ? isQuantity(resolved.entity, field) : relations.some(isToMany)
     return [
-      { path, label: pathLabel(resolved), field, relation, numeric, sort: sortPath(model, entity, path) },
+      { path, label: pathLabel(resolved), field, relation, numeric, sortable: canSort(model, resolved) },
     ]
   })
   const opener = chooseOpener(entity, columns)

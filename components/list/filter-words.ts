@@ -38,16 +38,17 @@ export function filterWords(model: Model, entity: Entity, name: string, values: 
   const operator = operators.find((known) => known === steps.at(-1))
   const path = steps.slice(0, -1).join('.')
   const resolved = resolvePath(model, entity, path)
-  if (!operator || !resolved) return { subject: steps.join('.'), verb: '=', values }
+  const asWritten = { subject: steps.join('.'), verb: '=', values }
+  if (!operator || !resolved) return asWritten
 
   const { field, relations } = resolved
   const subject = pathLabel(resolved)
   const many = !field && relations.some(isToMany)
   if (operator === 'null') {
-    const [empty] = values
-    if (empty !== 'true' && empty !== 'false') return { subject, verb: 'is empty =', values }
-    const verb = `${many ? 'are' : 'is'}${empty === 'true' ? '' : ' not'}`
-    return { subject, verb, values: ['empty'] }
+    const [text = ''] = values
+    const empty = ['true', '1', ''].includes(text)
+    if (!empty && !['false', '0'].includes(text)) return asWritten
+    return { subject, verb: `${many ? 'are' : 'is'}${empty ? '' : ' not'}`, values: ['empty'] }
   }
   const timely = field && ['instant', 'date', 'time'].includes(field.type)
   const verb = (many ? manyVerbs : timely ? timeVerbs : verbs)[operator] ?? verbs[operator] ?? operator

@@ -20,18 +20,14 @@ const features = tableFeatures({ rowSortingFeature, columnMeta: metaHelper<ListC
 export type Features = typeof features
 
 function parseSort(sort: string, columns: ListColumn[]): SortingState {
-  return sort.split(',').flatMap((term) => {
-    const name = term.replace(/^-/, '')
-    const column = columns.find(({ path }) => path === name) ?? columns.find(({ sort }) => sort === name)
-    return column ? [{ id: column.path, desc: term !== name }] : []
-  })
+  return sort
+    .split(',')
+    .map((term) => ({ id: term.replace(/^-/, ''), desc: term.startsWith('-') }))
+    .filter(({ id }) => columns.some(({ path }) => path === id))
 }
 
-function printSort(sorting: SortingState, columns: ListColumn[]): string {
-  return sorting
-    .map(({ id, desc }) => `${desc ? '-' : ''}${columns.find(({ path }) => path === id)?.sort}`)
-    .join(',')
-}
+const printSort = (sorting: SortingState): string =>
+  sorting.map(({ id, desc }) => (desc ? `-${id}` : id)).join(',')
 
 /** A table over rows that the server has already searched, sorted and paged. */
 export function useListTable(rows: Row[]): ReactTable<Features, Row> {
@@ -47,7 +43,7 @@ export function useListTable(rows: Row[]): ReactTable<Features, Row> {
       columns.map((column): ColumnDef<Features, Row> => ({
         id: column.path,
         accessorFn: (row) => row.values[column.path],
-        enableSorting: !!column.sort,
+        enableSorting: column.sortable,
         sortDescFirst: false,
         meta: column,
       })),
@@ -63,7 +59,7 @@ export function useListTable(rows: Row[]): ReactTable<Features, Row> {
     enableSortingRemoval: false,
     state: { sorting },
     onSortingChange(update) {
-      const next = printSort(functionalUpdate(update, sorting), columns)
+      const next = printSort(functionalUpdate(update, sorting))
       change({ sort: next === entity.list.sort ? null : next })
     },
   })
