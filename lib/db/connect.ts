@@ -1,0 +1,85 @@
+import type { Provider, Schema } from '@/lib/schema/types'
+import { Connections } from './connection'
+import type { Driver, DriverOptions } from './driver'
+import { DbError } from './error'
+import type { GeneratedClient } from './generate'
+import { createPrisma } from './prisma'
+import type { Scope } from './scope'
+import { createSession } from './session'
+import { translateError } from './translate-error'
+import type { Db } from './types'
+
+/** Ample for the largest change, yet a transaction that hangs does let go of its locks. */
+const transactionTimeout = 10 * 60_000
+
+/** Loaded on demand, so that a start pays for one database's driver only. */
+const drivers: Record<Provider, () => Promise<{ openDriver(options: DriverOptions): Promise<Driver> }>> = {
+  sqlite: () => import('./sqlite/driver'),
+  postgresql: () => import('./postgresql/driver'),
+  mysql: () => import('./mysql/driver'),
+}
+
+export interface ConnectOptions {
+  schema: Schema
+  url: string
+  generated: GeneratedClient
+  readOnly?: boolean
+}
+
+/** Throws a `DbError` that says why, and never holds the password, if the database cannot be used. */
+export async function connect({ schema, url, generated, readOnly = false }: ConnectOptions): Promise<Db> {
+  const { openDriver } = await drivers[schema.provider]()
+  return createDb(schema, generated, await openDriver({ url, readOnly }))
+}
+
+export function createDb(schema: Schema, generated: GeneratedClient, driver: Driver): Db {
+  const connections = new Connections(driver, schema)
+  const prisma = createPrisma(generated, driver, connections)
+  const scope: Scope = { schema, dialect: driver.dialect, prisma, connection: connections.pool }
+
+  async function atomically<T>(work: (scope: Scope) => Promise<T>): Promise<T> {
+    const connection = await connections.begin()
+    let timer: NodeJS.Timeout | undefined
+    const expiry = new Promise<never>((_, reject) => {
+      const expire = (): void =>
+        reject(new DbError('unavailable', 'The change took too long, and was rolled back.'))
+      timer = setTimeout(expire, transactionTimeout).unref()
+    })
+    try {
+      const result = await Promise.race([work({ ...scope, connection }), expiry])
+      await connection.commit()
+      return result
+    } catch (error) {
+      await connection.rollback()
+      throw translateError(error)
+    } finally {
+      clearTimeout(timer)
+    }
+  }
+
+  return {
+    ...createSession(scope, prisma.client, atomically),
+    provider: schema.provider,
+    nullIsLargest: schema.provider === 'postgresql',
+    transaction: (work) =>
+      atomically((inner) =>
+        prisma.within(inner.connection, transactionTimeout, (client) =>
+          work(createSession(inner, client, async (write) => write(inner))),
+        ),
+      ),
+    async ping() {
+      // On SQLite, only a statement that reads the file shows whether it can be read.
+      await connections.pool.probe([
+        schema.provider === 'sqlite' ? 'SELECT 1 FROM sqlite_master LIMIT 1' : 'SELECT 1',
+      ])
+    },
+    onStatement(listener) {
+      connections.listeners.add(listener)
+      return () => void connections.listeners.delete(listener)
+    },
+    async close() {
+      await prisma.close()
+      await driver.close()
+    },
+  }
+}

@@ -1,0 +1,124 @@
+import { unstorable } from '@/lib/fields/string'
+import type { Scalar } from '@/lib/wire/values'
+import type { Comparison, Place } from './driver'
+import { allOf, givenEntries, isPlainObject, negated, type Filter } from './logic'
+import { beyondRange, operandOf } from './operand'
+import { isDated, type Scope } from './scope'
+import { sql } from './sql'
+import { takesStandIn, type StandIns } from './stand-ins'
+import type { Where } from './types'
+
+const comparisons: Record<string, Comparison> = { lt: '<', lte: '<=', gt: '>', gte: '>=' }
+
+/** As in `client.order.fields.total`. */
+function isFieldReference(value: unknown): boolean {
+  return typeof value === 'object' && value !== null && 'modelName' in value
+}
+
+/** Translates the filter on one column. What needs no care goes to Prisma as it is, which also validates it. */
+export class FieldFilter {
+  constructor(
+    private readonly scope: Scope,
+    private readonly standIns: StandIns,
+    private readonly place: Place,
+  ) {}
+
+  translate(filter: unknown, inheritedMode?: unknown): Filter {
+    const { type, list } = this.place.column
+    if (type === 'json' && !list) return this.#json(filter)
+    const { mode = inheritedMode, ...operators } = isPlainObject(filter) ? filter : { equals: filter }
+    return allOf(
+      givenEntries(operators).map(([operator, operand]) => this.#operator(operator, operand, mode)),
+    )
+  }
+
+  #operator(operator: string, operand: unknown, mode: unknown): Filter {
+    const { column } = this.place
+    if (operator === 'not') return negated(this.translate(operand, mode))
+    if (operator === 'equals' && operand === null)
+      return column.nullable || column.list ? this.#on({ equals: null }) : false
+    if (column.list) return this.#list(operator, operand)
+    if (operator === '$contains' || operator === '$startsWith')
+      return this.#matches(operand, operator === '$startsWith')
+    if (mode === 'insensitive' || isFieldReference(operand)) return this.#on({ [operator]: operand, mode })
+    if (operator === 'equals') return this.#oneOf([operand])
+    if (operator === 'in' && Array.isArray(operand)) return this.#oneOf(operand)
+    if (operator === 'notIn' && Array.isArray(operand)) return negated(this.#oneOf(operand))
+    const comparison = comparisons[operator]
+    return comparison && takesStandIn(column)
+      ? this.#compare(comparison, operand)
+      : this.#on({ [operator]: operand, mode })
+  }
+
+  #on(filter: unknown): Where {
+    return { [this.place.column.name]: filter }
+  }
+
+  #operands(given: unknown[]): Scalar[] {
+    const { column } = this.place
+    return given.flatMap((value) =>
+      value === null ? [] : (operandOf(this.scope.schema.provider, column, value) ?? []),
+    )
+  }
+
+  #oneOf(given: unknown[]): Filter {
+    const { column } = this.place
+    const values = [...new Set(this.#operands(given))].filter((value) => !beyondRange(column, value))
+    if (!values.length) return false
+    if (!takesStandIn(column)) {
+      // Prisma has no `in` for a Boolean.
+      return { OR: values.map((value) => this.#on(value)) }
+    }
+    return this.#on(this.standIns.condition(column, (ref) => this.scope.dialect.oneOf(column, ref, values)))
+  }
+
+  #compare(comparison: Comparison, operand: unknown): Filter {
+    const { scope, place } = this
+    const { column } = place
+    const [value] = this.#operands([operand])
+    if (value === undefined) return false
+    const beyond = beyondRange(column, value)
+    if (beyond) return beyond > 0 === comparison.startsWith('<') && this.translate({ not: null })
+    const dates = isDated(column) ? scope.dialect.dates : undefined
+    return this.#on(
+      this.standIns.condition(
+        column,
+        (ref) =>
+          dates?.compare(scope, place, ref, comparison, value) ??
+          sql`${ref} ${comparison} ${scope.dialect.bind(column, value)}`,
+      ),
+    )
+  }
+
+  #matches(text: unknown, anchored: boolean): Filter {
+    const { column } = this.place
+    if (typeof text !== 'string' || !takesStandIn(column))
+      throw new Error(`"${column.name}" cannot be searched for that.`)
+    if (unstorable(text)) return false
+    return this.#on(this.standIns.condition(column, (ref) => this.scope.dialect.matches(ref, text, anchored)))
+  }
+
+  #list(operator: string, operand: unknown): Filter {
+    const { column } = this.place
+    if (operator === 'has' && operand !== null) return this.#list('hasEvery', [operand])
+    const exact =
+      Array.isArray(operand) && operand.length > 0 && takesStandIn(column) && column.type !== 'json'
+    if (!exact) return this.#on({ [operator]: operand })
+    const values = this.#operands(operand)
+    if (values.length < operand.length && operator !== 'hasSome') return false
+    return this.#on({ [operator]: this.standIns.value(column, this.scope.dialect.bind(column, values)) })
+  }
+
+  /** `null` is SQL NULL and bare text is JSON text. Inside an operator, a value means what it does to Prisma. */
+  #json(filter: unknown): Filter {
+    const { column } = this.place
+    if (filter === null) return column.nullable ? this.#on({ equals: this.scope.prisma.dbNull }) : false
+    if (typeof filter === 'string') {
+      return this.#on({ equals: this.standIns.value(column, this.scope.dialect.bind(column, filter)) })
+    }
+    const entries = isPlainObject(filter) ? givenEntries(filter) : null
+    const [operator, operand] = entries?.length === 1 ? (entries[0] ?? []) : []
+    if (operand === null) return operator === 'not' ? negated(this.#json(null)) : this.#json(null)
+    return entries?.length === 0 || this.#on(filter)
+  }
+}

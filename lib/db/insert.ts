@@ -1,0 +1,75 @@
+import type { Column, Table } from '@/lib/schema/types'
+import type { Values } from '@/lib/wire/values'
+import { maxParameters } from './batches'
+import { decodeRow } from './decode'
+import { DbError } from './error'
+import { insertAndReadBack } from './mysql/read-back'
+import { checkedRow, clockValues, prismaData } from './row-data'
+import { columnNamed, isDated, type Scope } from './scope'
+import { selectList } from './select'
+import { sql } from './sql'
+import { StandIns } from './stand-ins'
+
+/** Well under the packet size that MySQL allows by default. */
+const maxCharacters = 1_000_000
+
+/** Consecutive rows that one statement can insert. Given a mixed batch, Prisma would regroup it out of order. */
+function statementRuns({ schema, dialect }: Scope, table: Table, rows: Values[]): Values[][] {
+  const takesMixedRows = dialect.returning && schema.provider !== 'sqlite'
+  const deciding = table.columns.filter(
+    ({ generated }) => generated === 'autoincrement' || generated === 'database',
+  )
+  const maxRows = Math.floor(maxParameters / table.columns.length)
+  const runs: Values[][] = []
+  let run = { rows: Array<Values>(), shape: '', characters: Infinity }
+  for (const row of rows) {
+    const shape = takesMixedRows ? '' : deciding.map(({ name }) => name in row).join()
+    const characters = Object.values(row).reduce<number>((sum, value) => sum + String(value).length, 0)
+    if (shape !== run.shape || run.rows.length >= maxRows || run.characters + characters > maxCharacters) {
+      run = { rows: [], shape, characters: 0 }
+      runs.push(run.rows)
+    }
+    run.rows.push(row)
+    run.characters += characters
+  }
+  return runs
+}
+
+/** Prisma would fill these in too, but not in the form that a SQLite column uses. */
+function dateDefaults(table: Table): Values {
+  const columns = table.columns.filter((column) => isDated(column) && typeof column.default === 'string')
+  return Object.fromEntries(columns.map((column) => [column.name, column.default ?? null]))
+}
+
+async function insertRun(scope: Scope, table: Table, rows: Values[], columns: Column[]): Promise<Values[]> {
+  const standIns = new StandIns()
+  const data = await prismaData(scope, standIns, table, rows)
+  if (!scope.dialect.returning) return insertAndReadBack(scope, table, { standIns, rows, data }, columns)
+  const stored: Values[] = []
+  for (const query of await scope.prisma.compile(table, 'createMany', { data })) {
+    const statement = sql`${await standIns.resolve(query)} RETURNING ${selectList(scope, table, columns)}`
+    for (const row of await scope.connection.rows(statement))
+      stored.push(decodeRow(scope.dialect, columns, row))
+  }
+  return stored
+}
+
+export async function createMany(
+  scope: Scope,
+  table: Table,
+  given: Values[],
+  select: string[],
+): Promise<Values[]> {
+  const columns = select.map((name) => columnNamed(table, name))
+  const filled = { ...dateDefaults(table), ...clockValues(table, ['now', 'updatedAt']) }
+  const rows = given.map((row) => checkedRow(table, { ...filled, ...row }))
+  const stored: Values[][] = []
+  for (const run of statementRuns(scope, table, rows)) {
+    const inserted = await insertRun(scope, table, run, columns)
+    if (inserted.length !== run.length) {
+      throw new DbError('rejected', 'A rule or trigger in the database kept the record from being stored.')
+    }
+    stored.push(inserted)
+  }
+  return stored.flat()
+}

@@ -1,0 +1,31 @@
+import type { Where } from './types'
+
+/** A filter, or a constant. Constants are folded away, since Prisma drops an empty filter wherever it stands. */
+export type Filter = Where | boolean
+
+export function allOf(filters: Filter[]): Filter {
+  if (filters.includes(false)) return false
+  const rest = filters.filter((filter) => filter !== true)
+  return rest.length > 1 ? { AND: rest } : (rest[0] ?? true)
+}
+
+export function anyOf(filters: Filter[]): Filter {
+  if (filters.includes(true)) return true
+  const rest = filters.filter((filter) => filter !== false)
+  return rest.length > 1 ? { OR: rest } : (rest[0] ?? false)
+}
+
+export function negated(filter: Filter): Filter {
+  return typeof filter === 'boolean' ? !filter : { NOT: filter }
+}
+
+export function isPlainObject(value: unknown): value is Where {
+  if (typeof value !== 'object' || value === null) return false
+  const prototype: unknown = Object.getPrototypeOf(value)
+  return prototype === null || Object.getPrototypeOf(prototype) === null
+}
+
+/** As in Prisma, `undefined` means that nothing was said. */
+export function givenEntries(object: Where): [string, unknown][] {
+  return Object.entries(object).filter(([, value]) => value !== undefined)
+}

@@ -1,0 +1,77 @@
+import type { SqlQuery } from '@prisma/driver-adapter-utils'
+import type { Table } from '@/lib/schema/types'
+import type { Values } from '@/lib/wire/values'
+import { batchesOf } from './batches'
+import type { Queryable } from './driver'
+import { DbError } from './error'
+import { findings } from './findings'
+import { isPlainObject } from './logic'
+import { checkedRow, clockValues, prismaData } from './row-data'
+import { findRelation, keyOf, type Scope } from './scope'
+import { count, findMany } from './select'
+import { toQuery } from './sql'
+import { StandIns } from './stand-ins'
+import type { Where } from './types'
+import { prismaWhere } from './where'
+
+/** The scope's connection, with stand-ins resolved on the way to it. */
+export function resolving({ connection, dialect }: Scope, standIns: StandIns): Queryable {
+  const resolve = async (query: SqlQuery): Promise<SqlQuery> =>
+    toQuery(await standIns.resolve(query), dialect.placeholder)
+  return {
+    queryRaw: async (query) => connection.queryRaw(await resolve(query)),
+    executeRaw: async (query) => connection.executeRaw(await resolve(query)),
+  }
+}
+
+function crossesRelation(table: Table, where: unknown): boolean {
+  if (Array.isArray(where)) return where.some((item) => crossesRelation(table, item))
+  if (!isPlainObject(where)) return false
+  return (
+    Object.keys(where).some((name) => findRelation(table, name)) ||
+    crossesRelation(table, [where.AND, where.OR, where.NOT])
+  )
+}
+
+/** MariaDB cannot run the subquery that Prisma writes for a relation filter in an UPDATE or DELETE. */
+async function runnableFilters(scope: Scope, table: Table, where: Where): Promise<Where[]> {
+  if (scope.schema.provider !== 'mysql' || !crossesRelation(table, where)) return [where]
+  const keys = await findMany(scope, table, { select: keyOf(table), where, lock: true })
+  return batchesOf(keys, 200).map((batch) => ({ OR: batch }))
+}
+
+/** Under `relationMode = "prisma"` it is the client that refuses, not the database. */
+function explainEmulated(error: unknown): never {
+  if (!(error instanceof Error && 'code' in error && error.code === 'P2014')) throw error
+  throw new DbError('foreignKey', findings.stillReferred.message, [], { cause: error })
+}
+
+async function modify(scope: Scope, table: Table, filter: Where, row?: Values): Promise<number> {
+  let total = 0
+  for (const runnable of await runnableFilters(scope, table, filter)) {
+    const standIns = new StandIns()
+    const where = prismaWhere(scope, standIns, table, runnable)
+    if (!where) continue
+    const [data] = row ? await prismaData(scope, standIns, table, [row]) : []
+    const result = await scope.prisma
+      .run(
+        resolving(scope, standIns),
+        table,
+        data ? 'updateMany' : 'deleteMany',
+        data ? { where, data } : { where },
+      )
+      .catch(explainEmulated)
+    total += isPlainObject(result) ? Number(result.count) : 0
+  }
+  return total
+}
+
+export async function updateMany(scope: Scope, table: Table, where: Where, values: Values): Promise<number> {
+  const row = checkedRow(table, values)
+  if (!Object.keys(row).length) return count(scope, table, where)
+  return modify(scope, table, where, { ...clockValues(table, ['updatedAt']), ...row })
+}
+
+export function deleteMany(scope: Scope, table: Table, where: Where): Promise<number> {
+  return modify(scope, table, where)
+}

@@ -1,0 +1,55 @@
+import type { PoolConfig } from 'mariadb'
+import {
+  cannotConnect,
+  fileParameter,
+  parseServerUrl,
+  positiveParameter,
+  type ServerUrl,
+} from '../server-url'
+
+export function parseUrl(text: string): ServerUrl {
+  const url = parseServerUrl(text, 3306)
+  if (!url.database)
+    throw cannotConnect('The database URL names no database, as in mysql://user@host:3306/name.')
+  const socket = url.parameters.get('socket') ?? url.parameters.get('socketPath')
+  return { ...url, host: socket?.replace(/^\(|\)$/g, '') ?? url.host }
+}
+
+/** Takes Prisma's parameters, and the `ssl-mode` that hosting providers put in their URLs. */
+function sslOf(url: ServerUrl): PoolConfig['ssl'] {
+  const { parameters } = url
+  const mode = (parameters.get('ssl-mode') ?? parameters.get('sslmode') ?? '').toLowerCase()
+  const accept = parameters.get('sslaccept')
+  const ca = fileParameter(url, 'sslcert') ?? fileParameter(url, 'ssl-ca')
+  const pfx = fileParameter(url, 'sslidentity')
+  const flag = /^(true|1|\{.*)$/.test(parameters.get('ssl') ?? '')
+  if (mode.startsWith('disable') || !(/^(require|verify)/.test(mode) || accept || ca || pfx || flag))
+    return undefined
+  const lenient = accept ? accept === 'accept_invalid_certs' : mode.startsWith('require') && !ca
+  return { ca, pfx, passphrase: parameters.get('sslpassword') ?? undefined, rejectUnauthorized: !lenient }
+}
+
+/** Outside strict mode the server cuts and clamps values, and it takes an id of 0 for a request to make one up. */
+const sqlMode = "CONCAT_WS(',', NULLIF(@@sql_mode, ''), 'STRICT_ALL_TABLES', 'NO_AUTO_VALUE_ON_ZERO')"
+
+export function poolConfig(url: ServerUrl, readOnly: boolean): PoolConfig {
+  const { host, port, user, password, database, parameters } = url
+  return {
+    ...(host.startsWith('/') ? { socketPath: host } : { host, port }),
+    user,
+    password,
+    database,
+    ssl: sslOf(url),
+    allowPublicKeyRetrieval: parameters.get('allowPublicKeyRetrieval') !== 'false',
+    connectionLimit: positiveParameter(url, 'connection_limit', 10),
+    connectTimeout: 1000 * positiveParameter(url, 'connect_timeout', 5),
+    acquireTimeout: 1000 * positiveParameter(url, 'pool_timeout', 10),
+    minimumIdle: 1,
+    // A reset on release would undo the settings below.
+    noControlAfterUse: true,
+    initSql: [
+      `SET time_zone = '+00:00', sql_mode = ${sqlMode}`,
+      `SET SESSION TRANSACTION ISOLATION LEVEL READ COMMITTED${readOnly ? ', READ ONLY' : ''}`,
+    ],
+  }
+}

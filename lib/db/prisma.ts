@@ -1,0 +1,81 @@
+import { AsyncLocalStorage } from 'node:async_hooks'
+import type { SqlDriverAdapterFactory, SqlQuery } from '@prisma/driver-adapter-utils'
+import type { Table } from '@/lib/schema/types'
+import type { Connections } from './connection'
+import type { Driver, Queryable } from './driver'
+import type { GeneratedClient } from './generate'
+import { routedAdapter } from './prisma-adapter'
+import { translateError } from './translate-error'
+
+type Operation = 'findMany' | 'create' | 'createMany' | 'updateMany' | 'deleteMany'
+
+interface Client {
+  $transaction<T>(
+    work: (client: unknown) => Promise<T>,
+    options: { timeout: number; maxWait: number },
+  ): Promise<T>
+  $disconnect(): Promise<void>
+}
+
+interface Module {
+  PrismaClient: new (options: { adapter: SqlDriverAdapterFactory; errorFormat: 'minimal' }) => Client
+  Prisma: { DbNull: unknown }
+}
+
+type Delegates = Record<string, Record<Operation, (args: object) => Promise<unknown>>>
+
+/** The one place that touches the generated client, which has no types for a schema known only at run time. */
+export interface Prisma {
+  client: unknown
+  dbNull: unknown
+  /** Runs an operation, sending its statements to `target`. */
+  run(target: Queryable, table: Table, operation: Operation, args: object): Promise<unknown>
+  /** The statements that an operation would send. */
+  compile(table: Table, operation: 'findMany' | 'createMany', args: object): Promise<SqlQuery[]>
+  /** Gives `work` an ordinary client whose statements go to a transaction that the caller ends. */
+  within<T>(target: Queryable, timeout: number, work: (client: unknown) => Promise<T>): Promise<T>
+  close(): Promise<void>
+}
+
+export function createPrisma(generated: GeneratedClient, driver: Driver, connections: Connections): Prisma {
+  const { PrismaClient, Prisma: namespace } = generated as unknown as Module
+  const route = new AsyncLocalStorage<Queryable | undefined>()
+  const client = new PrismaClient({
+    adapter: routedAdapter(driver, connections, route),
+    errorFormat: 'minimal',
+  })
+
+  const run: Prisma['run'] = (target, { name }, operation, args) =>
+    route.run(target, async () => {
+      const delegate = (client as unknown as Delegates)[name.charAt(0).toLowerCase() + name.slice(1)]
+      if (!delegate) throw new Error(`The Prisma client has no model "${name}".`)
+      try {
+        return await delegate[operation](args)
+      } catch (error) {
+        throw translateError(error)
+      }
+    })
+
+  return {
+    client,
+    dbNull: namespace.DbNull,
+    run,
+    async compile(table, operation, args) {
+      const queries: SqlQuery[] = []
+      const recorder: Queryable = {
+        executeRaw: async (query) => queries.push(query),
+        async queryRaw(query) {
+          queries.push(query)
+          return { columnNames: [], columnTypes: [], rows: [] }
+        },
+      }
+      await run(recorder, table, operation, args)
+      return queries
+    },
+    within: (target, timeout, work) =>
+      route.run(target, () =>
+        client.$transaction((bound) => route.run(undefined, work, bound), { timeout, maxWait: timeout }),
+      ),
+    close: () => client.$disconnect(),
+  }
+}

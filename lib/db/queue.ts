@@ -1,0 +1,21 @@
+/** Gives out one turn at a time, in the order asked. */
+export class Queue {
+  #last: Promise<void> = Promise.resolve()
+
+  /** Resolves with the function that ends the turn. */
+  turn(): Promise<() => void> {
+    const previous = this.#last
+    return new Promise((grant) => {
+      this.#last = new Promise((release) => void previous.then(() => grant(release)))
+    })
+  }
+
+  async run<T>(work: () => Promise<T>): Promise<T> {
+    const release = await this.turn()
+    try {
+      return await work()
+    } finally {
+      release()
+    }
+  }
+}

@@ -1,0 +1,28 @@
+import { createMany } from './insert'
+import { Links } from './links'
+import { deleteMany, updateMany } from './modify'
+import { tableNamed, type Scope } from './scope'
+import { count, findMany, group } from './select'
+import type { Session } from './types'
+
+/** Runs a write, which may take several statements, in a transaction. */
+type Atomically = <T>(work: (scope: Scope) => Promise<T>) => Promise<T>
+
+export function createSession(scope: Scope, client: unknown, atomically: Atomically): Session {
+  const table = (name: string): ReturnType<typeof tableNamed> => tableNamed(scope.schema, name)
+  return {
+    client,
+    findMany: async (name, query) => findMany(scope, table(name), query),
+    count: async (name, where, limit) => count(scope, table(name), where, limit),
+    group: async (name, query) => group(scope, table(name), query),
+    createMany: (name, rows, select) => atomically((inner) => createMany(inner, table(name), rows, select)),
+    updateMany: (name, where, values) => atomically((inner) => updateMany(inner, table(name), where, values)),
+    deleteMany: (name, where) => atomically((inner) => deleteMany(inner, table(name), where)),
+    findLinks: async (name, relation, owners) => new Links(scope, table(name), relation).find(owners),
+    countLinks: async (name, relation, owners) => new Links(scope, table(name), relation).count(owners),
+    addLinks: (name, relation, pairs) =>
+      atomically((inner) => new Links(inner, table(name), relation).add(pairs)),
+    removeLinks: (name, relation, pairs) =>
+      atomically((inner) => new Links(inner, table(name), relation).remove(pairs)),
+  }
+}
