@@ -18,7 +18,6 @@ export function onDemand<Props extends object>(
         toast('Part of Inlay could not be loaded. Check the connection.', 'danger'),
       )
     }, [])
-    // eslint-disable-next-line react-hooks/static-components -- it comes from a module, so it never changes
     return Component && <Component {...props} />
   }
 
