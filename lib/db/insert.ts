@@ -5,7 +5,7 @@ import { decodeRow } from './decode'
 import { DbError } from './error'
 import { insertAndReadBack } from './mysql/read-back'
 import { checkedRow, clockValues, prismaData } from './row-data'
-import { columnNamed, isDated, type Scope } from './scope'
+import { columnNamed, type Scope } from './scope'
 import { selectList } from './select'
 import { sql } from './sql'
 import { StandIns } from './stand-ins'
@@ -35,10 +35,11 @@ function statementRuns({ schema, dialect }: Scope, table: Table, rows: Values[])
   return runs
 }
 
-/** Prisma would fill these in too, but not in the form that a SQLite column uses. */
-function dateDefaults(table: Table): Values {
-  const columns = table.columns.filter((column) => isDated(column) && typeof column.default === 'string')
-  return Object.fromEntries(columns.map((column) => [column.name, column.default ?? null]))
+/** Prisma would fill these in too, but through a float, and not in the form that a SQLite date column uses. */
+function literalDefaults({ columns }: Table): Values {
+  return Object.fromEntries(
+    columns.flatMap(({ name, default: value }) => (value === undefined ? [] : [[name, value]])),
+  )
 }
 
 async function insertRun(scope: Scope, table: Table, rows: Values[], columns: Column[]): Promise<Values[]> {
@@ -61,7 +62,7 @@ export async function createMany(
   select: string[],
 ): Promise<Values[]> {
   const columns = select.map((name) => columnNamed(table, name))
-  const filled = { ...dateDefaults(table), ...clockValues(table, ['now', 'updatedAt']) }
+  const filled = { ...literalDefaults(table), ...clockValues(table, ['now', 'updatedAt']) }
   const rows = given.map((row) => checkedRow(table, { ...filled, ...row }))
   const stored: Values[][] = []
   for (const run of statementRuns(scope, table, rows)) {

@@ -82,7 +82,7 @@ async function insertTogether(
     Object.fromEntries(
       key.map((column, part) => [
         column.name,
-        operandOf('mysql', column, row[column.name] ?? column.default ?? made[part]?.[index]) ?? null,
+        operandOf('mysql', column, row[column.name] ?? made[part]?.[index]) ?? null,
       ]),
     ),
   )
@@ -112,5 +112,5 @@ export async function insertAndReadBack(
       stored.set(identity(row), Object.fromEntries(columns.map(({ name }) => [name, row[name] ?? null])))
     }
   }
-  return keys.flatMap((row) => stored.get(identity(row)) ?? [])
+  return keys.flatMap<Values>((row) => stored.get(identity(row)) ?? [])
 }
