@@ -11,9 +11,19 @@ import { useList } from './list-context'
 export function ListHeader(): ReactNode {
   const { entity } = useList()
   const reason = entity.cannot.create
+  const meta = (
+    <>
+      {entity.view && <Badge>View</Badge>}
+      {entity.help && (
+        <p title={entity.help} className="ml-1 flex-1 truncate text-sm text-faint max-sm:hidden">
+          {entity.help}
+        </p>
+      )}
+    </>
+  )
   return (
     <>
-      <PageHeader title={entity.plural} meta={entity.view && <Badge>View</Badge>}>
+      <PageHeader title={entity.plural} meta={meta}>
         {!reason && (
           <Link href={newAddress(entity.name)} className={buttonStyles({ variant: 'primary' })}>
             <Plus className="-ml-0.5" />
@@ -23,20 +33,11 @@ export function ListHeader(): ReactNode {
           </Link>
         )}
       </PageHeader>
-      {(entity.help || reason) && (
-        <div className="flex flex-col gap-1 px-4 pt-2.5 text-muted md:px-6">
-          {entity.help && (
-            <p title={entity.help} className="line-clamp-2">
-              {entity.help}
-            </p>
-          )}
-          {reason && (
-            <p className="flex gap-1.5">
-              <Info className="mt-0.5" />
-              {reason}
-            </p>
-          )}
-        </div>
+      {reason && (
+        <p className="flex gap-1.5 px-4 pt-2.5 text-muted md:px-6">
+          <Info className="mt-0.5" />
+          {reason}
+        </p>
       )}
     </>
   )

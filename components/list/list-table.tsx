@@ -10,7 +10,10 @@ import { showsTree } from './query'
 import { TreeRows } from './tree-rows'
 import { useListTable, type Features } from './use-list-table'
 
-const headStyles = clsx(cellStyles, 'sticky top-0 z-10 bg-panel text-xs font-medium text-muted')
+const headStyles = clsx(cellStyles, 'text-xs font-medium text-muted')
+
+/** Keeps a few columns together, where they would drift apart across a wide screen. */
+const spareWidth = (columns: number): string => (columns < 4 ? 'lg:w-1/2' : columns < 6 ? 'lg:w-1/4' : 'w-0')
 
 function Heading({ column }: { column: Column<Features, Row> }): ReactNode {
   const { label, numeric } = column.columnDef.meta ?? {}
@@ -46,15 +49,16 @@ function Heading({ column }: { column: Column<Features, Row> }): ReactNode {
 export const ListTable = memo(function ListTable({ rows }: { rows: Row[] }): ReactNode {
   const { entity, query } = useList()
   const table = useListTable(rows)
+  const columns = table.getAllLeafColumns()
   const tableRows = table.getRowModel().rows
   return (
     <table aria-label={entity.plural} className="w-full border-separate border-spacing-0">
-      <thead>
+      <thead className="sticky top-0 z-10 bg-panel">
         <tr>
-          {table.getAllLeafColumns().map((column) => (
+          {columns.map((column) => (
             <Heading key={column.id} column={column} />
           ))}
-          <td className={clsx(headStyles, 'w-full')} />
+          <td className={clsx(headStyles, spareWidth(columns.length))} />
         </tr>
       </thead>
       <tbody>

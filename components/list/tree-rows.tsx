@@ -90,7 +90,7 @@ function TreeNode({ row, depth }: { row: TableRow<Features, Row>; depth: number 
       <IconButton
         label={`${open ? 'Collapse' : 'Expand'} ${node.label}`}
         aria-expanded={open}
-        className={clsx('-ml-0.5', leaf && 'invisible')}
+        className={clsx('mr-1 -ml-0.5', leaf && 'invisible')}
         onClick={toggle}
       >
         <ChevronRight className={clsx('size-3.5 transition-transform', open && 'rotate-90')} />

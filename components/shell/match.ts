@@ -1,4 +1,5 @@
 import type { Entity } from '@/lib/model/types'
+import { byRank } from './sections'
 
 /** Drops letter case, accents, spaces and punctuation, so that "orderit" finds "Order items". */
 export const fold = (text: string): string =>
@@ -15,7 +16,7 @@ export function matchEntities(entities: Entity[], text: string): Entity[] {
   const wanted = fold(text)
   if (!wanted) return []
   const passing = (test: (name: string) => boolean): Entity[] =>
-    entities.filter((entity) => namesOf(entity).some(test))
+    entities.filter((entity) => namesOf(entity).some(test)).sort(byRank)
   return [
     ...new Set([
       ...passing((name) => name === wanted),

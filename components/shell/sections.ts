@@ -7,6 +7,10 @@ export interface Section {
   minor?: boolean
 }
 
+export const byRank = (a: Entity, b: Entity): number => Number(!!a.minor) - Number(!!b.minor)
+
+const mainFirst = (a: Entity, b: Entity): number => byRank(a, b) || a.plural.localeCompare(b.plural, 'en')
+
 /** Ungrouped entities, then configured groups in the model's order, then views, then minor entities. */
 export function sectionsOf(entities: Entity[]): Section[] {
   const plain: Section = { heading: '', entities: [] }
@@ -20,6 +24,6 @@ export function sectionsOf(entities: Entity[]): Section[] {
     section.entities.push(entity)
   }
   const sections = [plain, ...groups.values(), views, minor].filter((section) => section.entities.length)
-  for (const section of sections) section.entities.sort((a, b) => a.plural.localeCompare(b.plural, 'en'))
+  for (const section of sections) section.entities.sort(mainFirst)
   return sections
 }

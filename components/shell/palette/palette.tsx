@@ -95,7 +95,7 @@ export function Palette({
                   (groups.length ? null : records.searching ? 'Searching…' : 'Nothing found.')}
               </Autocomplete.Status>
               <p className="shrink-0 border-t px-3.5 py-2 text-xs text-faint">
-                Records are looked for in the main entities. To search any one, type its name first.
+                Searches the main entities. Start with an entity’s name to search only that one.
               </p>
             </Autocomplete.Root>
           </Dialog.Popup>
