@@ -1,0 +1,4 @@
+import { onEachDatabase } from '../each-database'
+import { testDeleting } from './deleting'
+
+onEachDatabase('shop', testDeleting)
