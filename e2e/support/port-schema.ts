@@ -1,9 +1,6 @@
 import wasm from '@prisma/prisma-schema-wasm'
 import type { Provider } from '@/lib/schema/types'
 
-/** MySQL cannot index its usual type for bytes. */
-const bytesKey = /^\s*\w+\s+Bytes\??(?!.*@db\.)(?=.*@(id|unique))/gm
-
 /**
  * Makes one schema text serve a provider: sets its datasource, drops the `@db.` types that the provider
  * lacks, and drops each line that ends in a comment such as `// only: postgresql, mysql` without it.
@@ -18,7 +15,6 @@ export function portSchema(text: string, provider: Provider) {
     .replace(/@db\.(\w+)(\([^)]*\))?/g, (found, name) =>
       natives.some((type) => type.name === name) ? found : '',
     )
-  const keyed = provider === 'mysql' ? ported.replace(bytesKey, '$& @db.VarBinary(255)') : ported
   const setting = /(datasource\s+\w+\s*\{[^}]*?provider\s*=\s*)"\w+"/
-  return setting.test(keyed) ? keyed.replace(setting, `$1"${provider}"`) : datasource + keyed
+  return setting.test(ported) ? ported.replace(setting, `$1"${provider}"`) : datasource + ported
 }

@@ -56,7 +56,11 @@ export function readColumn(
     ...(field.isList && { list: true }),
     ...(!field.isRequired && { nullable: true }),
     ...(values && {
-      options: values.map(({ name, dbName }) => ({ value: name, label: name, ...(dbName && { dbName }) })),
+      options: values.map(({ name, dbName }) => ({
+        value: name,
+        label: name,
+        ...(typeof dbName === 'string' && { dbName }),
+      })),
     }),
     ...helpFrom(field.documentation),
   }

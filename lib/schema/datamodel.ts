@@ -15,7 +15,6 @@ const field = z.object({
   isList: z.boolean(),
   isRequired: z.boolean(),
   isId: z.boolean(),
-  isUnique: z.boolean(),
   isUpdatedAt: z.boolean(),
   default: z
     .union([scalar, z.array(scalar), z.object({ name: z.string(), args: z.array(scalar) })])
@@ -31,8 +30,6 @@ const model = z.object({
   ...named,
   schema: z.string().nullable(),
   fields: z.array(field),
-  primaryKey: z.object({ fields: names }).nullable(),
-  uniqueFields: z.array(names),
 })
 
 const datamodel = z.object({

@@ -59,7 +59,11 @@ export function readSchema({ files, provider, relationMode }: PreparedSchema): S
     const scalars = model.fields.filter(({ kind }) => kind === 'scalar' || kind === 'enum')
     const visible = (names: string[]): boolean =>
       names.every((name) => scalars.some((field) => field.name === name))
-    const primaryKey = model.primaryKey?.fields ?? scalars.filter(({ isId }) => isId).map(({ name }) => name)
+    const indexed = (type: string): string[][] =>
+      indexes
+        .filter((index) => index.model === model.name && index.type === type)
+        .map((index) => index.fields.map(({ name }) => name))
+        .filter(visible)
     return {
       name: model.name,
       dbName: model.dbName ?? model.name,
@@ -69,15 +73,9 @@ export function readSchema({ files, provider, relationMode }: PreparedSchema): S
       relations: model.fields
         .filter((field) => field.kind === 'object' && visible(field.relationFromFields))
         .map((field) => readRelation(field, model, models)),
-      primaryKey: visible(primaryKey) ? primaryKey : [],
-      uniques: [
-        ...scalars.filter(({ isUnique }) => isUnique).map(({ name }) => [name]),
-        ...model.uniqueFields.filter(visible),
-      ],
-      indexes: indexes
-        .filter((index) => index.model === model.name && index.type === 'normal')
-        .map((index) => index.fields.map(({ name }) => name))
-        .filter(visible),
+      primaryKey: indexed('id')[0] ?? [],
+      uniques: indexed('unique'),
+      indexes: indexed('normal'),
       opaque: opaqueColumns(model, blocks),
       ...helpFrom(model.documentation),
     }

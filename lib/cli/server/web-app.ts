@@ -9,7 +9,10 @@ export async function loadWebApp({ host, port }: Address): Promise<Handler> {
   // Set only now: the user's own config files have run, and may have chosen a database by NODE_ENV.
   Object.assign(process.env, { NODE_ENV: 'production', NEXT_TELEMETRY_DISABLED: '1' })
   const { default: next } = await import('next')
-  const app = next({ dir: packageFolder, dev: false, quiet: false, hostname: host, port })
-  await app.prepare()
+  const app = next({ dir: packageFolder, dev: false, hostname: host, port })
+  // Next reports how long its own config took to load, and has no setting against that.
+  const { log } = console
+  console.log = () => undefined
+  await app.prepare().finally(() => (console.log = log))
   return app.getRequestHandler()
 }
