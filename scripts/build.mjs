@@ -1,7 +1,7 @@
 // Builds the command into dist/ and the web app into .next/, each only when its inputs have changed.
 import { readFileSync, rmSync } from 'node:fs'
 import path from 'node:path'
-import { runNode } from './run.mjs'
+import { asProgress, runNode } from './run.mjs'
 import { root, whenChanged } from './stamps.mjs'
 
 const shared = ['lib', 'package-lock.json', 'tsconfig.json']
@@ -31,14 +31,11 @@ await whenChanged(
   {
     stamp: '.next/.stamp',
     inputs: [...shared, 'app', 'components', 'public', 'next.config.mjs', 'postcss.config.mjs'],
-    // Of these, the web app imports only types and the error class.
-    except: /\.test\.tsx?$|^lib\/(cli|schema|db)\/(?!error\.ts)/,
+    except: /\.test\.tsx?$|^lib\/(cli|db\/introspect)\//,
   },
   () => {
-    console.log('Building the web app…')
-    runNode(['node_modules/next/dist/bin/next', 'build'], {
-      NODE_ENV: 'production',
-      NEXT_TELEMETRY_DISABLED: '1',
-    })
+    console.error('Building the web app…')
+    const env = { ...process.env, NODE_ENV: 'production', NEXT_TELEMETRY_DISABLED: '1' }
+    runNode(['node_modules/next/dist/bin/next', 'build'], { env, stdio: asProgress })
   },
 )
