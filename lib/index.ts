@@ -1,5 +1,8 @@
 import type { Config } from './config/types'
 
+export { Decimal } from 'decimal.js'
+export { z } from 'zod'
+export type * from './config/events'
 export type * from './config/types'
 export type { Change, Target, ToMany, ToOne } from './wire/change'
 export type { Related, Row } from './wire/rows'

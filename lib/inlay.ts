@@ -1,11 +1,17 @@
 import { randomBytes } from 'node:crypto'
+import { contextWith, type Context } from './access/context'
+import { rightsOf } from './access/rights'
+import { gatherListeners } from './behaviours'
 import { checkConfig } from './config/check'
+import { applyFragments } from './config/fragments'
+import type { ListenerTable } from './config/listeners'
 import { defaultLimits } from './config/limits'
 import type { Config, Limits, User } from './config/types'
-import type { Db, Session } from './db/types'
+import type { Db } from './db/types'
 import { buildModel } from './model/build'
 import type { Model } from './model/types'
 import type { Schema } from './schema/types'
+import type { Observe } from './write/observer'
 
 /** One project, loaded and connected. */
 export interface Inlay {
@@ -13,18 +19,14 @@ export interface Inlay {
   model: Model
   config: Config
   limits: Limits
+  listeners: ListenerTable
   db: Db
+  observe?: Observe
   /** Seals the keys of rows that are identified by a secret. */
   keySecret: Buffer
 }
 
-/** What every read and write works with. Inside a save, `db` is its transaction. */
-export interface Context {
-  inlay: Inlay
-  model: Model
-  db: Session
-  user: User
-}
+export type { Context }
 
 /** Whoever uses Inlay as a local tool. */
 export const localUser: User = { id: 'local', email: 'local', name: 'Local user', role: 'admin' }
@@ -36,11 +38,13 @@ export function createInlay(options: {
   readOnly?: boolean
 }): Inlay {
   const { schema, db, readOnly = false } = options
-  const config: unknown = options.config ?? {}
+  const config = applyFragments(options.config ?? {})
   checkConfig(schema, config)
+  const model = buildModel(schema, config, readOnly)
   return {
     schema,
-    model: buildModel(schema, config, readOnly),
+    model,
+    listeners: gatherListeners(model, config),
     config,
     limits: { ...defaultLimits, ...config.limits },
     db,
@@ -49,5 +53,5 @@ export function createInlay(options: {
 }
 
 export function contextOf(inlay: Inlay, user: User = localUser): Context {
-  return { inlay, model: inlay.model, db: inlay.db, user }
+  return contextWith(inlay, user, rightsOf(inlay.model, inlay.config, user), inlay.db)
 }

@@ -6,16 +6,19 @@ import type { Schema } from '@/lib/schema/types'
 import { ConfigError } from './error'
 import { fieldRule } from './field-rule'
 import { defaultLimits } from './limits'
+import { listenersRule, logicRules } from './logic-rules'
+import { baseRoles } from './permission-rules'
 import { pathRules } from './paths'
 import { declaresPolymorphic, polymorphicRule, relationRule } from './relation-rule'
-import { keyed, settings } from './rules'
+import { keyed, oneOf, refused, settings } from './rules'
 import type { Config, EntityConfig } from './types'
 
 const namesOf = (items: { name: string }[]): string[] => items.map(({ name }) => name)
 
-function entityRule(model: Model, entity: Entity): z.ZodType {
+function entityRule(model: Model, entity: Entity, roles: string[]): z.ZodType {
   const paths = pathRules(model, entity)
   return settings({
+    ...logicRules(model, entity, roles),
     label: paths.label,
     title: z.string(),
     plural: z.string(),
@@ -25,24 +28,30 @@ function entityRule(model: Model, entity: Entity): z.ZodType {
     list: settings({ columns: z.array(paths.column), search: z.array(paths.search), sort: paths.sort }),
     fields: keyed('field', namesOf(entity.fields), (name) => {
       const field = findField(entity, name)
-      return field && fieldRule(entity, field)
+      return field && fieldRule(entity, field, roles)
     }),
     relations: keyed('relation', namesOf(entity.relations), (name, value) => {
       const declared = declaresPolymorphic.safeParse(value).data
-      if (declared) return polymorphicRule(model, entity, declared.polymorphic.entity)
+      if (declared) return polymorphicRule(model, entity, declared.polymorphic.entity, roles)
       const relation = findRelation(entity, name)
-      return relation && relationRule(model, entity, relation)
+      return relation && relationRule(model, entity, relation, roles)
     }),
   })
 }
 
-function configRule(model: Model): z.ZodType {
+function configRule(model: Model, roles: string[]): z.ZodType {
   return settings({
     title: z.string(),
     entities: keyed('entity', namesOf(model.entities), (name) => {
       const entity = findEntity(model, name)
-      return entity && entityRule(model, entity)
+      return entity && entityRule(model, entity, roles)
     }),
+    on: listenersRule,
+    roles: keyed('role', [], (name) =>
+      baseRoles.some((role) => role === name)
+        ? refused('this role is built in.')
+        : oneOf('built-in role', [...baseRoles]),
+    ),
     limits: settings(
       Object.fromEntries(Object.keys(defaultLimits).map((name) => [name, z.int().positive()])),
     ),
@@ -53,9 +62,11 @@ const lenient = <T extends z.ZodType>(rule: T): z.ZodType<Record<string, z.outpu
   z.record(z.string(), rule.optional().catch(undefined)).catch({})
 
 const outline = z.object({
+  roles: lenient(z.unknown()),
   entities: lenient(
     z.object({
       fields: lenient(z.object({ secret: z.boolean() })),
+      computed: lenient(z.object({}).transform(() => ({ from: [], value: () => null }))),
       relations: lenient(
         z.object({ polymorphic: z.object({ entity: z.string(), type: z.string(), id: z.string() }) }),
       ),
@@ -77,10 +88,11 @@ function namingModel(schema: Schema, config: unknown): Model {
   const hasColumn = (table: string, column: string): boolean =>
     schema.tables.some(({ name, columns }) => name === table && namesOf(columns).includes(column))
   const entities = Object.entries(sound(outline.safeParse(config).data?.entities ?? {})).map(
-    ([name, { fields, relations }]): [string, EntityConfig] => [
+    ([name, { fields, computed, relations }]): [string, EntityConfig] => [
       name,
       {
         fields: sound(fields),
+        computed: sound(computed),
         relations: sound(relations, ({ polymorphic }) => hasColumn(polymorphic.entity, polymorphic.id)),
       },
     ],
@@ -90,7 +102,8 @@ function namingModel(schema: Schema, config: unknown): Model {
 
 /** Throws a `ConfigError` with every mistake found. */
 export function checkConfig(schema: Schema, config: unknown): asserts config is Config {
-  const issues = configRule(namingModel(schema, config)).safeParse(config).error?.issues
+  const roles = [...baseRoles, ...Object.keys(outline.safeParse(config).data?.roles ?? {})]
+  const issues = configRule(namingModel(schema, config), roles).safeParse(config).error?.issues
   if (!issues) return
   throw new ConfigError(
     issues.map(

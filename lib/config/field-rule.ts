@@ -3,7 +3,8 @@ import { checkValue } from '@/lib/fields'
 import { findField } from '@/lib/model/lookup'
 import type { Entity, Field, Widget } from '@/lib/model/types'
 import type { ValueType } from '@/lib/schema/types'
-import { keyed, settings, text } from './rules'
+import { permissionRule } from './permission-rules'
+import { byShape, func, keyed, oneOf, refused, settings, text, validator } from './rules'
 
 const widgetTypes: Record<Widget, ValueType[]> = {
   text: ['string'],
@@ -14,6 +15,8 @@ const widgetTypes: Record<Widget, ValueType[]> = {
   colour: ['string'],
   money: ['decimal', 'int', 'bigint', 'float'],
 }
+
+export const widgetNames = Object.keys(widgetTypes)
 
 /** Runs over what `valuesIn` finds in a setting, each of which the field must be able to hold. */
 function holdable(field: Field, valuesIn: (setting: unknown) => unknown[]): z.ZodType {
@@ -30,8 +33,12 @@ function holdable(field: Field, valuesIn: (setting: unknown) => unknown[]): z.Zo
 }
 
 /** Settings that fields and relations share. */
-export function memberRules(entity: Entity): Record<string, z.ZodType> {
+export function memberRules(
+  entity: Entity,
+  roles: string[],
+): Record<string, z.ZodType> & { when: z.ZodType } {
   return {
+    access: settings({ read: permissionRule(roles), write: permissionRule(roles) }),
     label: z.string(),
     help: z.string(),
     hidden: z.boolean(),
@@ -64,18 +71,37 @@ function choicesRule(field: Field): z.ZodType {
   return values.pipe(z.array(holdable({ ...field, list: false }, (item) => [item])))
 }
 
-export function fieldRule(entity: Entity, field: Field): z.ZodType {
+export function fieldRule(entity: Entity, field: Field, roles: string[]): z.ZodType {
   const fitting = Object.entries(widgetTypes).flatMap(([name, types]) =>
     types.includes(field.type) ? [name] : [],
   )
   return settings({
-    ...memberRules(entity),
+    ...memberRules(entity, roles),
+    ...(entity.key.includes(field.name) && {
+      access: settings({
+        read: refused('a key is part of every address, and cannot be hidden.'),
+        write: permissionRule(roles),
+      }),
+    }),
+    validate: validator,
+    slugFrom:
+      field.type === 'string' && !field.list
+        ? z
+            .array(
+              oneOf(
+                'field',
+                entity.fields.filter((other) => other !== field && !other.secret).map(({ name }) => name),
+              ),
+            )
+            .min(1)
+        : refused('a slug needs a String field.'),
+    slugFollows: z.boolean(),
     widget: text((name) => {
       if (fitting.includes(name)) return undefined
       return `no widget "${name}" for a ${field.type} field.${fitting.length > 0 ? ` Choose from ${fitting.join(', ')}.` : ''}`
     }),
     secret: z.boolean(),
-    default: holdable(field, (value) => [value]),
+    default: byShape((value) => (typeof value === 'function' ? func : holdable(field, () => [value]))),
     choices: choicesRule(field),
   })
 }

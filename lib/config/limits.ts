@@ -5,4 +5,6 @@ export const defaultLimits: Limits = {
   changeBytes: 20 * 1024 * 1024,
   changeRows: 20_000,
   changeDepth: 32,
+  bulkRows: 100_000,
+  listenerSeconds: 30,
 }

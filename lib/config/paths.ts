@@ -14,7 +14,7 @@ import type { Entity, Model } from '@/lib/model/types'
 import { text } from './rules'
 
 export const memberNames = (entity: Entity): string[] =>
-  [...entity.fields, ...entity.relations].map(({ name }) => name)
+  [...entity.fields, ...entity.computed, ...entity.relations].map(({ name }) => name)
 
 type Fault = (resolved: ResolvedPath, path: string) => string | undefined
 
@@ -50,7 +50,7 @@ export function pathRules(
     ),
     search: text((path) =>
       first([path], ({ field }) =>
-        field && !field.list && !['json', 'bytes', 'boolean'].includes(field.type)
+        field && !field.list && !field.computed && !['json', 'bytes', 'boolean'].includes(field.type)
           ? undefined
           : `"${path}" cannot be searched. Name a text or number field.`,
       ),
@@ -59,7 +59,7 @@ export function pathRules(
       first(
         sort.split(',').map((term) => term.trim().replace(/^-/, '')),
         (resolved, path) =>
-          resolved.field && !isSortable(resolved.field)
+          resolved.field && (resolved.field.computed || !isSortable(resolved.field))
             ? `"${path}" cannot be sorted by.`
             : throughOne(resolved, path),
       ),
@@ -68,7 +68,11 @@ export function pathRules(
       const paths = parseLabel(template).flatMap((part) => (typeof part === 'string' ? [] : [part.join('.')]))
       if (paths.length === 0)
         return `"${template}" names no field. Write one in braces, as in "{name}"; the entity's own name is set with "title".`
-      return first(paths, throughOne)
+      return first(paths, (resolved, path) =>
+        resolved.field?.computed
+          ? `"${path}" is computed, and cannot be part of a label.`
+          : throughOne(resolved, path),
+      )
     }),
   }
 }

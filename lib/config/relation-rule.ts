@@ -23,6 +23,7 @@ function relationRules(
   entity: Entity,
   target: Entity,
   relation: Shape,
+  roles: string[],
 ): Record<string, z.ZodType> {
   const paths = pathRules(model, target)
   const where = whereRule(model, target)
@@ -34,7 +35,7 @@ function relationRules(
   )
   const readable = target.fields.filter(({ secret }) => !secret).map(({ name }) => name)
   return {
-    ...memberRules(entity),
+    ...memberRules(entity, roles),
     as: oneOf('editor', editors[relation.kind]),
     open: z.boolean(),
     owned: onlyIf(
@@ -75,8 +76,8 @@ function relationRules(
   }
 }
 
-export function relationRule(model: Model, entity: Entity, relation: Relation): z.ZodType {
-  const rules = relationRules(model, entity, targetOf(model, relation), relation)
+export function relationRule(model: Model, entity: Entity, relation: Relation, roles: string[]): z.ZodType {
+  const rules = relationRules(model, entity, targetOf(model, relation), relation, roles)
   return settings(
     isToMany(relation) ? { ...rules, required: refused('use "min: 1" on a to-many relation.') } : rules,
   )
@@ -84,7 +85,12 @@ export function relationRule(model: Model, entity: Entity, relation: Relation): 
 
 export const declaresPolymorphic = z.object({ polymorphic: z.object({ entity: z.string() }) })
 
-export function polymorphicRule(model: Model, entity: Entity, targetName: string): z.ZodType {
+export function polymorphicRule(
+  model: Model,
+  entity: Entity,
+  targetName: string,
+  roles: string[],
+): z.ZodType {
   const target = findEntity(model, targetName)
   const targets = oneOf(
     'entity',
@@ -99,7 +105,7 @@ export function polymorphicRule(model: Model, entity: Entity, targetName: string
     value: z.string().optional(),
   })
   return settings({
-    ...relationRules(model, entity, target, { kind: 'hasMany' }),
+    ...relationRules(model, entity, target, { kind: 'hasMany' }, roles),
     polymorphic: onlyIf(entity.key.length === 1, declaration, 'an owner whose key is a single field'),
   })
 }

@@ -41,3 +41,31 @@ export const oneOf = (noun: string, names: string[]): z.ZodType<string> =>
 export const func = z.custom((value) => typeof value === 'function', 'expected a function')
 
 export const refused = (message: string): z.ZodType => z.never({ error: message })
+
+/** Picks a rule by the look of the value. A union would only say that none of its rules matched. */
+export function byShape(ruleOf: (value: unknown) => z.ZodType): z.ZodType {
+  return z.unknown().superRefine((value, context) => {
+    for (const { path, message } of ruleOf(value).safeParse(value).error?.issues ?? []) {
+      context.addIssue({ code: 'custom', path, message })
+    }
+  })
+}
+
+export const oneOrMany = (rule: z.ZodType): z.ZodType =>
+  byShape((value) => (Array.isArray(value) ? z.array(rule) : rule))
+
+export const validator = z.custom((value) => !!value && '~standard' in Object(value), 'expected a zod schema')
+
+/** Settings of which some have to be there. */
+export function needing(rule: z.ZodType, ...names: string[]): z.ZodType {
+  return byShape(() => rule).superRefine(
+    (value, context) => {
+      for (const name of names.filter(
+        (needed) => typeof value === 'object' && Object(value)[needed] === undefined,
+      )) {
+        context.addIssue({ code: 'custom', message: `"${name}" is missing.` })
+      }
+    },
+    { when: () => true },
+  )
+}

@@ -1,6 +1,9 @@
 import type { Where } from '@/lib/db/types'
 import type { Widget } from '@/lib/model/types'
+import type { ValueType } from '@/lib/schema/types'
+import type { Change } from '@/lib/wire/change'
 import type { Scalar, Value, Values } from '@/lib/wire/values'
+import type { Listeners, SaveScope, Settable } from './events'
 
 export interface User {
   id: string
@@ -21,7 +24,25 @@ export type ChoiceFilter = Where | ((scope: RowScope & { user: User }) => Where)
 /** Holds when every named field of the row has the value, or one of the values, given. */
 export type When = Record<string, Scalar | null | (Scalar | null)[]>
 
+/** A zod schema, or any other that follows Standard Schema. It only checks: its output is not stored. */
+export interface Validator {
+  '~standard': { validate(value: unknown): Validation | Promise<Validation> }
+}
+
+interface Validation {
+  issues?: readonly { message: string; path?: readonly (PropertyKey | { key: PropertyKey })[] }[]
+}
+
+/** Who may: everyone or no one, the roles listed, or whoever the function accepts. */
+export type Permission = boolean | string[] | ((scope: { user: User }) => boolean)
+
+/** As `Permission`, but a filter allows just the rows that it matches. */
+export type RowPermission = boolean | string[] | Where | ((scope: { user: User }) => boolean | Where)
+
+export type BaseRole = 'admin' | 'editor' | 'viewer'
+
 interface MemberConfig {
+  access?: { read?: Permission; write?: Permission }
   label?: string
   help?: string
   hidden?: boolean
@@ -33,7 +54,13 @@ interface MemberConfig {
 export interface FieldConfig extends MemberConfig {
   widget?: Widget
   secret?: boolean
-  default?: Value
+  default?: Value | ((scope: { user: User }) => Settable)
+  /** Checks each new value but `null`, in wire form. */
+  validate?: Validator
+  /** Makes this field a slug of these fields, filled in whenever it is empty. */
+  slugFrom?: string[]
+  /** Makes the slug anew whenever those fields change. */
+  slugFollows?: boolean
   /** Fixed choices: plain values, a map of value to label, or both spelt out. */
   choices?: (string | number | { value: string | number; label: string })[] | Record<string, string>
 }
@@ -60,7 +87,54 @@ export interface RelationConfig extends MemberConfig {
   polymorphic?: { entity: string; type: string; id: string; value?: string }
 }
 
+/** A record with the related rows that were asked for: a list for a to-many, a row or `null` for a to-one. */
+export interface Loaded {
+  [name: string]: Value | Loaded | Loaded[]
+}
+
+interface PlainFieldConfig extends Pick<FieldConfig, 'label' | 'help' | 'widget' | 'choices'> {
+  /** `string` unless given. */
+  type?: Exclude<ValueType, 'enum' | 'bytes'>
+}
+
+export interface ComputedConfig extends PlainFieldConfig, Pick<MemberConfig, 'hidden'> {
+  access?: { read?: Permission }
+  /** The fields that `value` reads, such as `price` or `items.quantity`. They are read for a whole page at once. */
+  from: string[]
+  value(record: Loaded): Settable
+}
+
+export interface InputConfig extends PlainFieldConfig, Pick<FieldConfig, 'required' | 'validate'> {
+  default?: Value
+}
+
+export interface ActionConfig {
+  label?: string
+  /** A question to ask first. */
+  confirm?: string
+  input?: Record<string, InputConfig>
+  when?: When
+  /** `false` offers it on one record only. */
+  bulk?: boolean
+  access?: Permission
+  /** Runs once for each record. What it returns is saved, and may set read-only fields. */
+  run(
+    scope: SaveScope & { key: string; values: Values; input: Values },
+  ): Change | undefined | Promise<Change | undefined>
+}
+
+export interface SectionConfig {
+  title?: string
+  help?: string
+  /** Sections with the same tab share it. */
+  tab?: string
+  /** Fields, relations and computed fields. */
+  fields: string[]
+}
+
 export interface EntityConfig {
+  /** Fragments that this entity starts from. Its own settings win; listeners and validators add up. */
+  extends?: EntityConfig | EntityConfig[]
   /** A record's label, as a template: `'{firstName} {lastName}'`, `'{album.title}: {track}'`. */
   label?: string
   title?: string
@@ -71,6 +145,23 @@ export interface EntityConfig {
   list?: { columns?: string[]; search?: string[]; sort?: string }
   fields?: Record<string, FieldConfig>
   relations?: Record<string, RelationConfig>
+  computed?: Record<string, ComputedConfig>
+  /** Whatever no section names follows the last one. */
+  sections?: SectionConfig[]
+  /** Checks a whole record, with its own inline rows under their relations' names, as it would be stored. */
+  validate?: Validator | Validator[]
+  actions?: Record<string, ActionConfig>
+  on?: Listeners
+  /** `true` means `createdAt` and `updatedAt`. `touch` names the parents that a change to this row updates. */
+  timestamps?: boolean | { created?: string | false; updated?: string | false; touch?: string[] }
+  /** `true` means `createdBy` and `updatedBy`, which get the user's email unless `value` says otherwise. */
+  blame?: boolean | { created?: string | false; updated?: string | false; value?: (user: User) => Value }
+  /** A unique text field, such as a slug, to use in a record's address. */
+  address?: string
+  /** A whole number that is checked and raised at each update. */
+  version?: string
+  /** Narrows what a user's role allows. */
+  access?: Partial<Record<'read' | 'create' | 'update' | 'delete', RowPermission>>
 }
 
 export interface Limits {
@@ -80,10 +171,18 @@ export interface Limits {
   changeBytes: number
   changeRows: number
   changeDepth: number
+  /** Records in one bulk edit, delete or action. */
+  bulkRows: number
+  /** How long one listener, validator or action may take. */
+  listenerSeconds: number
 }
 
 export interface Config {
   title?: string
   entities?: Record<string, EntityConfig>
+  /** Listeners for every entity. */
+  on?: Listeners
+  /** More roles, each with the built-in role whose rights it starts from. */
+  roles?: Record<string, BaseRole>
   limits?: Partial<Limits>
 }

@@ -2,6 +2,7 @@ import type { Config, EntityConfig } from '@/lib/config/types'
 import type { Schema } from '@/lib/schema/types'
 import { chooseEditor, closeCrowdedSections, formOrder } from './editors'
 import { buildEntity } from './entity'
+import { buildSections } from './extras'
 import { discriminatorOf, inferJoinedSubtypes, treeOf } from './hierarchy'
 import { defaultColumns, defaultSearch } from './list-defaults'
 import { belongsTos, getEntity, getField, inverseOf, targetOf } from './lookup'
@@ -62,6 +63,7 @@ function finish(model: Model, entity: Entity, config: EntityConfig): void {
   closeCrowdedSections(entity, ({ name }) => own(config.relations, name)?.open !== undefined)
   inferJoinedSubtypes(entity)
   entity.order = formOrder(entity)
+  entity.sections = buildSections(entity, config)
   entity.tree = treeOf(entity, config)
   entity.discriminator = discriminatorOf(entity)
   entity.minor = isMinor(model, entity)

@@ -58,7 +58,7 @@ export function formOrder(entity: Entity): string[] {
   const rest = entity.relations
     .filter(({ kind }) => kind !== 'belongsTo')
     .toSorted((a, b) => rank(a) - rank(b))
-  return [...new Set([...names, ...rest.map(({ name }) => name)])].filter(
+  return [...new Set([...names, ...[...entity.computed, ...rest].map(({ name }) => name)])].filter(
     (name) => !findRelation(entity, name)?.constants,
   )
 }

@@ -1,8 +1,10 @@
 import type { EntityConfig } from '@/lib/config/types'
 import type { Table } from '@/lib/schema/types'
+import { buildActions, buildComputed } from './extras'
 import { buildField } from './fields'
 import { uniquesOf } from './joins'
 import { inferLabel, parseLabel } from './labels'
+import { markManaged } from './managed'
 import { humanise, pluralOf, singularOf } from './names'
 import { own } from './own'
 import { buildRelation, configured } from './relations'
@@ -48,6 +50,7 @@ export function buildEntity(
     if (!target || (source.fields.length === 0 && source.inverse === null)) return []
     return [configured(buildRelation(table, source, target, relationConfig), relationConfig)]
   })
+  markManaged(fields, config)
   const key = keyOf(table, fields)
   const title = config.title ?? (table.view ? humanise(table.name) : singularOf(table.name))
   return {
@@ -63,6 +66,10 @@ export function buildEntity(
     fields,
     relations,
     order: [],
+    computed: buildComputed(config),
+    actions: readOnly ? [] : buildActions(config),
+    address: config.address,
+    version: config.version,
     label: config.label ? parseLabel(config.label) : inferLabel(table, fields, key),
     list: { columns: [], search: [], sort: config.list?.sort ?? '' },
     opaque: table.opaque.length > 0,

@@ -29,7 +29,10 @@ function inferWidget(table: Table, column: Column): Widget | undefined {
   return undefined
 }
 
-function optionsOf(column: Column, choices: FieldConfig['choices']): Option[] | undefined {
+export function optionsOf(
+  column: Pick<Column, 'type' | 'options'>,
+  choices: FieldConfig['choices'],
+): Option[] | undefined {
   if (!choices) {
     return column.options?.map(({ value }) => ({ value, label: humanise(String(value)) }))
   }
@@ -58,7 +61,13 @@ export function buildField(table: Table, column: Column, config: FieldConfig = {
     ...column,
     label: config.label ?? humanise(column.name),
     help: config.help ?? column.help,
-    default: config.default === undefined ? column.default : config.default,
+    default:
+      typeof config.default === 'function'
+        ? undefined
+        : config.default === undefined
+          ? column.default
+          : config.default,
+    automatic: typeof config.default === 'function' || !!config.slugFrom,
     options: optionsOf(column, config.choices),
     required: !column.nullable || config.required,
     bulky: column.type === 'bytes' || widget === 'longText' || widget === 'markdown',

@@ -23,6 +23,8 @@ export const findField = (entity: Entity, name: string): Field | undefined => na
 export const findRelation = (entity: Entity, name: string): Relation | undefined =>
   named(entity.relations, name)
 
+export const findComputed = (entity: Entity, name: string): Field | undefined => named(entity.computed, name)
+
 export const getEntity = (model: Model, name: string): Entity => known(findEntity(model, name), name)
 export const getField = (entity: Entity, name: string): Field =>
   known(findField(entity, name), `${entity.name}.${name}`)
@@ -77,7 +79,8 @@ export function resolvePath(model: Model, start: Entity, path: string): Resolved
       resolved.relations.push(relation)
       resolved.entity = targetOf(model, relation)
     } else {
-      resolved.field = findField(resolved.entity, name)
+      resolved.field =
+        findField(resolved.entity, name) ?? (name === path ? findComputed(start, name) : undefined)
       if (!resolved.field) return undefined
     }
   }

@@ -22,6 +22,8 @@ export interface Field extends Column {
   hidden?: boolean
   /** Shown, but no change may set it. */
   readOnly?: boolean
+  /** Worked out on the server from other values. It cannot be set, sorted or filtered by. */
+  computed?: boolean
   widget?: Widget
   /** The field applies only while this holds. */
   when?: Condition
@@ -81,6 +83,24 @@ export interface Relation {
 /** Literal text, or the path to a field or to a `belongsTo`, whose own label is used. */
 export type LabelPart = string | string[]
 
+export interface Section {
+  title?: string
+  help?: string
+  tab?: string
+  /** Names of fields, relations and computed fields. */
+  members: string[]
+}
+
+export interface Action {
+  name: string
+  label: string
+  confirm?: string
+  input: Field[]
+  /** It can be run only on records for which this holds. */
+  when?: Condition
+  bulk?: boolean
+}
+
 export interface Entity {
   name: string
   /** Singular and plural, as people write them: "Invoice line", "Invoice lines". */
@@ -100,8 +120,17 @@ export interface Entity {
   uniques: string[][]
   fields: Field[]
   relations: Relation[]
-  /** Names of the fields and relations in the order that a form shows them, without foreign key columns. */
+  /** Names of the fields, computed fields and relations in the order that a form shows them, without foreign key columns. */
   order: string[]
+  /** The form's layout, where config gives one. Together the sections hold all of `order`. */
+  sections?: Section[]
+  /** Their values come with a record, an inline row, or a list that has them as columns. */
+  computed: Field[]
+  actions: Action[]
+  /** The unique field that stands for the key in a record's address. */
+  address?: string
+  /** The field whose value as loaded belongs in the `base` of every update. */
+  version?: string
   label: LabelPart[]
   /** A column is a field, a relation, or a path through to-one relations such as `customer.name`. */
   list: { columns: string[]; search: string[]; sort: string }
@@ -109,6 +138,8 @@ export interface Entity {
   tree?: string
   /** The field that decides a row's subtype. */
   discriminator?: string
+  /** The user may see only some of the rows. */
+  partial?: boolean
   /** The table has columns that Inlay cannot read. */
   opaque?: boolean
   /** For each operation that is not possible, the reason. */

@@ -3,6 +3,7 @@ import type { Context } from '@/lib/inlay'
 import { chunks } from '@/lib/model/grouping'
 import { resolvePath } from '@/lib/model/lookup'
 import type { Entity } from '@/lib/model/types'
+import { foldLabel } from '@/lib/wire/choices'
 import type { Values } from '@/lib/wire/values'
 import { all, union } from './find'
 import { labelColumns, linksOf } from './labels'
@@ -12,9 +13,6 @@ import { parseSort } from './sort'
 
 const labelsInQuery = 20
 const rowsInRead = 1000
-
-export const foldLabel = (label: string): string =>
-  label.normalize('NFC').trim().replace(/\s+/g, ' ').toLowerCase()
 
 /** The fields that a label is made of, through any labels that it includes. */
 function labelPaths(context: Context, entity: Entity, depth = 0): string[] {

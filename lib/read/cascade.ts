@@ -15,6 +15,8 @@ export interface Affected extends Referrer {
   count: number
   /** All of them when they are deleted too, and otherwise a few. */
   rows: Values[]
+  /** The deleted rows that they point at, where they are not deleted themselves. */
+  targets: Values[]
 }
 
 export interface CascadeOptions {
@@ -61,7 +63,7 @@ async function survivors(
     count += found
     if (found === 0 || rows.length >= exampleCount) continue
     const some = await context.db.findMany(entity.name, {
-      select: labelColumns(entity),
+      select: union(labelColumns(entity), holder.fields),
       where,
       take: exampleCount + skipped.size,
     })
@@ -110,7 +112,7 @@ export async function followDelete(
       for (const row of fresh) known.set(idOf(entity, row), row)
       deleted.set(entity, known)
       const rows = (cascades.get(holder)?.rows ?? []).concat(fresh)
-      cascades.set(holder, { entity, holder, effect, rows, count: rows.length })
+      cascades.set(holder, { entity, holder, effect, rows, count: rows.length, targets: [] })
       queue.push([entity, fresh])
     }
   }
@@ -121,7 +123,7 @@ export async function followDelete(
       if ((effect !== 'block' && effect !== 'unlink') || entity.view) continue
       const gone = [...(deleted.get(entity)?.values() ?? []), ...leaving(entity, holder)]
       const left = await survivors(context, { entity, holder }, [...targets.values()], gone)
-      if (left.count > 0) affected.push({ entity, holder, effect, ...left })
+      if (left.count > 0) affected.push({ entity, holder, effect, ...left, targets: [...targets.values()] })
     }
   }
   return { affected, exact: room > 0 }

@@ -1,9 +1,17 @@
+import { wholeOf } from '@/lib/access/context'
 import { relationConfig } from '@/lib/config/lookup'
 import type { Where } from '@/lib/db/types'
 import type { Context } from '@/lib/inlay'
-import { getField, holderOf, resolvePath, targetOf } from '@/lib/model/lookup'
+import { getEntity, getField, getRelation, holderOf, resolvePath, targetOf } from '@/lib/model/lookup'
 import type { Entity, Relation } from '@/lib/model/types'
-import type { Choice, ChoicesPage, ChoicesRequest, StaleReply, StaleRequest } from '@/lib/wire/choices'
+import type {
+  Choice,
+  ChoicesPage,
+  ChoicesRequest,
+  FormRow,
+  StaleReply,
+  StaleRequest,
+} from '@/lib/wire/choices'
 import type { Values } from '@/lib/wire/values'
 import { choiceFilters, filterText, passing } from './allowed'
 import { findByLabels } from './by-label'
@@ -65,6 +73,21 @@ async function presentChoices(
   }))
 }
 
+/** Config's filters see whole rows, as they will on save, though the user may not see every field. */
+async function formFilters(
+  context: Context,
+  seen: Entity,
+  { name, dependent }: Relation,
+  rows: FormRow[],
+): Promise<Where[]> {
+  const whole = { ...wholeOf(context), db: context.db }
+  const entity = getEntity(whole.model, seen.name)
+  const placed = dependent
+    ? await placeFormRows(whole, entity, rows)
+    : rows.map(() => ({ entity, values: {} }))
+  return choiceFilters(whole, entity, getRelation(entity, name), placed)
+}
+
 /** The filter that a picker works under, for a row of an unsaved form. */
 async function offeredFilter(
   context: Context,
@@ -76,7 +99,7 @@ async function offeredFilter(
   if (!row) return {}
   const freed = parseKeys(context, targetOf(context.model, relation), request.freed ?? [])
   const [[configured], structural] = await Promise.all([
-    choiceFilters(context, entity, relation, [row]),
+    formFilters(context, entity, relation, [request]),
     structuralFilter(context, row, relation, freed),
   ])
   return all(configured, structural)
@@ -133,12 +156,12 @@ export async function findStale(
   { picks }: StaleRequest,
 ): Promise<StaleReply> {
   const target = targetOf(context.model, relation)
-  const rows = await placeFormRows(
+  const filters = await formFilters(
     context,
     entity,
+    relation,
     picks.flatMap(({ now, was }) => [now, was]),
   )
-  const filters = await choiceFilters(context, entity, relation, rows)
   const checks = picks.map(({ key }, at) => ({
     row: parseKey(context, target, key) ?? {},
     where: filters[2 * at] ?? {},

@@ -1,3 +1,4 @@
+import { rowsGranted } from '@/lib/access/rights'
 import type { Where } from '@/lib/db/types'
 import { checkValue, fromText } from '@/lib/fields'
 import { operatorsFor } from '@/lib/fields/traits'
@@ -20,12 +21,13 @@ interface Filter {
 const mostOperands = 500
 const mostFilters = 50
 
-/** Nests a filter under each of `relations`. Through a to-many, any one row may match. */
-export const through = (relations: Relation[], where: Where): Where =>
-  relations.reduceRight(
-    (inner, relation) => ({ [relation.name]: { [isToMany(relation) ? 'some' : 'is']: inner } }),
-    where,
-  )
+/** Nests a filter under each of `relations`. Through a to-many, any one row that the user can see may match. */
+export function through({ rights }: Context, relations: Relation[], where: Where): Where {
+  return relations.reduceRight((inner, relation) => {
+    const visible = all(inner, rowsGranted(rights, { name: relation.target }, 'read'))
+    return { [relation.name]: { [isToMany(relation) ? 'some' : 'is']: visible } }
+  }, where)
+}
 
 function wantsNull({ parameter, texts: [text = ''] }: Filter): boolean {
   if (['true', '1', ''].includes(text)) return true
@@ -77,10 +79,9 @@ function relationFilter(context: Context, entity: Entity, relation: Relation, fi
   const target = targetOf(context.model, relation)
   const unset = { OR: relation.fields.map((name) => ({ [name]: null })) }
   if (operator === 'null') {
-    const empty =
-      relation.kind === 'belongsTo'
-        ? unset
-        : { [relation.name]: isToMany(relation) ? { none: {} } : { is: null } }
+    const visible = rowsGranted(context.rights, target, 'read')
+    const none = isToMany(relation) ? { none: visible ?? {} } : visible ? { isNot: visible } : { is: null }
+    const empty = relation.kind === 'belongsTo' ? unset : { [relation.name]: none }
     return wantsNull(filter) ? empty : { NOT: empty }
   }
   if (operator !== 'eq' && operator !== 'ne' && operator !== 'in') {
@@ -97,7 +98,7 @@ function relationFilter(context: Context, entity: Entity, relation: Relation, fi
   const tuples = keys.map((key) => tupleOf(relation.targetFields, key))
   const linked = direct
     ? all({ OR: matching(entity, relation.fields, tuples) }, relation.constants)
-    : through([relation], withKeys(target, keys))
+    : through(context, [relation], withKeys(target, keys))
   if (operator !== 'ne') return linked
   return relation.kind === 'belongsTo' ? { OR: [{ NOT: linked }, unset] } : { NOT: linked }
 }
@@ -128,8 +129,8 @@ function parseFilter(context: Context, entity: Entity, parameter: string, given:
   return all(
     ...lists.map((texts) => {
       const filter = { parameter, operator, texts }
-      if (field) return through(relations, fieldFilter(field, filter))
-      return last && through(before, relationFilter(context, owner, last, filter))
+      if (field) return through(context, relations, fieldFilter(field, filter))
+      return last && through(context, before, relationFilter(context, owner, last, filter))
     }),
   )
 }

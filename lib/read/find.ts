@@ -3,7 +3,7 @@ import type { Context } from '@/lib/inlay'
 import { holderOf, targetOf } from '@/lib/model/lookup'
 import type { Entity, Relation } from '@/lib/model/types'
 import type { Values } from '@/lib/wire/values'
-import { missing, parseKey } from './keys'
+import { missing, parseAddress, parseKey } from './keys'
 import { identity, indexBy, isComplete, matching, pick, tupleOf, type Tuple } from './tuples'
 
 export function all(...filters: (Where | undefined)[]): Where {
@@ -21,6 +21,13 @@ export const plainColumns = (entity: Entity): string[] =>
         !bulky || foreignKey || entity.uniques.some((names) => names.includes(name)),
     )
     .map(({ name }) => name)
+
+/** Every column but bytes. */
+export const textColumns = (entity: Entity): string[] =>
+  union(
+    plainColumns(entity),
+    entity.fields.filter(({ type }) => type !== 'bytes').map(({ name }) => name),
+  )
 
 export const allColumns = (entity: Entity): string[] => entity.fields.map(({ name }) => name)
 
@@ -48,8 +55,11 @@ export async function findByKey(
 ): Promise<Values> {
   const where = parseKey(context, entity, key)
   const [row] = where ? await context.db.findMany(entity.name, { select, where }) : []
-  if (!row) throw missing(entity)
-  return row
+  if (row) return row
+  const address = entity.address && parseAddress(entity, key)
+  const [addressed] = address ? await context.db.findMany(entity.name, { select, where: address }) : []
+  if (!addressed) throw missing(entity)
+  return addressed
 }
 
 /** What a polymorphic child must hold besides its owner's key. */

@@ -31,7 +31,7 @@ function usableValues(entity: Entity, given: Values): Values {
   const values: Values = {}
   for (const [name, value] of Object.entries(given)) {
     const field = findField(entity, name)
-    const result = field && checkValue({ ...unbound(field), list: field.list }, value)
+    const result = field && checkValue(unbound(field, field.list), value)
     if (result) values[name] = result.ok ? result.value : null
   }
   return values

@@ -1,12 +1,17 @@
+import { blockedByHidden, cascadeForbidden, mayCascade } from '@/lib/access/cascades'
+import { wholeOf } from '@/lib/access/context'
+import { allowedRows } from '@/lib/access/row-checks'
 import type { Context } from '@/lib/inlay'
-import { targetOf } from '@/lib/model/lookup'
+import { getEntity, targetOf } from '@/lib/model/lookup'
+import { lowerFirst } from '@/lib/model/names'
 import type { Entity } from '@/lib/model/types'
 import type { Impact, ImpactGroup } from '@/lib/wire/impact'
 import type { Values } from '@/lib/wire/values'
-import { exampleCount, followDelete } from './cascade'
+import { exampleCount, followDelete, type Affected } from './cascade'
 import { countRelated } from './count'
-import { findByKey, plainColumns, relatedTo } from './find'
+import { findByKey, findMatching, plainColumns, relatedTo } from './find'
 import { labelColumns, linksOf } from './labels'
+import { tupleOf } from './tuples'
 
 const mostFollowed = 50_000
 
@@ -33,12 +38,39 @@ async function lostLinks(context: Context, entity: Entity, rows: Values[]): Prom
   return groups
 }
 
-/** What deleting these rows would do. They must hold `plainColumns`. */
-export async function impactOf(context: Context, entity: Entity, rows: Values[]): Promise<Impact> {
-  const { affected, exact } = await followDelete(context, new Map([[entity, rows]]), {
-    takes: () => true,
-    limit: mostFollowed,
-  })
+async function follow(
+  context: Context,
+  entity: Entity,
+  keys: Values[],
+): Promise<{ rows: Values[]; affected: Affected[]; exact: boolean }> {
+  const tuples = keys.map((key) => tupleOf(entity.key, key))
+  const rows = await findMatching(context, entity, entity.key, tuples, { select: plainColumns(entity) })
+  return {
+    rows,
+    ...(await followDelete(context, new Map([[entity, rows]]), { takes: () => true, limit: mostFollowed })),
+  }
+}
+
+/** Why the delete would fail over rows that the user cannot see or change, without saying which. */
+async function hiddenRefusal(
+  context: Context,
+  entity: Entity,
+  keys: Values[],
+  seen: Affected[],
+): Promise<string | undefined> {
+  if (!context.rights.limited) return undefined
+  if (entity.cannot.delete) return entity.cannot.delete
+  if (!(await allowedRows(context, entity, 'delete', keys)).every(Boolean))
+    return `You are not allowed to delete this ${lowerFirst(entity.title)}.`
+  const { affected } = await follow(wholeOf(context), getEntity(context.inlay.model, entity.name), keys)
+  const blocks = (groups: Affected[]): boolean => groups.some(({ effect }) => effect === 'block')
+  if (blocks(affected) && !blocks(seen)) return blockedByHidden
+  return (await mayCascade(context, affected)) ? undefined : cascadeForbidden
+}
+
+/** What deleting the rows with these keys would do. */
+export async function impactOf(context: Context, entity: Entity, keys: Values[]): Promise<Impact> {
+  const { rows, affected, exact } = await follow(context, entity, keys)
   const groups = await Promise.all(
     affected.map(async (group) => ({
       entity: group.entity.name,
@@ -48,9 +80,13 @@ export async function impactOf(context: Context, entity: Entity, rows: Values[])
       examples: await linksOf(context, group.entity, group.rows.slice(0, exampleCount)),
     })),
   )
-  return { groups: [...groups, ...(await lostLinks(context, entity, rows))], exact }
+  return {
+    groups: [...groups, ...(await lostLinks(context, entity, rows))],
+    exact,
+    refusal: await hiddenRefusal(context, entity, keys, affected),
+  }
 }
 
 export async function readImpact(context: Context, entity: Entity, key: string): Promise<Impact> {
-  return impactOf(context, entity, [await findByKey(context, entity, key, plainColumns(entity))])
+  return impactOf(context, entity, [await findByKey(context, entity, key, entity.key)])
 }

@@ -34,17 +34,23 @@ export function keyOf({ inlay }: Context, entity: Entity, values: Values): strin
   return hasSecretKey(entity) ? seal(inlay.keySecret, key) : key
 }
 
+const unboundFields = { item: new WeakMap<Field, Field>(), list: new WeakMap<Field, Field>() }
+
 /** The field without the rules that bind new values only: what is stored, or searched for, may break them. */
-export function unbound(field: Field): Field {
+export function unbound(field: Field, list = false): Field {
+  // Rules are built once for each field object, so the same one has to be given out each time.
+  const cache = unboundFields[list ? 'list' : 'item']
   const { min, max, format } = field.bounds
   const whole = field.type === 'int' || field.type === 'bigint'
-  return {
+  const relaxed = cache.get(field) ?? {
     ...field,
-    list: false,
+    list,
     required: true,
     bounds: whole ? { min, max } : { format },
     options: field.type === 'enum' ? field.options : undefined,
   }
+  cache.set(field, relaxed)
+  return relaxed
 }
 
 function keyValue(field: Field, text: string): Value | undefined {
@@ -75,3 +81,17 @@ export const missingMessage = (entity: Entity): string =>
 
 export const missing = (entity: Entity, path: Path = []): Refusal =>
   refusal(404, 'not_found', missingMessage(entity), path)
+
+/** A row's slug as its address, unless that would read as a number: a key always wins over a slug. */
+export function addressOf(entity: Entity, values: Values): string | undefined {
+  if (!entity.address || !values[entity.address]) return undefined
+  const address = encodeKey({ ...entity, key: [entity.address] }, values)
+  return /^-?\d+$/.test(address) ? undefined : address
+}
+
+export function parseAddress(entity: Entity, address: string): Values | undefined {
+  const [text, ...more] = splitKey(address) ?? []
+  const value =
+    entity.address && text && more.length === 0 && keyValue(getField(entity, entity.address), text)
+  return value ? { [entity.address ?? '']: value } : undefined
+}

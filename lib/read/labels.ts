@@ -4,7 +4,7 @@ import type { Entity, Field, Relation } from '@/lib/model/types'
 import type { RowLink } from '@/lib/wire/rows'
 import type { Value, Values } from '@/lib/wire/values'
 import { follow, pointsAnywhere, union } from './find'
-import { hasSecretKey, keyOf } from './keys'
+import { addressOf, hasSecretKey, keyOf } from './keys'
 import { tupleOf, valuesOf } from './tuples'
 
 const longestLabel = 160
@@ -19,10 +19,8 @@ export function columnsFor(entity: Entity, path: string[]): string[] {
 }
 
 export function labelColumns(entity: Entity): string[] {
-  return union(
-    entity.key,
-    ...entity.label.map((part) => (typeof part === 'string' ? [] : columnsFor(entity, part))),
-  )
+  const parts = entity.label.map((part) => (typeof part === 'string' ? [] : columnsFor(entity, part)))
+  return union(entity.key, entity.address ? [entity.address] : [], ...parts)
 }
 
 export function textOf(field: Field, value: Value | undefined): string {
@@ -94,6 +92,7 @@ export async function linksOf(
     const label = text.trim() || entity.title
     return {
       key: keyOf(context, entity, row),
+      ...(entity.address && { address: addressOf(entity, row) }),
       label: label.length > longestLabel ? `${[...label].slice(0, longestLabel - 1).join('')}…` : label,
     }
   })
@@ -106,7 +105,10 @@ function brokenLink(context: Context, holder: Relation, row: Values): RowLink | 
   const values = valuesOf(holder.targetFields, tupleOf(holder.fields, row))
   const shown = holder.targetFields.map((name) => textOf(getField(target, name), values[name])).join(', ')
   const keyed = target.key.every((name) => name in values) && !hasSecretKey(target)
-  return { key: keyed ? keyOf(context, target, values) : '~', label: `${shown} (not found)`.trim() }
+  return {
+    key: keyed ? keyOf(context, target, values) : '~',
+    label: `${shown} (${target.partial ? 'not available' : 'not found'})`.trim(),
+  }
 }
 
 /** For each row, a link to the row at the other end of a to-one relation. */

@@ -53,6 +53,7 @@ export async function listRows(context: Context, entity: Entity, params: URLSear
   const shown = union(params.get('columns')?.split(',').filter(Boolean) ?? entity.list.columns)
   const extras = shown.flatMap((column) => extraFor(context, entity, column))
   const asked = entity.fields.filter(({ name }) => shown.includes(name))
+  const computed = entity.computed.filter(({ name }) => shown.includes(name))
   const unread = asked.filter(({ type }) => type === 'bytes').map(({ name }) => name)
   const columns = union(
     plainColumns(entity),
@@ -71,7 +72,7 @@ export async function listRows(context: Context, entity: Entity, params: URLSear
   const read = async (): Promise<Omit<ListPage, 'total'>> => {
     const { rows: stored, next, previous } = await readPage(context, entity, query)
     const [rows, fillers] = await Promise.all([
-      presentRows(context, entity, stored, { columns }),
+      presentRows(context, entity, stored, { columns, computed, denials: true }),
       Promise.all(extras.map((extra) => extra(stored))),
     ])
     for (const fill of fillers) rows.forEach(fill)

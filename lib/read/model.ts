@@ -1,13 +1,15 @@
+import { fieldConfig } from '@/lib/config/lookup'
 import type { Context } from '@/lib/inlay'
 import { findEntity, findRelation } from '@/lib/model/lookup'
 import { suggest } from '@/lib/model/suggest'
 import type { Entity, Model, Relation } from '@/lib/model/types'
 import { refusal } from '@/lib/wire/refusal'
+import { fromConfig } from './derived'
 
 const descriptions = new WeakMap<Model, Model>()
 
 /** The model for the browser, without what is unset or false: a large schema has thousands of fields. */
-export function describeModel({ model }: Context): Model {
+function compact(model: Model): Model {
   const description: Model =
     descriptions.get(model) ??
     JSON.parse(
@@ -18,6 +20,22 @@ export function describeModel({ model }: Context): Model {
     )
   descriptions.set(model, description)
   return description
+}
+
+/** Fills in the defaults that depend on the user or the moment. */
+function withDefaults({ inlay, user }: Context, entity: Entity): Entity {
+  const fields = entity.fields.map((field) => {
+    const preset = field.automatic && !field.secret && fieldConfig(inlay.config, entity, field.name).default
+    return typeof preset === 'function'
+      ? { ...field, default: fromConfig(entity, field, preset({ user })) }
+      : field
+  })
+  return { ...entity, fields }
+}
+
+export function describeModel(context: Context): Model {
+  const model = compact(context.model)
+  return { ...model, entities: model.entities.map((entity) => withDefaults(context, entity)) }
 }
 
 export function entityNamed({ model }: Context, name: string): Entity {

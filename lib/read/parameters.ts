@@ -40,6 +40,8 @@ export function readablePath(
   }
   if (resolved.field?.secret)
     throw badParameter(parameter, `"${path}" is write-only, and cannot be read or searched.`)
+  if (resolved.field?.computed && parameter !== 'columns')
+    throw badParameter(parameter, `"${path}" is computed, so rows cannot be sorted or filtered by it.`)
   return resolved
 }
 

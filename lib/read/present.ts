@@ -1,9 +1,12 @@
+import { granted } from '@/lib/access/rights'
+import { allowedRows } from '@/lib/access/row-checks'
 import type { Context } from '@/lib/inlay'
 import { belongsTos } from '@/lib/model/lookup'
-import type { Entity, Relation } from '@/lib/model/types'
+import type { Entity, Field, Relation } from '@/lib/model/types'
 import type { Page, Row, Total } from '@/lib/wire/rows'
 import type { Values } from '@/lib/wire/values'
 import { startCursor } from './cursor'
+import { afterLoad, computeValues } from './derived'
 import { findMatching } from './find'
 import { followLinks, linksOf } from './labels'
 import { identity, pick, tupleOf } from './tuples'
@@ -14,27 +17,50 @@ export const countedPage = (total: Total): Page => ({
   total,
 })
 
+interface PresentOptions {
+  columns: string[]
+  computed?: Field[]
+  /** The relation back to the row that these are nested in. */
+  without?: Relation
+  /** Whether to say what rules on rows forbid. */
+  denials?: boolean
+}
+
+async function markDenied(context: Context, entity: Entity, stored: Values[], rows: Row[]): Promise<void> {
+  for (const operation of ['update', 'delete'] as const) {
+    if (typeof granted(context.rights, entity, operation) === 'boolean' || entity.key.length === 0) continue
+    const allowed = await allowedRows(context, entity, operation, stored)
+    rows.forEach((row, at) => allowed[at] || (row.denied = [...(row.denied ?? []), operation]))
+  }
+}
+
 /** Stored rows as the API sends them: with key and label, links to what they belong to, and no secret. */
 export async function presentRows(
   context: Context,
   entity: Entity,
   stored: Values[],
-  options: { columns: string[]; without?: Relation },
+  options: PresentOptions,
 ): Promise<Row[]> {
   const holders = belongsTos(entity).filter((relation) => relation !== options.without)
-  const followed = await Promise.all(holders.map((relation) => followLinks(context, relation, stored)))
+  const [followed, computed, shown] = await Promise.all([
+    Promise.all(holders.map((relation) => followLinks(context, relation, stored))),
+    computeValues(context, entity, stored, options.computed ?? []),
+    afterLoad(context, entity, stored),
+  ])
   const known = new Map(holders.map(({ name }, at) => [name, followed[at] ?? []]))
-  const links = await linksOf(context, entity, stored, { known })
+  const links = await linksOf(context, entity, shown, { known })
   const selected = entity.fields.filter(({ name }) => options.columns.includes(name))
   const readable = selected.filter(({ secret }) => !secret).map(({ name }) => name)
   const secrets = selected.filter(({ secret }) => secret).map(({ name }) => name)
-  return links.map((link, at) => {
-    const values = stored[at] ?? {}
-    const row: Row = { ...link, values: pick(readable, values), relations: {} }
+  const rows = links.map((link, at) => {
+    const values = shown[at] ?? {}
+    const row: Row = { ...link, values: { ...pick(readable, values), ...computed[at] }, relations: {} }
     for (const [name, related] of known) row.relations[name] = related[at] ?? null
     if (secrets.length > 0) row.filled = Object.fromEntries(secrets.map((name) => [name, !!values[name]]))
     return row
   })
+  if (options.denials) await markDenied(context, entity, stored, rows)
+  return rows
 }
 
 /** Notes which rows hold something in bytes fields that were not read. */

@@ -5,7 +5,7 @@ import { refusal } from '@/lib/wire/refusal'
 import type { Page, Related, Row } from '@/lib/wire/rows'
 import type { Values } from '@/lib/wire/values'
 import { countRelated, countRows } from './count'
-import { all, allColumns, findByKey, follow, plainColumns, relatedTo, union } from './find'
+import { all, allColumns, findByKey, follow, relatedTo, textColumns } from './find'
 import { followLinks } from './labels'
 import { readPage } from './page'
 import { defaultPageRows, pageSize } from './parameters'
@@ -23,13 +23,6 @@ interface Nesting {
   depth: number
 }
 
-function nestedColumns(entity: Entity): string[] {
-  return union(
-    plainColumns(entity),
-    entity.fields.filter(({ type }) => type !== 'bytes').map(({ name }) => name),
-  )
-}
-
 async function pageOf(
   context: Context,
   relation: Relation,
@@ -42,7 +35,7 @@ async function pageOf(
   const { rows, next, previous } = await readPage(context, target, {
     where,
     sorts: relationSort(context, relation),
-    select: nestedColumns(target),
+    select: textColumns(target),
     limit: pageSize(context, params.get('limit')),
     after: params.get('after'),
   })
@@ -75,7 +68,7 @@ async function readMany(
     if (fits) room -= count
     return fits
   })
-  const groups = await findRelated(context, entity, relation, read, nestedColumns(target))
+  const groups = await findRelated(context, entity, relation, read, textColumns(target))
   const rows = await detailRows(context, target, groups.flat(), { via: relation, depth: depth + 1 })
   const rowsOf = new Map(read.map((owner, at) => [owner, rows.splice(0, groups[at]?.length ?? 0)]))
   return owners.map((owner, at) => {
@@ -94,7 +87,7 @@ async function readOne(
 ): Promise<Related[]> {
   if (depth >= deepest || (depth > 0 && !relation.owned)) return followLinks(context, relation, owners)
   const target = targetOf(context.model, relation)
-  const found = await follow(context, relation, owners, nestedColumns(target))
+  const found = await follow(context, relation, owners, textColumns(target))
   const rows = await detailRows(
     context,
     target,
@@ -114,13 +107,18 @@ async function detailRows(
   if (stored.length === 0) return []
   const { via } = nesting
   const back = via && inverseOf(context.model, via)
-  const columns = via ? nestedColumns(entity) : allColumns(entity)
+  const columns = via ? textColumns(entity) : allColumns(entity)
   const others =
     via?.kind === 'manyToMany'
       ? []
       : entity.relations.filter((relation) => relation.kind !== 'belongsTo' && relation !== back)
   const [rows, related] = await Promise.all([
-    presentRows(context, entity, stored, { columns, without: back }),
+    presentRows(context, entity, stored, {
+      columns,
+      without: back,
+      computed: entity.computed,
+      denials: true,
+    }),
     Promise.all(
       others.map((relation) =>
         isToMany(relation)

@@ -44,7 +44,7 @@ export function searchFilter(
     OR: targets.flatMap(({ relations, field, whole }) => {
       if (whole && field.type === 'string')
         return checkValue(unbound(field), word).ok ? [{ [field.name]: word }] : []
-      return wordFilters(field, word).map((where) => through(relations, where))
+      return wordFilters(field, word).map((where) => through(context, relations, where))
     }),
   })
   return words.length > mostWords ? matches(text.trim()) : all(...words.map(matches))

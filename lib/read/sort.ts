@@ -1,17 +1,25 @@
 import type { Sort } from '@/lib/db/types'
 import { isSortable } from '@/lib/fields/traits'
 import type { Context } from '@/lib/inlay'
-import { isToMany, resolvePath } from '@/lib/model/lookup'
+import { isToMany, resolvePath, targetOf, type ResolvedPath } from '@/lib/model/lookup'
 import type { Entity } from '@/lib/model/types'
 import { badParameter, isPolymorphic, readablePath } from './parameters'
 
 const mostTerms = 8
 
+/** The order of rows by a related row that the user cannot see would give its values away. */
+function isOutOfReach(context: Context, resolved: ResolvedPath): boolean {
+  return (
+    isPolymorphic(context, resolved) ||
+    resolved.relations.some((relation) => targetOf(context.model, relation).partial)
+  )
+}
+
 /** The paths that put an entity's rows in the order of their labels. */
 function labelPaths(context: Context, entity: Entity, depth = 0): string[][] {
   return entity.label.flatMap((part) => {
     const resolved = typeof part === 'string' ? undefined : resolvePath(context.model, entity, part.join('.'))
-    if (!resolved || typeof part === 'string' || isPolymorphic(context, resolved)) return []
+    if (!resolved || typeof part === 'string' || isOutOfReach(context, resolved)) return []
     if (resolved.field) return isSortable(resolved.field) ? [part] : []
     return depth > 0 ? [] : labelPaths(context, resolved.entity, depth + 1).map((rest) => [...part, ...rest])
   })
@@ -23,7 +31,7 @@ function parseTerm(context: Context, entity: Entity, term: string): Sort[] {
   const resolved = readablePath(context, entity, text, 'sort')
   if (
     resolved.relations.some(isToMany) ||
-    isPolymorphic(context, resolved) ||
+    isOutOfReach(context, resolved) ||
     (resolved.field && !isSortable(resolved.field))
   ) {
     throw badParameter('sort', `Rows cannot be sorted by "${text}".`)

@@ -47,3 +47,7 @@ export interface StaleRequest {
 export interface StaleReply {
   stale: boolean[]
 }
+
+/** Equal for labels that differ only in letter case or spacing. */
+export const foldLabel = (label: string): string =>
+  label.normalize('NFC').trim().replace(/\s+/g, ' ').toLowerCase()

@@ -18,4 +18,6 @@ export interface Impact {
   groups: ImpactGroup[]
   /** False when there were too many rows to follow, so that the counts are lower bounds. */
   exact: boolean
+  /** Set when the delete would be refused for a reason that the groups do not show. */
+  refusal?: string
 }

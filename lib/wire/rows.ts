@@ -9,6 +9,8 @@ export interface Total {
 export interface RowLink {
   key: string
   label: string
+  /** What to put in the record's page address in place of the key, such as its slug. */
+  address?: string
 }
 
 export interface Row extends RowLink {
@@ -20,6 +22,8 @@ export interface Row extends RowLink {
   relations: Record<string, Related>
   /** Says of each secret or bytes field left out of `values` whether it holds something. */
   filled?: Record<string, boolean>
+  /** What a rule on rows forbids this user to do with this one. */
+  denied?: ('update' | 'delete')[]
 }
 
 export interface Page {

@@ -1,4 +1,4 @@
-import { applies, belongsTos, getField, needsValue } from '@/lib/model/lookup'
+import { applies, belongsTos, getField } from '@/lib/model/lookup'
 import { lowerFirst } from '@/lib/model/names'
 import { own } from '@/lib/model/own'
 import type { Condition, Relation } from '@/lib/model/types'
@@ -6,7 +6,7 @@ import { isComplete, valuesOf } from '@/lib/read/tuples'
 import type { Path } from '@/lib/wire/refusal'
 import { changes, expected, expectedTuple } from './expected'
 import { pathTo } from './places'
-import { actionOf, type Plan, type PlanRow } from './plan'
+import type { Plan, PlanRow } from './plan'
 
 export function appliesTo(row: PlanRow, member: { when?: Condition }): boolean {
   const names = Object.keys(member.when ?? {})
@@ -17,7 +17,7 @@ export function appliesTo(row: PlanRow, member: { when?: Condition }): boolean {
 export const switched = (row: PlanRow, member: { when?: Condition }): boolean =>
   changes(row, Object.keys(member.when ?? {}))
 
-function checkFields(plan: Plan, row: PlanRow): void {
+function checkFields(plan: Plan, row: PlanRow, filled: boolean): void {
   const holders = belongsTos(row.entity)
   for (const field of row.entity.fields) {
     const given = own(row.set, field.name)
@@ -34,9 +34,11 @@ function checkFields(plan: Plan, row: PlanRow): void {
     const missing =
       given === null
         ? field.required
-        : (row.before ? field.required && switched(row, field) : needsValue(field)) &&
+        : (row.before
+            ? field.required && switched(row, field)
+            : field.required && !field.generated && !field.list && field.default === undefined) &&
           expected(row, field.name) === null
-    if (!missing) continue
+    if (!missing || (field.automatic && !filled)) continue
     const covered = holders.some(
       (holder) =>
         holder.fields.includes(field.name) && (holder.required || row.links.get(holder)?.target === null),
@@ -79,16 +81,8 @@ function checkHolder(plan: Plan, row: PlanRow, holder: Relation): void {
   plan.refuse(path, 'required', message)
 }
 
-/** Refuses what an entity does not allow at all. */
-export function checkPossible(plan: Plan): void {
-  for (const row of plan.rows) {
-    const action = actionOf(row)
-    const reason = action && row.entity.cannot[action]
-    if (reason && !(row.implied && action === 'delete')) plan.refuse(row.path, 'forbidden', reason)
-  }
-}
-
-export function checkRequired(plan: Plan, row: PlanRow): void {
-  checkFields(plan, row)
+/** `filled` says that behaviours have had their turn at the automatic fields. */
+export function checkRequired(plan: Plan, row: PlanRow, filled: boolean): void {
+  checkFields(plan, row, filled)
   for (const holder of belongsTos(row.entity)) checkHolder(plan, row, holder)
 }

@@ -1,5 +1,6 @@
+import { blockedByHidden, cascadeForbidden, mayCascade } from '@/lib/access/cascades'
 import { groupBy } from '@/lib/model/grouping'
-import { inverseOf, targetOf } from '@/lib/model/lookup'
+import { findEntity, findRelation, inverseOf, targetOf } from '@/lib/model/lookup'
 import { lowerFirst } from '@/lib/model/names'
 import type { Entity, Relation } from '@/lib/model/types'
 import { followDelete, type Affected } from '@/lib/read/cascade'
@@ -25,7 +26,14 @@ async function refuseBlocked(
 ): Promise<void> {
   const { context } = plan
   const cause = causes(plan, holder)(rows[0] ?? {}) ?? fallback
-  const examples = (await linksOf(context, entity, rows.slice(0, 3))).map(({ label }) => `“${label}”`)
+  const seen = findEntity(plan.viewer.model, entity.name)
+  if (!seen || seen.partial || !findRelation(seen, holder.name))
+    return plan.refuse(
+      cause.path,
+      'blocked',
+      seen ? 'This cannot be deleted: other records still refer to it.' : blockedByHidden,
+    )
+  const examples = (await linksOf(plan.viewer, seen, rows.slice(0, 3))).map(({ label }) => `“${label}”`)
   const blockers = `${count} ${lowerFirst(count === 1 ? entity.title : entity.plural)}`
   const target = lowerFirst(targetOf(context.model, holder).title)
   const subject = cause.implied ? `a ${target} that would go with it` : 'it'
@@ -97,6 +105,7 @@ export async function planDeletes(plan: Plan, takes: (children: Relation) => boo
       })
     }
   }
+  if (!(await mayCascade(plan.viewer, affected))) plan.refuse(first.path, 'forbidden', cascadeForbidden)
   dropDependents(plan)
   return affected
 }

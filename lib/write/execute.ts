@@ -51,6 +51,7 @@ class Execution {
     await writer.update(
       [...this.deferred].map(([row, holders]) => ({ row, values: this.linkValues(row, holders) })),
     )
+    await writer.refresh()
   }
 
   private linkValues(row: PlanRow, holders: Relation[]): Values {

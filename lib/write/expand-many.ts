@@ -1,5 +1,5 @@
 import type { z } from 'zod'
-import { holderOf, targetOf } from '@/lib/model/lookup'
+import { findRelation, holderOf, targetOf } from '@/lib/model/lookup'
 import { lowerFirst } from '@/lib/model/names'
 import { looseIdentity, tupleOf } from '@/lib/read/tuples'
 import type { Target } from '@/lib/wire/change'
@@ -51,7 +51,7 @@ function withMember(
 
 function expandOrder(site: Site, order: Target[], joining: Set<Target>): void {
   const { expansion, row, relation } = site
-  if (!relation.position) {
+  if (!findRelation(expansion.plan.seen(row.entity), relation.name)?.position) {
     return expansion.plan.refuse(
       [...site.path, 'order'],
       'unordered',

@@ -18,7 +18,7 @@ function withCurrent(
   if (!row.before || !pointsAnywhere(relation, row.before)) return found(undefined)
   const entity = targetOf(expansion.plan.context.model, relation)
   expansion.lookups.by(
-    { entity, path, hold: true },
+    { entity, path, hold: true, named: true },
     relation.targetFields,
     tupleOf(relation.fields, row.before),
     found,

@@ -1,7 +1,8 @@
 import type { Limits } from '@/lib/config/types'
-import { findRelation, isToMany } from '@/lib/model/lookup'
+import { findRelation, getRelation, isToMany } from '@/lib/model/lookup'
 import { suggest } from '@/lib/model/suggest'
 import { refusal, type Path } from '@/lib/wire/refusal'
+import { refuseLocked } from './authorise'
 import { expandToMany } from './expand-many'
 import { expandToOne } from './expand-one'
 import type { Expansion } from './expansion'
@@ -58,9 +59,10 @@ export class Expander implements Expansion {
 
   private visitRelation(row: PlanRow, name: string, given: unknown, path: Path, depth: number): void {
     const { plan } = this
-    const relation = findRelation(row.entity, name)
+    const seen = plan.seen(row.entity)
+    const relation = findRelation(seen, name) && getRelation(row.entity, name)
     if (!relation) {
-      const names = row.entity.relations.map((other) => other.name)
+      const names = seen.relations.map((other) => other.name)
       return plan.refuse(
         path,
         'unknown',
@@ -68,8 +70,8 @@ export class Expander implements Expansion {
       )
     }
     // A read-only picker is refused only if its link turns out to differ.
-    if (relation.readOnly && relation.kind !== 'belongsTo')
-      return plan.refuse(path, 'read_only', `${relation.label} is read-only.`)
+    if (relation.kind !== 'belongsTo' && plan.isLocked(row.entity, relation))
+      return refuseLocked(plan, relation, path)
     const site = { expansion: this, row, relation, path, depth }
     if (isToMany(relation)) {
       const edit = parseShape(plan, toManyShape, given, path)

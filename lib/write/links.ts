@@ -6,6 +6,7 @@ import type { Relation } from '@/lib/model/types'
 import { pointsAnywhere } from '@/lib/read/find'
 import { identity, isComplete, tupleOf } from '@/lib/read/tuples'
 import type { Path } from '@/lib/wire/refusal'
+import { refuseLocked } from './authorise'
 import { expectedTuple, pointedAt } from './expected'
 import type { Link, Plan, PlanRow } from './plan'
 import { refuseConflict } from './values'
@@ -24,6 +25,10 @@ export function setLink(
     plan.refuse(path, 'contradiction', `This change gives the row more than one ${lowerFirst(holder.label)}.`)
   }
 }
+
+/** Whether a default or a listener set the link, and not the user. */
+export const isImposed = (row: PlanRow, holder: Relation): boolean =>
+  holder.fields.some((name) => row.ruled?.includes(name))
 
 /** Whether the link only restates what is stored, or what its editor saw. Otherwise it may be a conflict. */
 function isUnchanged(plan: Plan, row: PlanRow, holder: Relation, { target, path }: Link): boolean {
@@ -107,8 +112,9 @@ export function settleLinks(plan: Plan, row: PlanRow): void {
   checkShared(plan, row)
   for (const [holder] of unchanged) row.links.delete(holder)
   for (const [holder, { target, path }] of row.links) {
-    if (holder.readOnly && holder !== row.parent?.via && (target || row.before))
-      plan.refuse(path, 'read_only', `${holder.label} is read-only.`)
+    const given = row.before || (target && holder !== row.parent?.via)
+    if (given && !isImposed(row, holder) && plan.isLocked(row.entity, holder))
+      refuseLocked(plan, holder, path)
     if (target) Object.assign(row.set, holder.constants)
     else clear(row, holder)
   }

@@ -1,5 +1,7 @@
+import { rowsGranted } from '@/lib/access/rights'
 import { append } from '@/lib/model/grouping'
 import type { Entity } from '@/lib/model/types'
+import { afterLoad } from '@/lib/read/derived'
 import { allColumns, findMatching, plainColumns, union } from '@/lib/read/find'
 import { parseKey } from '@/lib/read/keys'
 import { labelColumns } from '@/lib/read/labels'
@@ -12,6 +14,8 @@ export interface Lookup {
   path: Path
   /** Whether the row may be changed, and so has to be read whole and locked. */
   hold: boolean
+  /** The change names it, so a row that the user may not see is not found. */
+  named?: boolean
 }
 
 interface Request extends Lookup {
@@ -32,7 +36,12 @@ export class Lookups {
 
   byKey(lookup: Lookup, key: string, found: Request['found']): void {
     const { entity } = lookup
-    this.by(lookup, entity.key, tupleOf(entity.key, parseKey(this.plan.context, entity, key) ?? {}), found)
+    this.by(
+      { ...lookup, named: true },
+      entity.key,
+      tupleOf(entity.key, parseKey(this.plan.context, entity, key) ?? {}),
+      found,
+    )
   }
 
   /** Answers every request in the order made, and then any that the answers led to. */
@@ -42,7 +51,7 @@ export class Lookups {
       this.requests = []
       const batches = new Map<string, Request[]>()
       for (const request of requests)
-        append(batches, [request.hold, request.entity.name, ...request.fields].join(), request)
+        append(batches, [request.hold, request.named, request.entity.name, ...request.fields].join(), request)
       const answers = new Map<Request, PlanRow | undefined>()
       for (const batch of batches.values()) await this.read(batch, answers)
       for (const request of requests) request.found(answers.get(request))
@@ -53,16 +62,24 @@ export class Lookups {
     const { plan } = this
     const [first] = batch
     if (!first || first.fields.length === 0) return
-    const { entity, fields, hold } = first
+    const { entity, fields, hold, named } = first
     const tuples = batch.map(({ tuple }) => tuple)
     const found = await findMatching(plan.context, entity, fields, tuples, {
       select: hold ? allColumns(entity) : union(plainColumns(entity), labelColumns(entity)),
+      where:
+        named && plan.options.trust !== 'config'
+          ? rowsGranted(plan.viewer.rights, entity, 'read')
+          : undefined,
       lock: hold,
     })
+    const shown = hold ? await afterLoad(plan.context, entity, found) : found
+    const shownAs = new Map(shown === found ? [] : found.map((values, at) => [values, shown[at]]))
     const rowsOf = indexBy(found, (values) => tupleOf(fields, values), tuples)
     for (const request of batch) {
       const [values] = rowsOf(request.tuple)
-      answers.set(request, values && plan.stored(entity, values, request.path, hold))
+      const row = values && plan.stored(entity, values, request.path, hold)
+      if (row) row.shown ??= shownAs.get(values)
+      answers.set(request, row)
     }
   }
 }

@@ -38,11 +38,12 @@ export async function settlePairs(plan: Plan): Promise<void> {
     }
   }
   plan.pairs = [...settled.values()]
+  for (const { owner } of plan.pairs) owner.touched = true
 }
 
 /** Links are removed by the keys that rows had, before any write, and added by those they end up with. */
 export async function writePairs(plan: Plan, action: 'add' | 'remove'): Promise<void> {
-  const { db } = plan.context
+  const { session: db } = plan.context
   const keyOf = (row: PlanRow): Values => pick(row.entity.key, row.current ?? row.before ?? {})
   const pairs = plan.pairs.filter(
     (pair) => pair.action === action && (action === 'remove' || !pair.owner.deleted),
@@ -58,7 +59,7 @@ export async function writePairs(plan: Plan, action: 'add' | 'remove'): Promise<
 
 /** With no foreign keys, nothing else would remove the links of a deleted row. */
 export async function dropOrphanedPairs(plan: Plan): Promise<void> {
-  const { db, inlay } = plan.context
+  const { session: db, inlay } = plan.context
   if (inlay.schema.relationMode !== 'prisma') return
   for (const [entity, rows] of groupBy(
     plan.rows.filter((row) => row.deleted && row.before),

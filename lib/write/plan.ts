@@ -1,8 +1,11 @@
+import { wholeOf } from '@/lib/access/context'
+import type { SaveScope } from '@/lib/config/events'
 import type { Context } from '@/lib/inlay'
-import type { Entity, Relation } from '@/lib/model/types'
+import { findEntity, findField, findRelation } from '@/lib/model/lookup'
+import type { Entity, Field, Relation } from '@/lib/model/types'
 import { identity, tupleOf } from '@/lib/read/tuples'
 import { Refusal, type Path, type Problem } from '@/lib/wire/refusal'
-import type { Values } from '@/lib/wire/values'
+import type { Value, Values } from '@/lib/wire/values'
 
 export interface Link {
   target: PlanRow | null
@@ -17,6 +20,8 @@ export interface PlanRow {
   path: Path
   /** As stored. A new row has none. */
   before?: Values
+  /** As stored, but as `afterLoad` listeners show it, if there are any. */
+  shown?: Values
   /** As the database holds it now, while the plan is being carried out. */
   current?: Values
   /** Read under a lock, with every column. */
@@ -24,6 +29,10 @@ export interface PlanRow {
   deleted?: boolean
   /** Reached by a cascade or a rule, not named by the change. */
   implied?: boolean
+  /** Counts as updated, though it may have no column to write. */
+  touched?: boolean
+  /** The fields that config code has set. */
+  ruled?: string[]
   /** Columns to write. A link's columns are not here, since its target may have no key yet. */
   set: Values
   base: Values
@@ -48,6 +57,18 @@ export interface Ordering {
   rows: { row: PlanRow; path: Path }[]
 }
 
+export interface PlanOptions {
+  /** A deleted record takes its own inline children along, though the database would not. */
+  children?: boolean
+  /** Replaces `limits.changeRows`, for work that has a limit of its own. */
+  mostRows?: number
+  /**
+   * `config`: the edits come from the config's own code, so no field is out of their reach. `restore`: they
+   * put back what was stored, read-only or no longer offered though it may be; the user's rights still hold.
+   */
+  trust?: 'config' | 'restore'
+}
+
 const statusByCode: Record<string, number> = { forbidden: 403, conflict: 409, deleted: 409, blocked: 409 }
 const mostProblems = 1000
 
@@ -61,7 +82,34 @@ export class Plan {
   private readonly known = new Map<string, PlanRow>()
   private readonly faulted = new Set<string>()
 
-  constructor(readonly context: Context) {}
+  /** Computed values that the change sends back. */
+  readonly echoes: { row: PlanRow; field: Field; given: Value; path: Path }[] = []
+  /** Sees everything, as keeping the data whole requires. */
+  readonly context: Context
+
+  constructor(
+    /** Sees only what the user may. */
+    readonly viewer: Context,
+    readonly state: SaveScope['state'],
+    readonly options: PlanOptions,
+    /** Unique values that a listener chose and another row turned out to have. */
+    readonly clashes: Set<string>,
+  ) {
+    this.context = wholeOf(viewer)
+  }
+
+  /** An entity as whoever wrote the change knows it. */
+  seen(entity: Entity): Entity {
+    return (this.options.trust !== 'config' && findEntity(this.viewer.model, entity.name)) || entity
+  }
+
+  /** Whether the change is barred from setting a field or relation, by config or by the user's rights. */
+  isLocked(entity: Entity, member: Field | Relation): boolean {
+    if (this.options.trust === 'config') return false
+    const known = this.seen(entity)
+    const seen = findField(known, member.name) ?? findRelation(known, member.name)
+    return !seen || (member.readOnly ? this.options.trust !== 'restore' : !!seen.readOnly)
+  }
 
   add(entity: Entity, path: Path, rest: Partial<PlanRow> = {}): PlanRow {
     const row = { id: this.rows.length, entity, path, set: {}, base: {}, links: new Map(), ...rest }
@@ -94,9 +142,11 @@ export class Plan {
     return this.faulted.has(JSON.stringify(path))
   }
 
-  throwIfRefused(): void {
-    if (this.problems.length === 0) return
-    throw new Refusal(Math.min(...this.problems.map(({ code }) => statusByCode[code] ?? 422)), this.problems)
+  /** Given a code, it minds only the problems with that code. */
+  throwIfRefused(only?: string): void {
+    const problems = this.problems.filter(({ code }) => !only || code === only)
+    if (problems.length === 0) return
+    throw new Refusal(Math.min(...problems.map(({ code }) => statusByCode[code] ?? 422)), problems)
   }
 }
 
@@ -105,7 +155,7 @@ export type Action = 'create' | 'update' | 'delete'
 export function actionOf(row: PlanRow): Action | undefined {
   if (row.deleted) return row.before && 'delete'
   if (!row.before) return 'create'
-  return row.links.size > 0 || Object.keys(row.set).length > 0 ? 'update' : undefined
+  return row.touched || row.links.size > 0 || Object.keys(row.set).length > 0 ? 'update' : undefined
 }
 
 export const isWritten = (row: PlanRow): boolean => !row.deleted && actionOf(row) !== undefined

@@ -1,14 +1,18 @@
 import { planPositions } from '@/lib/behaviours/position'
 import { planMirrors } from '@/lib/behaviours/symmetric'
+import { getEntity } from '@/lib/model/lookup'
 import type { Entity } from '@/lib/model/types'
 import type { Affected } from '@/lib/read/cascade'
 import { missing } from '@/lib/read/keys'
 import { refusal, type Path } from '@/lib/wire/refusal'
-import { checkPossible, checkRequired } from './checks'
+import { authoriseBefore, deedsOf, type Deed } from './authorise'
+import { checkRequired } from './checks'
 import { checkPicks, judgedAfter, picksOf, type Picked } from './choice-checks'
 import { talliesOf, type Tally } from './count-checks'
 import { fillDefaults } from './defaults'
 import { planDeletes } from './deletes'
+import { checkEchoes } from './echoes'
+import { fireBefore, hasListeners } from './events'
 import { Expander } from './expand'
 import { settleLinks } from './links'
 import { settlePairs } from './pairs'
@@ -16,36 +20,34 @@ import { isWritten, type Plan, type PlanRow } from './plan'
 import { linkRawKeys } from './raw-keys'
 import { stalePicks } from './stale-picks'
 import { checkDuplicates, uniqueMoves, type UniqueMoves } from './uniques'
+import { validateFields } from './validators'
+import { raiseVersions } from './versions'
 
 /** One record to create (no key), change or delete. */
 export type Edit = { entity: Entity; /** Goes before the path of each of its problems. */ path?: Path } & (
   { key?: string; change: unknown } | { key: string; remove: true }
 )
 
-export interface PlanOptions {
-  /** A deleted record takes its own inline children along, though the database would not. */
-  children?: boolean
-  /** Replaces `limits.changeRows`, for work that has a limit of its own. */
-  mostRows?: number
-}
-
 /** A checked plan, and the checks that have to wait until it is written. */
 export interface Prepared {
   roots: PlanRow[]
   affected: Affected[]
   moves: UniqueMoves[]
+  deeds: Deed[]
   latePicks: Picked[]
   tallies: Tally[]
 }
 
-async function expand(plan: Plan, edits: Edit[], { mostRows }: PlanOptions): Promise<PlanRow[]> {
+async function expand(plan: Plan, edits: Edit[]): Promise<PlanRow[]> {
   const { limits } = plan.context.inlay
-  const expander = new Expander(plan, { ...limits, changeRows: mostRows ?? limits.changeRows })
+  const expander = new Expander(plan, { ...limits, changeRows: plan.options.mostRows ?? limits.changeRows })
   expander.count(edits.length)
   const roots: PlanRow[] = []
   edits.forEach((edit, at) => {
-    const { entity, key, path = [] } = edit
-    const reason = entity.cannot['remove' in edit ? 'delete' : key === undefined ? 'create' : 'update']
+    const { key, path = [] } = edit
+    const entity = getEntity(plan.context.model, edit.entity.name)
+    const reason =
+      plan.seen(entity).cannot['remove' in edit ? 'delete' : key === undefined ? 'create' : 'update']
     if (reason) throw refusal(403, 'forbidden', reason, path)
     const start = (row: PlanRow | undefined): void => {
       if (!row) throw missing(entity, path)
@@ -61,28 +63,48 @@ async function expand(plan: Plan, edits: Edit[], { mostRows }: PlanOptions): Pro
 }
 
 /** Works out everything that the edits would write, and refuses what can be refused without writing. */
-export async function prepare(plan: Plan, edits: Edit[], options: PlanOptions): Promise<Prepared> {
-  const roots = await expand(plan, edits, options)
+export async function prepare(plan: Plan, edits: Edit[]): Promise<Prepared> {
+  const { children, trust } = plan.options
+  const roots = await expand(plan, edits)
   if (plan.problems.some(({ code }) => code === 'malformed')) plan.throwIfRefused()
-  for (const row of plan.rows) if (!row.before) fillDefaults(row)
+  for (const row of plan.rows) if (!row.before) fillDefaults(plan, row)
   await linkRawKeys(plan, plan.rows.filter(isWritten))
   for (const row of plan.rows) settleLinks(plan, row)
   await settlePairs(plan)
+  await checkEchoes(plan)
+  const deeds = trust === 'config' ? [] : deedsOf(plan, roots)
+  await authoriseBefore(plan, deeds)
+  // Other problems could tell of rows that the user has no business with.
+  plan.throwIfRefused('forbidden')
+
   await planMirrors(plan)
   // Removing an inline row removes what is shown inside it. Deleting a whole record asks first.
   const wholeRecords = edits.some((edit) => 'remove' in edit)
-  const affected = await planDeletes(plan, ({ owned }) => !!(wholeRecords ? options.children : owned))
+  const affected = await planDeletes(plan, ({ owned }) => !!(wholeRecords ? children : owned))
   await planPositions(plan)
-  checkPossible(plan)
+  // Listeners get sound rows or none. Without their turn, a field that they would fill is not yet missing.
+  const sound = plan.problems.length === 0
+  if (sound) await fireBefore(plan)
+  raiseVersions(plan)
 
-  for (const row of plan.rows.filter(isWritten)) checkRequired(plan, row)
+  for (const row of plan.rows.filter(isWritten)) {
+    if (sound || row.before || !hasListeners(plan, row.entity)) checkRequired(plan, row, sound)
+  }
+  await validateFields(plan)
   const moves = uniqueMoves(plan)
   checkDuplicates(plan, moves)
-  const picks = [...picksOf(plan), ...(await stalePicks(plan))]
+  const picks = trust === 'restore' ? [] : [...picksOf(plan), ...(await stalePicks(plan))]
   await checkPicks(
     plan,
     picks.filter((pick) => !judgedAfter(pick)),
   )
   plan.throwIfRefused()
-  return { roots, affected, moves, latePicks: picks.filter(judgedAfter), tallies: await talliesOf(plan) }
+  return {
+    roots,
+    affected,
+    moves,
+    deeds,
+    latePicks: picks.filter(judgedAfter),
+    tallies: await talliesOf(plan),
+  }
 }

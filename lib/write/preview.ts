@@ -1,5 +1,5 @@
 import { groupBy } from '@/lib/model/grouping'
-import { belongsTos } from '@/lib/model/lookup'
+import { belongsTos, findEntity } from '@/lib/model/lookup'
 import { lowerFirst } from '@/lib/model/names'
 import type { Entity } from '@/lib/model/types'
 import { exampleCount, type Affected } from '@/lib/read/cascade'
@@ -13,7 +13,7 @@ type Group = Preview['groups'][number]
 /** Labels of rows as they will be. A new row is named by what is known of it. */
 export async function labelsOf(plan: Plan, entity: Entity, rows: PlanRow[]): Promise<string[]> {
   const links = await linksOf(
-    plan.context,
+    plan.viewer,
     entity,
     rows.map((row) => (row.deleted ? (row.before ?? {}) : knownValues(row))),
   )
@@ -42,17 +42,16 @@ export async function previewOf(plan: Plan, affected: Affected[]): Promise<Previ
   const groups: Group[] = []
   for (const items of groupBy(touched, ({ row, action }) => `${action} ${row.entity.name}`).values()) {
     const [first] = items
-    if (!first) continue
-    const { entity } = first.row
-    const examples = await labelsOf(
-      plan,
-      entity,
-      items.slice(0, exampleCount).map(({ row }) => row),
-    )
-    groups.push({ entity: entity.name, action: first.action, count: items.length, examples })
+    const entity = first && findEntity(plan.viewer.model, first.row.entity.name)
+    if (!first || !entity) continue
+    // A rule may touch rows that the user cannot see.
+    const rows = items.map(({ row }) => row).filter((row) => !entity.partial || !row.implied || row.deleted)
+    if (rows.length === 0) continue
+    const examples = await labelsOf(plan, entity, rows.slice(0, exampleCount))
+    groups.push({ entity: entity.name, action: first.action, count: rows.length, examples })
   }
   for (const { entity, count, rows } of affected.filter(({ effect }) => effect === 'unlink')) {
-    const examples = (await linksOf(plan.context, entity, rows)).map(({ label }) => label)
+    const examples = (await linksOf(plan.viewer, plan.seen(entity), rows)).map(({ label }) => label)
     groups.push({ entity: entity.name, action: 'unlink', count, examples })
   }
   return { groups }

@@ -5,6 +5,7 @@ import { pointsAnywhere } from '@/lib/read/find'
 import { missingMessage } from '@/lib/read/keys'
 import { identity, isComplete } from '@/lib/read/tuples'
 import { changes, expected, expectedTuple, isStandIn } from './expected'
+import { isImposed } from './links'
 import { Lookups } from './lookups'
 import { isWritten, type Plan, type PlanRow } from './plan'
 
@@ -50,7 +51,13 @@ export async function linkRawKeys(plan: Plan, rows: PlanRow[]): Promise<void> {
       if (!isComplete(tuple)) {
         if (row.before && pointsAnywhere(holder, row.before)) row.links.set(holder, { target: null, path })
       } else if (target || tuple.some(isStandIn)) link(target)
-      else lookups.by({ entity, path, hold: false }, holder.targetFields, tuple, link)
+      else
+        lookups.by(
+          { entity, path, hold: false, named: !isImposed(row, holder) },
+          holder.targetFields,
+          tuple,
+          link,
+        )
     }
   }
   await lookups.settle()

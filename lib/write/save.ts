@@ -1,58 +1,84 @@
 import { setTimeout as sleep } from 'node:timers/promises'
-import { checkTrees } from '@/lib/behaviours/tree'
 import type { Context } from '@/lib/inlay'
 import type { Entity } from '@/lib/model/types'
-import { keyOf } from '@/lib/read/keys'
 import type { Preview } from '@/lib/wire/change'
-import { checkPicks } from './choice-checks'
-import { checkTallies } from './count-checks'
-import { execute } from './execute'
-import { explainFailure, isRetryable, UnclearFailure } from './failures'
-import { Plan, type PlanRow } from './plan'
-import { prepare, type Edit, type PlanOptions } from './prepare'
-import { previewOf } from './preview'
-import { checkStoredDuplicates } from './uniques'
+import { Refusal } from '@/lib/wire/refusal'
+import { Attempt, type Lessons, type Saved } from './attempt'
+import { isRetryable, UnclearFailure } from './failures'
+import type { SaveInfo, SaveObserver } from './observer'
+import type { PlanOptions } from './plan'
+import type { Edit } from './prepare'
 
-const mostAttempts = 5
-
-/** The keys that the records, and the rows that had a `ref`, ended up with. */
-export interface Saved {
-  keys: string[]
-  refs: Record<string, string>
+export interface SaveOptions extends Partial<SaveInfo> {
+  /** Does all the work, then rolls it back. */
+  rehearse?: boolean
 }
 
-async function write(plan: Plan, edits: Edit[], options: PlanOptions, careful: boolean): Promise<Saved> {
-  const { roots, moves, latePicks, tallies } = await prepare(plan, edits, options)
-  if (careful) await checkStoredDuplicates(plan, moves)
-  plan.throwIfRefused()
-  await execute(plan, moves, careful).catch((error: unknown) => explainFailure(plan, error, careful))
-  await checkTrees(plan)
-  await checkPicks(plan, latePicks)
-  await checkTallies(plan, tallies)
-  plan.throwIfRefused()
-  const key = ({ entity, current }: PlanRow): string => keyOf(plan.context, entity, current ?? {})
-  const named = [...plan.refs].filter(([, row]) => !row.deleted)
-  return { keys: roots.map(key), refs: Object.fromEntries(named.map(([ref, row]) => [ref, key(row)])) }
+const mostDeadlocks = 6
+const mostAttempts = 60
+
+class Rehearsed extends Error {}
+
+async function attempt<T>(
+  context: Context,
+  work: (attempt: Attempt) => Promise<T>,
+  options: SaveOptions,
+  lessons: Lessons,
+): Promise<T> {
+  const { inlay } = context
+  const observer: SaveObserver =
+    (!options.rehearse && inlay.observe?.(context, { kind: 'form', ...options })) || {}
+  let done: { attempt: Attempt; result: T } | undefined
+  try {
+    await inlay.db.transaction(async (session) => {
+      const current = new Attempt(context, session, lessons, observer)
+      const result = await work(current)
+      await current.fireCommit('beforeCommit', current.context)
+      await observer.committing?.()
+      done = { attempt: current, result }
+      if (options.rehearse) throw new Rehearsed()
+    })
+  } catch (error) {
+    if (error instanceof Rehearsed && done) return done.result
+    await observer.failed?.(!done).catch(console.error)
+    throw error
+  }
+  if (!done) throw new Error('A transaction ended before its work did')
+  // The change is stored, so nothing that fails from here on may make it look otherwise.
+  await observer.committed?.().catch(console.error)
+  await done.attempt.fireCommit('afterCommit', context, console.error)
+  return done.result
 }
 
 /**
- * The one way to write: plans the edits, checks them and stores them in one transaction, or throws a
- * `Refusal` and stores nothing.
+ * The one way to write: runs `work` in a transaction, in which it applies edits. Either all are stored, or a
+ * `Refusal` is thrown and none is. `work` may run more than once, as after a deadlock.
  */
-export async function saveAll(context: Context, edits: Edit[], options: PlanOptions = {}): Promise<Saved> {
-  let careful = false
-  for (let attempt = 1; ; attempt++) {
+export async function inSave<T>(
+  context: Context,
+  work: (attempt: Attempt) => Promise<T>,
+  options: SaveOptions = {},
+): Promise<T> {
+  const lessons: Lessons = { careful: new Set(), clashes: new Set() }
+  let deadlocks = 0
+  for (let count = 1; ; count++) {
+    const clashes = lessons.clashes.size
     try {
-      return await context.inlay.db.transaction((db) =>
-        write(new Plan({ ...context, db }), edits, options, careful),
-      )
+      return await attempt(context, work, options, lessons)
     } catch (error) {
-      if (error instanceof UnclearFailure) careful = true
-      else if (isRetryable(error) && attempt < mostAttempts) await sleep(Math.random() * 20 * 2 ** attempt)
-      else throw error
+      const raced = error instanceof Refusal && lessons.clashes.size > clashes && count < mostAttempts
+      if (raced || (isRetryable(error) && ++deadlocks < mostDeadlocks))
+        await sleep(Math.random() * 20 * 2 ** Math.min(count, 3))
+      else if (!(error instanceof UnclearFailure)) throw error
     }
   }
 }
+
+export const saveAll = (
+  context: Context,
+  edits: Edit[],
+  options: PlanOptions & SaveOptions = {},
+): Promise<Saved> => inSave(context, (current) => current.apply(edits, options), options)
 
 export async function save(
   context: Context,
@@ -69,25 +95,5 @@ export async function remove(
   await saveAll(context, [{ entity, key, remove: true }], { children })
 }
 
-class Previewed extends Error {
-  constructor(readonly preview: Preview) {
-    super()
-  }
-}
-
-/** What the edits would do. Nothing is written, so no sequence moves, and no CHECK or trigger has its say. */
-export async function preview(context: Context, edits: Edit[], options: PlanOptions = {}): Promise<Preview> {
-  try {
-    return await context.inlay.db.transaction(async (db) => {
-      const plan = new Plan({ ...context, db })
-      const { moves, affected } = await prepare(plan, edits, options)
-      await checkStoredDuplicates(plan, moves)
-      plan.throwIfRefused()
-      // Thrown to roll back whatever a listener wrote.
-      throw new Previewed(await previewOf(plan, affected))
-    })
-  } catch (error) {
-    if (error instanceof Previewed) return error.preview
-    throw error
-  }
-}
+export const preview = (context: Context, edits: Edit[], options: PlanOptions = {}): Promise<Preview> =>
+  inSave(context, (current) => current.preview(edits, options), { rehearse: true })

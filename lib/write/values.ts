@@ -1,11 +1,12 @@
-import { checkValue, sameValue } from '@/lib/fields'
-import { findField, findRelation } from '@/lib/model/lookup'
+import { checkValue, sameValue, type Checked } from '@/lib/fields'
+import { findComputed, findField, findRelation, getField } from '@/lib/model/lookup'
 import { own } from '@/lib/model/own'
 import { suggest } from '@/lib/model/suggest'
 import type { Entity, Field } from '@/lib/model/types'
 import { unbound } from '@/lib/read/keys'
 import type { Path } from '@/lib/wire/refusal'
 import type { Value } from '@/lib/wire/values'
+import { refuseLocked } from './authorise'
 import type { Plan, PlanRow } from './plan'
 
 const isScalar = (given: unknown): boolean => ['string', 'number', 'boolean'].includes(typeof given)
@@ -14,66 +15,88 @@ const isValue = (given: unknown): given is Value =>
 
 /** In canonical form if it has one. A stored value may break rules that a new one has to keep. */
 function asSeen(field: Field, given: Value): Value {
-  const result = checkValue({ ...unbound(field), list: field.list }, given)
+  const result = checkValue(unbound(field, field.list), given)
   return result.ok ? result.value : given
 }
 
-export function unknownField(entity: Entity, name: string): string {
+function unknownField(entity: Entity, name: string): string {
   if (findRelation(entity, name)) return `"${name}" is a relation. Give it under "relations".`
-  return `${entity.name} has no field "${name}".${suggest(
-    name,
-    entity.fields.map((field) => field.name),
-  )}`
+  const names = entity.fields.map((field) => field.name)
+  return `${entity.name} has no field "${name}".${suggest(name, names)}`
 }
 
 export function refuseConflict(plan: Plan, path: Path, label: string, theirs: Value): void {
   plan.refuse(path, 'conflict', `Someone else changed ${label} after you opened this record.`, { theirs })
 }
 
+/** Whether a stored row has this value, as stored or as an `afterLoad` listener shows it. */
+function holds(row: PlanRow, field: Field, value: Value): boolean {
+  return [row.before, row.shown].some(
+    (values) => values && sameValue(field, value, own(values, field.name) ?? null),
+  )
+}
+
+const optionals = new WeakMap<Field, Field>()
+
+/** Whether a nullable field may be empty can depend on the rest of the row, so that is checked later. */
+export function checkGiven(field: Field, given: unknown): Checked {
+  if (!field.nullable || !field.required) return checkValue(field, given)
+  const optional = optionals.get(field) ?? { ...field, required: false }
+  optionals.set(field, optional)
+  return checkValue(optional, given)
+}
+
 export function takeBase(plan: Plan, row: PlanRow, base: Record<string, unknown>, path: Path): void {
+  const seen = plan.seen(row.entity)
   for (const [name, given] of Object.entries(base)) {
-    const field = findField(row.entity, name)
-    if (!field) plan.refuse([...path, 'base', name], 'unknown', unknownField(row.entity, name))
+    const field = findField(seen, name) ?? findComputed(seen, name)
+    if (!field) plan.refuse([...path, 'base', name], 'unknown', unknownField(seen, name))
     else if (!isValue(given)) plan.refuse([...path, 'base', name], 'malformed', 'Expected a plain value.')
     // A secret's base would let a caller test guesses at it.
     else if (row.before && !field.secret) row.base[name] = asSeen(field, given)
   }
 }
 
-function takeValue(plan: Plan, row: PlanRow, field: Field, given: unknown, path: Path): void {
-  const stored = row.before && (own(row.before, field.name) ?? null)
+/** Whether the value is no edit at all, or stands for something other than a value to write. */
+function isPassive(row: PlanRow, field: Field, given: unknown): boolean {
+  if (!row.before) return given === null && !field.nullable && !!(field.generated || field.automatic)
+  if (!isValue(given)) return false
+  const value = asSeen(field, given)
   const base = own(row.base, field.name)
-  if (!row.before && given === null && !field.nullable && (field.generated || field.automatic)) return
-  if (row.before && isValue(given)) {
-    const seen = asSeen(field, given)
-    if ([base, stored].some((old) => old !== undefined && sameValue(field, seen, old))) return
+  if (field.name === row.entity.version) {
+    row.base[field.name] = base ?? value
+    return true
   }
-  // Whether it may be empty can depend on the rest of the row, so that is checked later.
-  const result = checkValue(field.nullable && field.required ? optional(field) : field, given)
+  return (base !== undefined && sameValue(field, value, base)) || holds(row, field, value)
+}
+
+function takeValue(plan: Plan, row: PlanRow, field: Field, given: unknown, path: Path): void {
+  if (!(field.secret && row.before && plan.isLocked(row.entity, field)) && isPassive(row, field, given))
+    return
+  const result = checkGiven(field, given)
+  if (!result.ok) return plan.refuse(path, result.code, result.message)
+  const preset = !row.before && sameValue(field, result.value, field.default ?? null)
+  if (plan.isLocked(row.entity, field)) return preset ? undefined : refuseLocked(plan, field, path)
+  const base = own(row.base, field.name)
   const earlier = own(row.set, field.name)
-  if (!result.ok) plan.refuse(path, result.code, result.message)
-  else if (field.readOnly && (row.before || !sameValue(field, result.value, field.default ?? null))) {
-    plan.refuse(path, 'read_only', `${field.label} is read-only.`)
-  } else if (base !== undefined && stored !== undefined && !sameValue(field, base, stored)) {
-    refuseConflict(plan, path, field.label, stored)
+  if (base !== undefined && !holds(row, field, base)) {
+    refuseConflict(plan, path, field.label, own(row.shown ?? row.before, field.name) ?? null)
   } else if (earlier !== undefined && !sameValue(field, earlier, result.value)) {
     plan.refuse(path, 'contradiction', `This change gives ${field.label} two different values.`)
   } else row.set[field.name] = result.value
 }
 
-const optionals = new WeakMap<Field, Field>()
-
-function optional(field: Field): Field {
-  const copy = optionals.get(field) ?? { ...field, required: false }
-  optionals.set(field, copy)
-  return copy
-}
-
 /** Checks the values that a change gives a row, and keeps those that differ from what was there. */
 export function takeValues(plan: Plan, row: PlanRow, values: Record<string, unknown>, path: Path): void {
+  const seen = plan.seen(row.entity)
   for (const [name, given] of Object.entries(values)) {
-    const field = findField(row.entity, name)
-    if (!field) plan.refuse([...path, 'values', name], 'unknown', unknownField(row.entity, name))
-    else if (given !== undefined) takeValue(plan, row, field, given, [...path, 'values', name])
+    const place = [...path, 'values', name]
+    const computed = findComputed(seen, name)
+    if (given === undefined) continue
+    if (findField(seen, name)) takeValue(plan, row, getField(row.entity, name), given, place)
+    else if (!computed) plan.refuse(place, 'unknown', unknownField(seen, name))
+    else if (!row.before || !isValue(given)) refuseLocked(plan, computed, place)
+    // A script may send back a record as it got it.
+    else if (own(row.base, name) !== given) plan.echoes.push({ row, field: computed, given, path: place })
   }
 }

@@ -4,11 +4,11 @@ import { groupBy } from '@/lib/model/grouping'
 import { getField } from '@/lib/model/lookup'
 import { referrersOf } from '@/lib/model/parts'
 import type { Entity } from '@/lib/model/types'
-import { all, pointsAnywhere, union } from '@/lib/read/find'
-import { asHeldBy, identity, matching, tupleOf, valuesOf } from '@/lib/read/tuples'
+import { all, findMatching, pointsAnywhere, union } from '@/lib/read/find'
+import { asHeldBy, identity, indexBy, matching, tupleOf, valuesOf } from '@/lib/read/tuples'
 import { refusal } from '@/lib/wire/refusal'
 import type { Values } from '@/lib/wire/values'
-import type { Plan, PlanRow } from './plan'
+import { actionOf, type Plan, type PlanRow } from './plan'
 
 /** The database refused a statement that wrote these rows. */
 export class WriteFailure extends Error {
@@ -67,7 +67,7 @@ export class Writer {
       () => '',
       async (entity, batch) => {
         const generated = entity.fields.filter((field) => field.generated).map(({ name }) => name)
-        const stored = await this.plan.context.db.createMany(
+        const stored = await this.plan.context.session.createMany(
           entity.name,
           batch.map(({ values }) => values),
           union(entity.key, generated),
@@ -87,7 +87,7 @@ export class Writer {
         const values = batch[0]?.values ?? {}
         let count = 0
         for (const where of this.filters(entity, batch))
-          count += await this.plan.context.db.updateMany(entity.name, where, values)
+          count += await this.plan.context.session.updateMany(entity.name, where, values)
         // The rows are locked, so only a trigger or a row security policy can have kept one back.
         if (count < batch.length)
           throw refusal(
@@ -106,7 +106,7 @@ export class Writer {
       rows.map((row) => ({ row })),
       () => '',
       async (entity, batch) => {
-        const { db } = this.plan.context
+        const { session: db } = this.plan.context
         for (const where of this.filters(entity, batch)) {
           const count = await db.deleteMany(entity.name, where)
           if (count < batch.length && (await db.count(entity.name, where, 1)) > 0) {
@@ -122,9 +122,31 @@ export class Writer {
     )
   }
 
+  /** Reads back what Prisma has set on updated rows by itself. */
+  async refresh(): Promise<void> {
+    const { plan } = this
+    for (const [entity, rows] of groupBy(
+      plan.rows.filter((row) => actionOf(row) === 'update'),
+      (row) => row.entity,
+    )) {
+      const select = entity.fields
+        .filter(({ generated }) => generated === 'updatedAt')
+        .map(({ name }) => name)
+      const keys = select.length > 0 ? rows.map((row) => tupleOf(entity.key, row.current ?? {})) : []
+      const found = indexBy(
+        await findMatching(plan.context, entity, entity.key, keys, { select }),
+        (values) => tupleOf(entity.key, values),
+        keys,
+      )
+      keys.forEach((key, at) =>
+        Object.assign(rows[at] ?? {}, { current: { ...rows[at]?.current, ...found(key)[0] } }),
+      )
+    }
+  }
+
   /** A changed key cascades to the rows that refer to it, and may be part of their own keys in turn. */
   private async moveTo(row: PlanRow, values: Values): Promise<void> {
-    const { model, db } = this.plan.context
+    const { model, session: db } = this.plan.context
     const old = row.current ?? {}
     const now = (row.current = { ...old, ...values })
     for (const { entity, holder } of referrersOf(model, row.entity)) {

@@ -1,0 +1,27 @@
+import type { Context } from '@/lib/inlay'
+import { getEntity } from '@/lib/model/lookup'
+import type { Entity } from '@/lib/model/types'
+import { all, findMatching } from '@/lib/read/find'
+import { identity, tupleOf } from '@/lib/read/tuples'
+import type { Values } from '@/lib/wire/values'
+import { wholeOf } from './context'
+import type { Operation } from './permissions'
+import { granted, rowsGranted } from './rights'
+
+/** For each row, whether the user may both read it and do `operation` to it, as it is stored now. */
+export async function allowedRows(
+  context: Context,
+  named: Entity,
+  operation: Operation,
+  rows: Values[],
+): Promise<boolean[]> {
+  const { rights, inlay } = context
+  const entity = getEntity(inlay.model, named.name)
+  const [read, grant] = [granted(rights, entity, 'read'), granted(rights, entity, operation)]
+  if (!grant || (read === true && grant === true)) return rows.map(() => !!grant)
+  const keys = rows.map((row) => tupleOf(entity.key, row))
+  const where = all(rowsGranted(rights, entity, 'read'), rowsGranted(rights, entity, operation))
+  const found = await findMatching(wholeOf(context), entity, entity.key, keys, { select: entity.key, where })
+  const allowed = new Set(found.map((row) => identity(tupleOf(entity.key, row))))
+  return keys.map((key) => allowed.has(identity(key)))
+}

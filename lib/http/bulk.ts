@@ -1,0 +1,40 @@
+import { z } from 'zod'
+import { impactOf } from '@/lib/read/impact'
+import { entityNamed } from '@/lib/read/model'
+import { readSelection } from '@/lib/read/selection'
+import { refusal } from '@/lib/wire/refusal'
+import { saveBulk } from '@/lib/write/bulk'
+import { parseBody, readJson } from './body'
+import { withProgress } from './progress'
+import { isDryRun } from './records'
+import { route } from './route'
+
+const byKeys = { keys: z.array(z.string()) }
+const byQuery = { query: z.string() }
+const object = z.record(z.string(), z.unknown())
+const edit = { change: object }
+const removal = { remove: z.literal(true), children: z.boolean().optional() }
+const action = { action: z.string(), input: object.optional() }
+
+const shape = z.union(
+  [
+    z.strictObject({ ...byKeys, ...edit }),
+    z.strictObject({ ...byKeys, ...removal }),
+    z.strictObject({ ...byKeys, ...action }),
+    z.strictObject({ ...byQuery, ...edit }),
+    z.strictObject({ ...byQuery, ...removal }),
+    z.strictObject({ ...byQuery, ...action }),
+  ],
+  { error: 'Give either "keys" or "query", and one of "change", "remove" and "action".' },
+)
+
+export const postBulk = route<{ entity: string }>(async (call) => {
+  const { context, params, query, request } = call
+  const entity = entityNamed(context, params.entity)
+  if (entity.key.length === 0) throw refusal(403, 'forbidden', entity.cannot.update ?? '')
+  const body = parseBody(shape, await readJson(call))
+  const rehearse = isDryRun(query)
+  if (rehearse && 'remove' in body)
+    return impactOf(context, entity, await readSelection(context, entity, body, entity.key))
+  return withProgress(request, (report) => saveBulk(context, entity, body, { report, rehearse }))
+})

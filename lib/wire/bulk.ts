@@ -1,0 +1,27 @@
+import type { Change } from './change'
+import type { Problem } from './refusal'
+import type { Values } from './values'
+
+/** Records by their keys, or all that a list's query string (`q` and `where.*`) matches. */
+export type Selection = { keys: string[] } | { query: string }
+
+/**
+ * The body of `POST /api/bulk/{Entity}`. A problem's path starts with the key of its record, or with `input`.
+ * With `?dryRun=1`, a `remove` answers with its `Impact`.
+ */
+export type BulkRequest = Selection &
+  ({ change: Change } | { remove: true; children?: boolean } | { action: string; input?: Values })
+
+export interface BulkResult {
+  count: number
+}
+
+export interface Progress {
+  done: number
+  /** Left out while it is not known. */
+  total?: number
+}
+
+/** With `Accept: application/x-ndjson`, long work answers 200 at once, and then with one of these a line. */
+export type ProgressLine<Result> =
+  { progress: Progress } | { result: Result } | { status: number; errors: Problem[] }

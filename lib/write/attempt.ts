@@ -1,0 +1,131 @@
+import { inSession, wholeOf } from '@/lib/access/context'
+import { checkTrees } from '@/lib/behaviours/tree'
+import type { CommitEvent, RowChange, SaveScope } from '@/lib/config/events'
+import { listenersIn } from '@/lib/config/listeners'
+import type { Session } from '@/lib/db/types'
+import type { Context } from '@/lib/inlay'
+import { groupBy } from '@/lib/model/grouping'
+import { own } from '@/lib/model/own'
+import { keyOf } from '@/lib/read/keys'
+import type { Preview } from '@/lib/wire/change'
+import { refusal } from '@/lib/wire/refusal'
+import { authoriseAfter } from './authorise'
+import { checkPicks } from './choice-checks'
+import { checkTallies } from './count-checks'
+import { changeOf, fireAfter } from './events'
+import { execute } from './execute'
+import { explainFailure } from './failures'
+import type { SaveObserver } from './observer'
+import { actionOf, Plan, type PlanOptions, type PlanRow } from './plan'
+import { prepare, type Edit } from './prepare'
+import { previewOf } from './preview'
+import { runRule, saveScope } from './scope'
+import { checkStoredDuplicates } from './uniques'
+import { validateRecords } from './validators'
+
+/** The keys that the records, and the rows that had a `ref`, ended up with. */
+export interface Saved {
+  keys: string[]
+  refs: Record<string, string>
+  /** For each record, whether anything in it was written. */
+  changed: boolean[]
+}
+
+/** What one attempt at a save has learnt for the next. */
+export interface Lessons {
+  /** The batches to write a row at a time, since the database refused one of their rows. */
+  careful: Set<number>
+  /** Unique values that a listener chose and another row turned out to have. */
+  clashes: Set<string>
+}
+
+/** One go at a save, inside its transaction. Long work applies its edits in several batches. */
+export class Attempt {
+  readonly context: Context
+  readonly state: SaveScope['state'] = new Map()
+  private readonly changes: RowChange[] = []
+  private batches = 0
+
+  constructor(
+    outer: Context,
+    session: Session,
+    private readonly lessons: Lessons,
+    private readonly observer: SaveObserver,
+  ) {
+    this.context = inSession(outer, session)
+  }
+
+  async apply(edits: Edit[], options: PlanOptions = {}): Promise<Saved> {
+    const batch = this.batches++
+    const careful = this.lessons.careful.has(batch)
+    const plan = new Plan(this.context, this.state, options, this.lessons.clashes)
+    const { roots, affected, moves, deeds, latePicks, tallies } = await prepare(plan, edits)
+    if (careful) await checkStoredDuplicates(plan, moves)
+    plan.throwIfRefused()
+    await this.observer.planned?.(plan, affected)
+    await execute(plan, moves, careful).catch((error: unknown) => {
+      this.lessons.careful.add(batch)
+      explainFailure(plan, error, careful)
+    })
+    if (options.trust !== 'config') await authoriseAfter(plan, deeds)
+    await checkTrees(plan)
+    await checkPicks(plan, latePicks)
+    await checkTallies(plan, tallies)
+    await validateRecords(plan)
+    plan.throwIfRefused()
+    await fireAfter(plan)
+    plan.throwIfRefused()
+    await this.observer.written?.(plan)
+    for (const row of plan.rows) if (actionOf(row) && this.isAwaited(row)) this.changes.push(changeOf(row))
+    const key = ({ entity, current }: PlanRow): string => keyOf(plan.context, entity, current ?? {})
+    const named = [...plan.refs].filter(([, row]) => !row.deleted)
+    return {
+      keys: roots.map(key),
+      refs: Object.fromEntries(named.map(([ref, row]) => [ref, key(row)])),
+      changed: roots.map((row) => !!actionOf(row)),
+    }
+  }
+
+  /** What the edits would do. Nothing is written, so no sequence moves, and no CHECK or trigger has its say. */
+  async preview(edits: Edit[], options: PlanOptions = {}): Promise<Preview> {
+    const plan = new Plan(this.context, this.state, options, this.lessons.clashes)
+    const { moves, affected } = await prepare(plan, edits)
+    await checkStoredDuplicates(plan, moves)
+    plan.throwIfRefused()
+    return previewOf(plan, affected)
+  }
+
+  /** Changes are kept only for listeners that will ask for them: an import may make a million. */
+  private isAwaited({ entity }: PlanRow): boolean {
+    return (
+      this.context.inlay.listeners.get(entity.name)?.some((set) => set.beforeCommit ?? set.afterCommit) ??
+      false
+    )
+  }
+
+  /** Calls the listeners for all entities once, and each entity's own with its share of the changes. */
+  async fireCommit(
+    name: 'beforeCommit' | 'afterCommit',
+    context: Context,
+    failed?: (error: unknown) => void,
+  ): Promise<void> {
+    const { config } = context.inlay
+    const shares = [...groupBy(this.changes, ({ entity }) => entity)].map(([entity, changes]) => ({
+      on: own(config.entities, entity)?.on,
+      changes,
+    }))
+    for (const { on, changes } of this.changes.length > 0
+      ? [{ on: config.on, changes: this.changes }, ...shares]
+      : []) {
+      const event: CommitEvent = { ...saveScope(wholeOf(context), this.state), changes }
+      for (const listener of listenersIn([on], name)) {
+        const turn = runRule(context, () => listener(event)).then((outcome) => {
+          if ('result' in outcome) return
+          const { message, field } = outcome.rejection
+          throw refusal(422, 'rejected', message, field ? ['values', field] : [])
+        })
+        await (failed ? turn.catch(failed) : turn)
+      }
+    }
+  }
+}

@@ -1,0 +1,125 @@
+import type { Context } from '@/lib/inlay'
+import { chunks } from '@/lib/model/grouping'
+import type { Entity } from '@/lib/model/types'
+import { findMatching } from '@/lib/read/find'
+import { keyOf, parseKeys } from '@/lib/read/keys'
+import { labelColumns, linksOf } from '@/lib/read/labels'
+import { readSelection } from '@/lib/read/selection'
+import { tupleOf } from '@/lib/read/tuples'
+import type { BulkResult, Progress, Selection } from '@/lib/wire/bulk'
+import { Refusal, refusal } from '@/lib/wire/refusal'
+import type { Values } from '@/lib/wire/values'
+import { actionEdits, startRun } from './actions'
+import type { Attempt } from './attempt'
+import { inSave, type SaveOptions } from './save'
+
+export type BulkWork =
+  | { change: unknown }
+  | { remove: true; children?: boolean }
+  | { action: string; input?: Record<string, unknown> }
+
+const batchRows = 1000
+const mostNamed = 50
+
+/** Says which record each problem is about, since the user sees no form to point at. */
+async function naming(context: Context, entity: Entity, { status, errors }: Refusal): Promise<Refusal> {
+  const shown = errors.slice(0, mostNamed)
+  const keys = parseKeys(
+    context,
+    entity,
+    shown.map(({ path }) => String(path[0])),
+  )
+  const rows = await findMatching(
+    context,
+    entity,
+    entity.key,
+    keys.map((key) => tupleOf(entity.key, key)),
+    { select: labelColumns(entity) },
+  )
+  const labels = new Map((await linksOf(context, entity, rows)).map(({ key, label }) => [key, label]))
+  return new Refusal(
+    status,
+    shown.map((problem) => {
+      const label = labels.get(String(problem.path[0]))
+      return label === undefined ? problem : { ...problem, message: `${label}: ${problem.message}` }
+    }),
+  )
+}
+
+interface Job {
+  options: SaveOptions
+  batchRows: number
+  most?: number
+  apply(attempt: Attempt, rows: Values[]): Promise<unknown>
+}
+
+async function jobFor(context: Context, entity: Entity, work: BulkWork): Promise<Job> {
+  const { bulkRows, changeRows } = context.inlay.limits
+  const mostRows = Math.max(bulkRows, changeRows)
+  const named = (row: Values): { entity: Entity; key: string; path: string[] } => {
+    const key = keyOf(context, entity, row)
+    return { entity, key, path: [key] }
+  }
+  if ('action' in work) {
+    const run = await startRun(context, entity, work.action, work.input ?? {})
+    return {
+      options: { kind: 'action', note: run.action.label },
+      batchRows,
+      most: run.action.bulk ? undefined : 1,
+      apply: async (attempt, rows) =>
+        attempt.apply(await actionEdits(attempt, entity, run, rows), { mostRows, trust: 'config' }),
+    }
+  }
+  const reason = entity.cannot['remove' in work ? 'delete' : 'update']
+  if (reason) throw refusal(403, 'forbidden', reason)
+  if ('change' in work) {
+    return {
+      options: { kind: 'bulk' },
+      batchRows,
+      apply: (attempt, rows) =>
+        attempt.apply(
+          rows.map((row) => ({ ...named(row), change: work.change })),
+          { mostRows },
+        ),
+    }
+  }
+  // Deletes are planned as one, since a selected record may block another, or take it along.
+  return {
+    options: { kind: 'bulk' },
+    batchRows: bulkRows,
+    apply: (attempt, rows) =>
+      attempt.apply(
+        rows.map((row) => ({ ...named(row), remove: true })),
+        { mostRows, children: work.children },
+      ),
+  }
+}
+
+/** Edits, deletes or runs an action on many records, all or nothing. */
+export async function saveBulk(
+  context: Context,
+  entity: Entity,
+  request: Selection & BulkWork,
+  { report, rehearse }: { report?: (progress: Progress) => void; rehearse?: boolean } = {},
+): Promise<BulkResult> {
+  const job = await jobFor(context, entity, request)
+  const work = async (attempt: Attempt): Promise<BulkResult> => {
+    const rows = await readSelection(attempt.context, entity, request, entity.key)
+    if (rows.length > (job.most ?? Infinity))
+      throw refusal(422, 'invalid', 'This action runs on one record at a time.')
+    let done = 0
+    for (const batch of chunks(rows, job.batchRows)) {
+      report?.({ done, total: rows.length })
+      await job.apply(attempt, batch)
+      done += batch.length
+    }
+    return { count: done }
+  }
+  try {
+    return await inSave(context, work, { ...job.options, rehearse })
+  } catch (error) {
+    throw error instanceof Refusal && !('keys' in request && request.keys.length === 1)
+      ? await naming(context, entity, error)
+      : error
+  }
+}
