@@ -14,8 +14,8 @@ import { StandIns } from './stand-ins'
 const maxCharacters = 1_000_000
 
 /** Consecutive rows that one statement can insert. Given a mixed batch, Prisma would regroup it out of order. */
-function statementRuns({ schema, dialect }: Scope, table: Table, rows: Values[]): Values[][] {
-  const takesMixedRows = dialect.returning && schema.provider !== 'sqlite'
+function statementRuns({ schema }: Scope, table: Table, rows: Values[]): Values[][] {
+  const takesMixedRows = schema.provider === 'postgresql'
   const deciding = table.columns.filter(
     ({ generated }) => generated === 'autoincrement' || generated === 'database',
   )
@@ -42,6 +42,17 @@ function literalDefaults({ columns }: Table): Values {
   )
 }
 
+function checkComplete({ schema }: Scope, table: Table, row: Values): void {
+  for (const { name, nullable, list, generated } of table.columns) {
+    if (row[name] === undefined && !nullable && !list && !generated) {
+      throw new DbError('notNull', 'A value is required.', [name])
+    }
+    if (generated === 'autoincrement' && schema.provider === 'mysql' && String(row[name]) === '0') {
+      throw new DbError('rejected', 'MySQL would replace 0 with the next number.', [name])
+    }
+  }
+}
+
 async function insertRun(scope: Scope, table: Table, rows: Values[], columns: Column[]): Promise<Values[]> {
   const standIns = new StandIns()
   const data = await prismaData(scope, standIns, table, rows)
@@ -64,6 +75,7 @@ export async function createMany(
   const columns = select.map((name) => columnNamed(table, name))
   const filled = { ...literalDefaults(table), ...clockValues(table, ['now', 'updatedAt']) }
   const rows = given.map((row) => checkedRow(table, { ...filled, ...row }))
+  for (const row of rows) checkComplete(scope, table, row)
   const stored: Values[][] = []
   for (const run of statementRuns(scope, table, rows)) {
     const inserted = await insertRun(scope, table, run, columns)

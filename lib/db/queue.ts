@@ -10,6 +10,22 @@ export class Queue {
     })
   }
 
+  /** Null if the turn has not come in time. */
+  turnWithin(ms: number): Promise<(() => void) | null> {
+    return new Promise((grant) => {
+      let late = false
+      const timer = setTimeout(() => {
+        late = true
+        grant(null)
+      }, ms)
+      void this.turn().then((release) => {
+        clearTimeout(timer)
+        if (late) release()
+        else grant(release)
+      })
+    })
+  }
+
   async run<T>(work: () => Promise<T>): Promise<T> {
     const release = await this.turn()
     try {

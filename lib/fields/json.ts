@@ -13,7 +13,11 @@ function syntaxFault(text: string): string | null {
 }
 
 function withoutSpacing(text: string): string {
-  return text.replace(/("[^"\\]*(?:\\.[^"\\]*)*")|\s+/g, '$1')
+  let inString = false
+  return text.replace(/\\.|"|\s+/g, (token) => {
+    if (token === '"') inString = !inString
+    return inString ? token : token.trim()
+  })
 }
 
 /** The text is only checked, never rebuilt from its parsed form, which would round large numbers. */
@@ -36,5 +40,7 @@ export const json: FieldType = {
         return text
       }),
   fromText: (text) => text,
-  same: (a, b) => withoutSpacing(String(a)) === withoutSpacing(String(b)),
+  same: (a, b) =>
+    withoutSpacing(String(a)) === withoutSpacing(String(b)) &&
+    [a, b].every((text) => !syntaxFault(String(text))),
 }

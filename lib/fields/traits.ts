@@ -40,5 +40,6 @@ export function isSortable(column: Column): boolean {
 
 /** Whether `lt`, `gt` and `equals` are exact and agree with the sort order, as keyset paging needs. */
 export function isSeekable(column: Column): boolean {
-  return operatorsFor(column).includes('lt') && column.bounds.floatBits !== 32
+  // MySQL sorts long text by its first 1,024 bytes only.
+  return operatorsFor(column).includes('lt') && (column.bounds.maxBytes ?? 0) <= 1024
 }

@@ -29,8 +29,8 @@ function sslOf(url: ServerUrl): PoolConfig['ssl'] {
   return { ca, pfx, passphrase: parameters.get('sslpassword') ?? undefined, rejectUnauthorized: !lenient }
 }
 
-/** Outside strict mode the server cuts and clamps values, and it takes an id of 0 for a request to make one up. */
-const sqlMode = "CONCAT_WS(',', NULLIF(@@sql_mode, ''), 'STRICT_ALL_TABLES', 'NO_AUTO_VALUE_ON_ZERO')"
+/** Outside strict mode the server cuts and clamps values without a word. */
+const sqlMode = "CONCAT_WS(',', NULLIF(@@sql_mode, ''), 'STRICT_ALL_TABLES')"
 
 export function poolConfig(url: ServerUrl, readOnly: boolean): PoolConfig {
   const { host, port, user, password, database, parameters } = url

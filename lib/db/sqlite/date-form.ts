@@ -20,14 +20,16 @@ const dayForm: TextForm = { separator: ' ', length: 10, fractionDigits: 0, zone:
 export function formOf(column: Column, quoted: string): DateForm {
   if (/^-?\d/.test(quoted)) return 'epochMs'
   const match =
-    /^'(\d{4}-\d\d-\d\d(?:([T ])\d\d:\d\d(?::\d\d)?)?)(?:\.(\d+))?( ?(?:Z|[+-]\d\d:\d\d))?'$/.exec(quoted)
+    /^'(\d{4}-\d\d-\d\d(?:([T ])\d\d:\d\d(?::\d\d)?)?)(?:\.(\d+))?( ?(?:Z|[+-]\d\d(?::?\d\d)?))?'$/.exec(
+      quoted,
+    )
   if (!match) return column.type === 'date' ? dayForm : prismaForm
   const [, start = '', separator = ' ', fraction = '', zone = ''] = match
   return {
     separator,
     length: start.length,
     fractionDigits: fraction.length,
-    zone: zone.replace(/[+-].*/, '+00:00'),
+    zone: zone.replace('-', '+').replace(/\d/g, '0'),
   }
 }
 

@@ -8,11 +8,18 @@ export const dayInMs = 86_400_000
 /** Marks text that is no date, so that its digits cannot be taken for microseconds. */
 const oddMark = '?'
 
+/** By itself, unixepoch() rounds a fraction, perhaps into the next second, and knows no offset like +02 or +0200. */
+function wholeSeconds(ref: string): string {
+  const zone = `ltrim(ltrim(substr(${ref}, 20), '.0123456789'))`
+  const minutes = `substr(replace(${zone}, ':', '') || '00', 4, 2)`
+  const offset = `iif(${zone} GLOB '[+-]*', substr(${zone}, 1, 3) || ':' || ${minutes}, ${zone})`
+  return `unixepoch(substr(${ref}, 1, 19) || ${offset})`
+}
+
 /** Microseconds since 1970, whichever form is stored. Text that is no date stays text, which sorts last. */
 export function normalised({ type }: Column, ref: string): string {
   const day = `substr(${ref}, 1, 10)`
-  // unixepoch() would round the fraction, perhaps into the next second.
-  const whole = `unixepoch(substr(${ref}, 1, 19) || ltrim(substr(${ref}, 20), '.0123456789'))`
+  const whole = wholeSeconds(ref)
   const fraction = `CAST(round(CAST(substr(${ref}, 20, 7) AS REAL) * 1000000) AS INTEGER)`
   const ms = `CAST(${ref} AS INTEGER)`
   const [fromNumber, fromText] =
@@ -20,7 +27,7 @@ export function normalised({ type }: Column, ref: string): string {
       ? [`(${ms} - (${ms} % ${dayInMs} + ${dayInMs}) % ${dayInMs}) * 1000`, `unixepoch(${day}) * 1000000`]
       : [
           `${ms} * 1000`,
-          `iif(substr(${ref}, 20, 1) = '.', ${whole} * 1000000 + ${fraction}, unixepoch(${ref}) * 1000000)`,
+          `iif(substr(${ref}, 20, 1) = '.', ${whole} * 1000000 + ${fraction}, coalesce(unixepoch(${ref}), ${whole}) * 1000000)`,
         ]
   const isNumber = `typeof(${ref}) IN ('integer', 'real') AND ${ms} BETWEEN -62135596800000 AND 253402300799999`
   const isDay = `date(${day}, '+0 days') = ${day}`

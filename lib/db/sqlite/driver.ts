@@ -43,7 +43,8 @@ export async function openDriver({ url, readOnly }: DriverOptions): Promise<Driv
   const encoding = await readEncoding(file, path)
 
   async function alone<T>(query: SqlQuery, work: (connection: Queryable) => Promise<T>): Promise<T> {
-    if (/^\s*(SELECT|EXPLAIN)\b/i.test(query.sql)) return file.read(work)
+    if (/^\s*SELECT\b/i.test(query.sql)) return file.read(work)
+    if (/^\s*EXPLAIN\b/i.test(query.sql)) return file.readAndReplace(work)
     const lease = await file.begin()
     const result = await work(lease).catch(async (error: unknown) => {
       await lease.rollback()

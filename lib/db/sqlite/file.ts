@@ -2,21 +2,24 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import { PrismaLibSql } from '@prisma/adapter-libsql'
 import type { SqlDriverAdapter } from '@prisma/driver-adapter-utils'
 import type { Lease, Queryable } from '../driver'
+import { DbError } from '../error'
 import { failureOf } from '../failure'
+import { findings } from '../findings'
 import { Queue } from '../queue'
 
 type Client = ReturnType<PrismaLibSql['createClient']>
 type Handle = Awaited<ReturnType<Client['transaction']>>
 
 const lockTimeout = 5_000
+/** How long a transaction waits for Inlay's own earlier ones. */
+const turnTimeout = 120_000
 
 export function isBusy(error: unknown): boolean {
   return /^SQLITE_BUSY/.test(failureOf(error).message)
 }
 
 /** SQLite's own busy timeout would wait on the main thread, and so stop every other request. */
-async function whenUnlocked<T>(attempt: () => Promise<T>): Promise<T> {
-  const deadline = Date.now() + lockTimeout
+async function whenUnlocked<T>(attempt: () => Promise<T>, deadline = Date.now() + lockTimeout): Promise<T> {
   for (let pause = 2; ; pause = Math.min(pause * 2, 100)) {
     try {
       return await attempt()
@@ -71,14 +74,21 @@ export class SqliteFile {
     return whenUnlocked(() => this.#reads.run(attempt))
   }
 
+  /** For a statement that libsql never finishes, as with EXPLAIN. */
+  readAndReplace<T>(work: (reader: Queryable) => Promise<T>): Promise<T> {
+    return this.read((reader) => work(reader).finally(() => this.#closeReader()))
+  }
+
   async begin(): Promise<Lease> {
-    const release = await this.#writes.turn()
+    const deadline = Date.now() + lockTimeout
+    const release = await this.#writes.turnWithin(turnTimeout)
+    if (!release) throw new DbError('unavailable', findings.locked.message)
     try {
       const { queries, handle } = await whenUnlocked(async () => {
         if (!this.#writer || this.#writer.handle.closed) this.#writer = await this.#openWriter()
         if (!this.readOnly) await this.#writer.handle.executeMultiple('ROLLBACK; BEGIN IMMEDIATE')
         return this.#writer
-      })
+      }, deadline)
       const rollback = async (): Promise<void> => {
         if (!handle.closed) await handle.executeMultiple('ROLLBACK; BEGIN')
       }
