@@ -11,8 +11,16 @@ export interface Call<Params> {
 
 export type Route<Params> = (request: Request, extra: { params: Promise<Params> }) => Promise<Response>
 
-export const json = (body: unknown, status = 200): Response =>
-  Response.json(body, { status, headers: { 'cache-control': 'no-store' } })
+/** With its length declared, so that a small reply is not compressed. */
+export function json(body: unknown, status = 200): Response {
+  const bytes = Buffer.from(JSON.stringify(body))
+  const headers = {
+    'content-type': 'application/json',
+    'content-length': String(bytes.length),
+    'cache-control': 'no-store',
+  }
+  return new Response(bytes, { status, headers })
+}
 
 /** Wraps a handler of the API. What it returns is sent as JSON, unless it is a `Response` already. */
 export function route<Params>(handle: (call: Call<Params>) => Promise<unknown>): Route<Params> {

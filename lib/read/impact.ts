@@ -2,6 +2,7 @@ import { blockedByHidden, cascadeForbidden, mayCascade } from '@/lib/access/casc
 import { wholeOf } from '@/lib/access/context'
 import { allowedRows } from '@/lib/access/row-checks'
 import type { Context } from '@/lib/inlay'
+import { groupBy } from '@/lib/model/grouping'
 import { getEntity, targetOf } from '@/lib/model/lookup'
 import { lowerFirst } from '@/lib/model/names'
 import type { Entity } from '@/lib/model/types'
@@ -80,11 +81,20 @@ export async function impactOf(context: Context, entity: Entity, keys: Values[])
       examples: await linksOf(context, group.entity, group.rows.slice(0, exampleCount)),
     })),
   )
-  return {
-    groups: [...groups, ...(await lostLinks(context, entity, rows))],
-    exact,
-    refusal: await hiddenRefusal(context, entity, keys, affected),
+  const deleted = [
+    { entity, rows },
+    ...affected.filter(({ effect }) => effect === 'delete' || effect === 'child'),
+  ]
+  for (const [owner, parts] of groupBy(deleted, (part) => part.entity)) {
+    groups.push(
+      ...(await lostLinks(
+        context,
+        owner,
+        parts.flatMap((part) => part.rows),
+      )),
+    )
   }
+  return { groups, exact, refusal: await hiddenRefusal(context, entity, keys, affected) }
 }
 
 export async function readImpact(context: Context, entity: Entity, key: string): Promise<Impact> {

@@ -11,7 +11,7 @@ import { dropOrphanedPairs, writePairs } from './pairs'
 import { namesOf, pathTo, visibleOf } from './places'
 import { actionOf, type Plan, type PlanRow } from './plan'
 import { Schedule } from './schedule'
-import { SpareValues } from './spare-values'
+import { SpareValues, standsAlone } from './spare-values'
 import type { UniqueMoves } from './uniques'
 import { Writer, type Write } from './writer'
 
@@ -27,6 +27,9 @@ class Execution {
   private readonly deferred = new Map<PlanRow, Relation[]>()
   /** What rows held before they were moved aside. */
   private readonly displaced = new Map<PlanRow, Values>()
+
+  /** Stored rows that were taken out of their table, to be put back with their new values. */
+  private readonly lifted = new Set<PlanRow>()
 
   constructor(
     private readonly plan: Plan,
@@ -45,8 +48,10 @@ class Execution {
       const wave = schedule.nextWave()
       if (wave.length === 0) schedule.release(await this.breakCycle(schedule.findCycle()))
       await writer.delete(wave.filter((row) => row.deleted))
-      await writer.update(wave.filter((row) => !row.deleted && row.before).map((row) => this.writeOf(row)))
-      await writer.insert(wave.filter((row) => !row.before).map((row) => this.writeOf(row)))
+      const absent = (row: PlanRow): boolean => !row.before || this.lifted.has(row)
+      const written = wave.filter((row) => !row.deleted)
+      await writer.update(written.filter((row) => !absent(row)).map((row) => this.writeOf(row)))
+      await writer.insert(written.filter(absent).map((row) => this.writeOf(row)))
     }
     await writer.update(
       [...this.deferred].map(([row, holders]) => ({ row, values: this.linkValues(row, holders) })),
@@ -73,6 +78,7 @@ class Execution {
   private writeOf(row: PlanRow): Write {
     const deferred = this.deferred.get(row) ?? []
     const values = {
+      ...(this.lifted.has(row) && row.current),
       ...this.displaced.get(row),
       ...row.set,
       ...this.linkValues(row, [...row.links.keys()]),
@@ -93,6 +99,7 @@ class Execution {
   /** Makes one dependency untrue, if that can be done. */
   private async loosen(dependency: Dependency): Promise<boolean> {
     const { row, on } = dependency
+    if (this.lifted.has(on) && dependency.reason !== 'link') return true
     if (dependency.reason === 'unique') {
       const spare = await this.spares.find(on, dependency.fields)
       if (spare) await this.displace(on, spare)
@@ -117,6 +124,12 @@ class Execution {
       (a, b) => Number(a.reason === 'unique') - Number(b.reason === 'unique'),
     )
     for (const dependency of cheapestFirst) if (await this.loosen(dependency)) return dependency
+    for (const dependency of cycle.filter(({ reason }) => reason === 'unique')) {
+      if (!(await standsAlone(this.plan, dependency.on))) continue
+      await this.writer.delete([dependency.on])
+      this.lifted.add(dependency.on)
+      return dependency
+    }
     // Rows that are all to be deleted may yet go together, if the database cascades.
     const [stuck] = cycle.toSorted((a, b) => Number(b.reason === 'unique') - Number(a.reason === 'unique'))
     if (stuck && cycle.every(({ row }) => row.deleted)) return stuck

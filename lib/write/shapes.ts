@@ -33,7 +33,7 @@ export const toOneShape = z
 
 export const toManyShape = z.strictObject({
   create: z.array(object).optional(),
-  update: z.array(z.looseObject({ key: z.string() })).optional(),
+  update: z.array(z.looseObject({ key: z.string("An update needs its row's key, as a string.") })).optional(),
   link: z.array(target).optional(),
   remove: z.array(z.string()).optional(),
   order: z.array(target).optional(),

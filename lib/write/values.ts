@@ -60,7 +60,8 @@ export function takeBase(plan: Plan, row: PlanRow, base: Record<string, unknown>
 /** Whether the value is no edit at all, or stands for something other than a value to write. */
 function isPassive(row: PlanRow, field: Field, given: unknown): boolean {
   if (!row.before) return given === null && !field.nullable && !!(field.generated || field.automatic)
-  if (!isValue(given)) return false
+  // A secret is always written, or the outcome would tell whether a guess at it was right.
+  if (!isValue(given) || (field.secret && given !== null)) return false
   const value = asSeen(field, given)
   const base = own(row.base, field.name)
   if (field.name === row.entity.version) {
@@ -71,8 +72,7 @@ function isPassive(row: PlanRow, field: Field, given: unknown): boolean {
 }
 
 function takeValue(plan: Plan, row: PlanRow, field: Field, given: unknown, path: Path): void {
-  if (!(field.secret && row.before && plan.isLocked(row.entity, field)) && isPassive(row, field, given))
-    return
+  if (isPassive(row, field, given)) return
   const result = checkGiven(field, given)
   if (!result.ok) return plan.refuse(path, result.code, result.message)
   const preset = !row.before && sameValue(field, result.value, field.default ?? null)
