@@ -15,6 +15,8 @@ export interface Entry {
   icon?: LucideIcon
   /** Stays in view at the foot of the list. */
   pinned?: boolean
+  /** It is in the list whatever the server replies, so Enter need not wait. */
+  certain?: boolean
   run: () => void
 }
 

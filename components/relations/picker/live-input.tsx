@@ -15,9 +15,9 @@ export function LiveInput({ text, attributes, onClosedKey, ...list }: Props): Re
   const arrowed = useRef(false)
 
   function commit(withCommands: boolean): void {
-    if (search.choices.status === 'searching') return search.pickOnReply()
     const entry = entries.find(({ id }) => id === highlighted.current)
-    if (withCommands || !entry?.pinned) entry?.run()
+    if (search.choices.status === 'searching' && !entry?.certain) search.pickOnReply()
+    else if (withCommands || !entry?.pinned) entry?.run()
   }
 
   /** Says whether the key was dealt with here. The rest, such as the arrows, are Base UI's. */
@@ -29,7 +29,7 @@ export function LiveInput({ text, attributes, onClosedKey, ...list }: Props): Re
     event.preventDefault()
     event.stopPropagation()
     if (event.key === 'Enter') commit(true)
-    else search.close()
+    else search.cancel()
     return true
   }
 

@@ -36,7 +36,7 @@ export function RelationPicker(props: RelationPickerProps): ReactNode {
       choices = [current, ...choices.filter(({ key }) => key !== value.key)]
     }
     return [
-      ...(emptied ? [{ id: 'clear', label: 'None', icon: X, run: () => pick(null) }] : []),
+      ...(emptied ? [{ id: 'clear', label: 'None', icon: X, certain: true, run: () => pick(null) }] : []),
       ...choices.map((choice) => choiceEntry(choice, choice.key === value?.key, () => pick(choice))),
       ...commandEntries(search, target, props.onCreate),
     ]

@@ -15,6 +15,8 @@ export interface Search {
   show: () => void
   type: (text: string) => void
   close: () => void
+  /** Closes, and calls off a pick that waits for its reply. */
+  cancel: () => void
   /** For a key pressed ahead of the reply: picks once it comes, if it leaves no doubt. */
   pickOnReply: () => void
 }
@@ -40,13 +42,18 @@ export function useSearch(source: ChoiceSource, pick: (choice: Choice) => void):
     setOpen(true)
   }
 
+  function close(): void {
+    setOpen(false)
+    setTyped(null)
+  }
+
   async function pickOnReply(): Promise<void> {
     if (!query || awaited.current) return
     awaited.current = true
     const page = await choices.reply()
     // With more pages to come, the same label may be on one of them.
     const match = page?.next === null && soleMatch([...matchingExtras(source, query), ...page.rows], query)
-    if (match) latestPick.current(match)
+    if (match && awaited.current) latestPick.current(match)
   }
 
   return {
@@ -57,9 +64,10 @@ export function useSearch(source: ChoiceSource, pick: (choice: Choice) => void):
     found: open ? [...matchingExtras(source, query), ...choices.rows] : [],
     show: () => void (open || start(null)),
     type: start,
-    close() {
-      setOpen(false)
-      setTyped(null)
+    close,
+    cancel() {
+      awaited.current = false
+      close()
     },
     pickOnReply: () => void pickOnReply(),
   }

@@ -1,0 +1,39 @@
+import { expect } from '@playwright/test'
+import { test } from './specimen'
+
+test('a list shows values exactly, and instants in the zone that it names', async ({ page, specimen }) => {
+  await specimen.store({
+    price: '12345678901234567890.5',
+    day: '2026-01-01',
+    moment: '2026-01-01 03:00:00+00',
+    sealed: false,
+    channel: 'web',
+  })
+  await page.goto('/Specimen')
+  for (const name of [
+    '12,345,678,901,234,567,890.50',
+    '2026-01-01',
+    '2025-12-31 22:00 EST',
+    'No',
+    'Web shop',
+  ]) {
+    await expect(page.getByRole('cell', { name, exact: true })).toBeVisible()
+  }
+})
+
+test('NULL and empty text look different', async ({ page, specimen }) => {
+  await specimen.store({ site: '' })
+  await specimen.store({ site: null })
+  await page.goto('/Specimen?columns=id,site')
+  await expect(page.getByRole('cell', { name: 'empty', exact: true })).toHaveCount(1)
+  await expect(page.getByRole('cell', { name: 'No value' }).first()).toHaveText('—')
+})
+
+test('only a web address becomes a link', async ({ page, specimen }) => {
+  await specimen.store({ site: 'https://shop.example/a' })
+  await specimen.store({ site: 'javascript:void(0)' })
+  await page.goto('/Specimen')
+  await expect(page.getByRole('link', { name: 'https://shop.example/a' })).toBeVisible()
+  await expect(page.getByRole('cell', { name: 'javascript:void(0)' })).toBeVisible()
+  await expect(page.getByRole('link', { name: 'javascript:void(0)' })).toHaveCount(0)
+})
