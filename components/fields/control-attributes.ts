@@ -1,6 +1,7 @@
 import type { ControlProps } from './props'
 
 interface Attributes extends Pick<ControlProps, 'id' | 'disabled' | 'autoFocus' | 'onBlur'> {
+  autoComplete: 'off'
   'data-control': ''
   'aria-label'?: string
   'aria-describedby'?: string
@@ -13,6 +14,8 @@ export const controlAttributes = (props: ControlProps): Attributes => ({
   disabled: props.disabled,
   autoFocus: props.autoFocus,
   onBlur: props.onBlur,
+  // Also keeps a browser from restoring an earlier visit's values over the stored ones.
+  autoComplete: 'off',
   'data-control': '',
   'aria-label': props.label,
   'aria-describedby': props.describedBy,

@@ -72,7 +72,7 @@ const config = {
         colour: { widget: 'colour' },
         channel: { choices: { web: 'Web shop', phone: 'By phone' } },
       },
-      relations: { parts: { as: 'table' } },
+      relations: { parts: { as: 'table', columns: ['name', 'grade', 'moment', 'picture', 'words'] } },
     },
   },
 }

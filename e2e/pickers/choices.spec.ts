@@ -31,7 +31,7 @@ test('a current row that is no longer allowed shows, and can be left alone', asy
 
 test('like labels are told apart, and a pick fills a price that stays editable', async ({ page, app }) => {
   await picker(page, 'Product, row 1').fill('cable')
-  await option(page, 'C-long').click()
+  await option(page, 'Cable').filter({ hasText: 'C-long' }).click()
   await choose(picker(page, 'Product, row 2'), 'Part 42')
   await control(page, 'Unit price, row 2').fill('0.75')
   await save(page)

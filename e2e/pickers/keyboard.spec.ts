@@ -29,7 +29,8 @@ test('Escape drops the search, and never the value', async ({ page }) => {
 
 for (const key of ['Enter', 'Tab']) {
   test(`deleting the label and pressing ${key} clears an optional relation`, async ({ page, app }) => {
-    await picker(page, 'Currency').press('Backspace')
+    await picker(page, 'Currency').focus()
+    await page.keyboard.press('Backspace')
     await page.keyboard.press(key)
     await save(page)
     expect(await app.sql('SELECT "currencyCode" FROM "Order"')).toEqual([{ currencyCode: null }])

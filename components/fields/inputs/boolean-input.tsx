@@ -3,6 +3,7 @@ import type { ReactNode } from 'react'
 import { Checkbox } from '@/components/ui/checkbox'
 import { controlAttributes } from '../control-attributes'
 import type { FieldInputProps } from '../props'
+import { useEarlyEdit } from '../use-early-edit'
 import { Select } from './select'
 
 const answers = [
@@ -12,11 +13,15 @@ const answers = [
 
 export function BooleanInput(props: FieldInputProps): ReactNode {
   const { field, value, compact, onChange } = props
+  const box = useEarlyEdit<HTMLInputElement>(
+    ({ checked }) => checked === (value === true) || onChange(checked),
+  )
   if (field.nullable || (props.isNew && field.generated)) return <Select {...props} options={answers} />
   return (
     <div className={clsx('flex h-8 items-center', compact && 'px-2')}>
       <Checkbox
         {...controlAttributes(props)}
+        ref={box}
         checked={value === true}
         onChange={({ target }) => onChange(target.checked)}
         className="aria-invalid:outline-2 aria-invalid:outline-danger"

@@ -5,6 +5,7 @@ import { byteCount, download, imageFormat, sizeText, toBase64 } from '../base64'
 import { controlAttributes } from '../control-attributes'
 import { addOnStyles, InputBox } from '../input-box'
 import type { FieldInputProps } from '../props'
+import { useEarlyEdit } from '../use-early-edit'
 import { ImagePreview } from './image-preview'
 import { placeholderFor } from './placeholder'
 
@@ -33,6 +34,13 @@ export function BytesInput(props: FieldInputProps): ReactNode {
     onChange(read)
   }
 
+  function takeChosen(input: HTMLInputElement): void {
+    if (input.files?.[0]) void take(input.files[0])
+    // Lets the same file be chosen again after it was removed.
+    input.value = ''
+  }
+  const chooser = useEarlyEdit(takeChosen)
+
   const action = (label: string, icon: ReactNode, onClick: () => void): ReactNode => (
     <button type="button" aria-label={label} title={label} className={addOnStyles} onClick={onClick}>
       {icon}
@@ -54,11 +62,8 @@ export function BytesInput(props: FieldInputProps): ReactNode {
             title=""
             {...controlAttributes(props)}
             className="absolute inset-0 w-full opacity-0 enabled:cursor-pointer"
-            onChange={({ target }) => {
-              if (target.files?.[0]) void take(target.files[0])
-              // Lets the same file be chosen again after it was removed.
-              target.value = ''
-            }}
+            ref={chooser}
+            onChange={({ target }) => takeChosen(target)}
           />
         </span>
         {base64 &&

@@ -5,6 +5,7 @@ import { inputStyles } from '@/components/ui/input-styles'
 import type { Scalar } from '@/lib/wire/values'
 import { controlAttributes } from '../control-attributes'
 import type { FieldInputProps } from '../props'
+import { useEarlyEdit } from '../use-early-edit'
 import { placeholderFor } from './placeholder'
 
 export interface SelectOption {
@@ -18,14 +19,19 @@ const encode = (value: Scalar | null): string => (value === '' ? '""' : String(v
 export function Select({ options, ...props }: FieldInputProps & { options: SelectOption[] }): ReactNode {
   const { field, value = null, compact, onChange } = props
   const chosen = options.find((option) => value !== null && String(option.value) === String(value))
+  const shown = encode(chosen?.value ?? null)
+  const choose = (text: string): void =>
+    onChange(options.find((option) => encode(option.value) === text)?.value ?? null)
+  const select = useEarlyEdit<HTMLSelectElement>(
+    (element) => element.value === shown || choose(element.value),
+  )
   return (
     <div className="relative min-w-0">
       <select
         {...controlAttributes(props)}
-        value={encode(chosen?.value ?? null)}
-        onChange={({ target }) =>
-          onChange(options.find((option) => encode(option.value) === target.value)?.value ?? null)
-        }
+        ref={select}
+        value={shown}
+        onChange={({ target }) => choose(target.value)}
         className={clsx(
           inputStyles({ compact }),
           'block appearance-none truncate pr-7!',

@@ -40,7 +40,6 @@ export function TextLine({ attributes, children, ...props }: Props): ReactNode {
   const input = (
     <input
       type="text"
-      autoComplete="off"
       {...controlAttributes(props)}
       value={text}
       placeholder={props.placeholder ?? placeholderFor(props)}

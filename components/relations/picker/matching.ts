@@ -1,7 +1,8 @@
 import type { Choice } from '@/lib/wire/choices'
 import type { ChoiceSource } from './props'
 
-export const folded = (text: string): string => text.trim().toLowerCase()
+export const folded = (text: string): string =>
+  text.normalize('NFC').trim().replace(/\s+/g, ' ').toLowerCase()
 
 /** The form's own choices that a search finds. */
 export const matchingExtras = ({ extras }: ChoiceSource, text: string): Choice[] =>

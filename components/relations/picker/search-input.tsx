@@ -1,13 +1,7 @@
-import {
-  useLayoutEffect,
-  useRef,
-  useState,
-  type ComponentProps,
-  type KeyboardEvent,
-  type ReactNode,
-} from 'react'
+import { useLayoutEffect, useState, type ComponentProps, type KeyboardEvent, type ReactNode } from 'react'
 import { controlAttributes } from '@/components/fields/control-attributes'
 import type { ControlProps } from '@/components/fields/props'
+import { useEarlyEdit } from '@/components/fields/use-early-edit'
 import { LiveInput } from './live-input'
 import type { OptionListProps } from './option-list'
 
@@ -30,7 +24,11 @@ export function SearchInput({
   ...list
 }: Props): ReactNode {
   const { search } = list
-  const input = useRef<HTMLInputElement>(null)
+  const input = useEarlyEdit<HTMLInputElement>((element) => {
+    if (element.value === resting) return
+    if (element === document.activeElement) search.type(element.value)
+    else element.value = resting
+  })
   const [live, setLive] = useState(false)
   // Swapping the element would break off an input method's half-made word.
   const [composing, setComposing] = useState(false)
@@ -42,12 +40,12 @@ export function SearchInput({
     if (!live || !input.current) return
     input.current.focus()
     input.current.setSelectionRange(input.current.value.length, input.current.value.length)
-  }, [live])
+  }, [input, live])
 
   // The label stays selected, so that typing starts a new search.
   useLayoutEffect(() => {
     if (untyped && document.activeElement === input.current) input.current?.select()
-  }, [untyped, resting, search.open])
+  }, [input, untyped, resting, search.open])
 
   function onClosedKey(event: KeyboardEvent): void {
     const arrow = event.key === 'ArrowDown' && (event.altKey || !control.compact)
@@ -75,7 +73,6 @@ export function SearchInput({
       {...attributes}
       role="combobox"
       aria-expanded={false}
-      autoComplete="off"
       spellCheck={false}
       value={text}
       onChange={({ target }) => search.type(target.value)}
