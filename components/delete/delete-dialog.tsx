@@ -46,9 +46,9 @@ function OpenDialog({ entity, row, onOpenChange, onDeleted }: Omit<Props, 'open'
 
   const has = (effect: ImpactGroup['effect']): boolean =>
     !!impact?.groups.some((group) => group.effect === effect)
-  const blocked = has('block')
+  const blocked = has('block') || !!impact?.refusal
   const noun = inSentence(entity.title)
-  const problem = error?.message ?? (blocked ? undefined : failure)
+  const problem = error?.message ?? impact?.refusal ?? (blocked ? undefined : failure)
 
   async function remove(): Promise<void> {
     setBusy(true)
@@ -75,9 +75,9 @@ function OpenDialog({ entity, row, onOpenChange, onDeleted }: Omit<Props, 'open'
       initialFocus={cancel}
       title={blocked ? `“${row.label}” cannot be deleted` : `Delete ${noun} “${row.label}”?`}
       description={
-        blocked
+        has('block')
           ? `Other records depend on this ${noun}. Delete them or link them elsewhere first.`
-          : 'This cannot be undone.'
+          : !blocked && 'This cannot be undone.'
       }
       footer={
         <>
@@ -98,7 +98,8 @@ function OpenDialog({ entity, row, onOpenChange, onDeleted }: Omit<Props, 'open'
       }
     >
       <div className="flex flex-col gap-4" aria-busy={!impact && !error}>
-        {impact ? <ImpactSummary impact={impact} /> : !error && <Skeleton className="h-5 w-56" />}
+        {!impact && !error && <Skeleton className="h-5 w-56" />}
+        {impact && (has('block') || !blocked) && <ImpactSummary deleted={entity} impact={impact} />}
         {has('child') && !blocked && (
           <label className="flex items-center gap-2 font-medium">
             <Checkbox checked={withChildren} onChange={(event) => setWithChildren(event.target.checked)} />

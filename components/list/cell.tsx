@@ -55,7 +55,7 @@ export function Cell({
   }
   return (
     <Link
-      href={recordAddress(relation.target, related.key)}
+      href={recordAddress(relation.target, related.address ?? related.key)}
       className={`${linkStyles} block w-fit max-w-60 truncate`}
     >
       {related.label}

@@ -26,7 +26,7 @@ function canSort(model: Model, { relations, field }: ResolvedPath): boolean {
   const polymorphic = (relation: Relation): unknown =>
     relation.constants ?? inverseOf(model, relation)?.constants
   if (relations.some(isToMany) || relations.some(polymorphic)) return false
-  return !field || (isSortable(field) && !field.secret)
+  return !field || (isSortable(field) && !field.secret && !field.computed)
 }
 
 function isQuantity(entity: Entity, field: Field): boolean {

@@ -29,7 +29,7 @@ interface Props {
 
 export function ListRow({ entity, row, lead }: Props): ReactNode {
   const { key, label } = row.original
-  const address = entity.key.length ? recordAddress(entity.name, key) : undefined
+  const address = entity.key.length ? recordAddress(entity.name, row.original.address ?? key) : undefined
   const columns = row.getAllCells().flatMap((cell) => cell.column.columnDef.meta ?? [])
   const opener = columns.find((column) => column.opener)
   return (

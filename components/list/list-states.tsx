@@ -24,11 +24,7 @@ export function ListProblem({
     <div role="alert">
       <EmptyState
         icon={<TriangleAlert />}
-        title={
-          addressAtFault
-            ? 'This address asks for something the list cannot do'
-            : 'The list could not be loaded'
-        }
+        title={addressAtFault ? 'Something in this address is not valid' : 'The list could not be loaded'}
         action={
           addressAtFault ? (
             <Button onClick={() => change(without([...query.keys()]))}>Reset the list</Button>

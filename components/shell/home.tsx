@@ -26,7 +26,7 @@ function EntityCard({ entity, counting }: { entity: Entity; counting: Counting }
   return (
     <Link
       href={listAddress(entity.name)}
-      title={entity.help}
+      title={entity.help ?? entity.plural}
       className="block rounded-lg border px-3.5 py-3 shadow-control transition-colors hover:border-line-strong hover:bg-panel"
     >
       <span className="flex items-center gap-2 font-medium text-muted">

@@ -11,7 +11,7 @@ export const byRank = (a: Entity, b: Entity): number => Number(!!a.minor) - Numb
 
 const mainFirst = (a: Entity, b: Entity): number => byRank(a, b) || a.plural.localeCompare(b.plural, 'en')
 
-/** Ungrouped entities, then configured groups in the model's order, then views, then minor entities. */
+/** Ungrouped entities, then configured groups in the model's order, then minor entities, then views. */
 export function sectionsOf(entities: Entity[]): Section[] {
   const plain: Section = { heading: '', entities: [] }
   const views: Section = { heading: 'Views', entities: [] }
@@ -23,7 +23,7 @@ export function sectionsOf(entities: Entity[]): Section[] {
     const section = groups.get(group ?? '') ?? (entity.view ? views : entity.minor ? minor : plain)
     section.entities.push(entity)
   }
-  const sections = [plain, ...groups.values(), views, minor].filter((section) => section.entities.length)
+  const sections = [plain, ...groups.values(), minor, views].filter((section) => section.entities.length)
   for (const section of sections) section.entities.sort(mainFirst)
   return sections
 }

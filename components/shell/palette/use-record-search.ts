@@ -18,11 +18,11 @@ async function find(entity: Entity, search: RecordSearch, signal: AbortSignal): 
   const limit = search.entities.length === 1 ? '10' : '4'
   const query = new URLSearchParams({ q, limit, columns: entity.key.join(',') })
   const page = await request<ListPage>(`/api/data/${entity.name}?${query}`, { signal })
-  const items = page.rows.map(({ key, label }): Command => ({
+  const items = page.rows.map(({ key, address, label }): Command => ({
     kind: 'record',
     entity,
     label,
-    address: recordAddress(entity.name, key),
+    address: recordAddress(entity.name, address ?? key),
   }))
   if (!page.next) return items
   const address = listAddress(entity.name, new URLSearchParams({ q }))
