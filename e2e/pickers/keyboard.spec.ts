@@ -1,5 +1,5 @@
 import { expect } from '@playwright/test'
-import { control, save } from '../fields/form'
+import { control, save, visit } from '../fields/form'
 import { expectOffered, holdChoices, option, picker } from './picking'
 import { test } from './shop'
 
@@ -77,4 +77,23 @@ test('a failed search says why, and can be tried again', async ({ page }) => {
   await expect(page.getByText('Inlay cannot be reached')).toBeVisible()
   await page.keyboard.press('Enter')
   await expectOffered(page, ['Bram', 'Brenda'])
+})
+
+test('Alt+Enter opens the picked row', async ({ page }) => {
+  await picker(page, 'Product, row 2').press('Alt+Enter')
+  await expect(page).toHaveURL('/Product/1')
+})
+
+test('in a dialog, Escape closes the list and leaves the dialog open', async ({ page }) => {
+  await visit(page, '/Ticket/new')
+  await picker(page, 'Order').fill('B-2')
+  await option(page, 'Create “B-2”…').click()
+  const customer = page.getByRole('dialog').getByRole('combobox', { name: 'Customer' })
+  await customer.fill('br')
+  await expectOffered(page, ['Bram', 'Brenda'])
+  await page.keyboard.press('Escape')
+  await customer.click()
+  await option(page, 'Brenda').click()
+  await expect(customer).toHaveValue('Brenda')
+  await expect(control(page.getByRole('dialog'), 'Reference')).toHaveValue('B-2')
 })

@@ -52,10 +52,10 @@ export function BytesInput(props: FieldInputProps): ReactNode {
       <InputBox compact={compact}>
         {compact && preview}
         <span className="relative flex min-w-0 flex-1 items-center gap-2 self-stretch">
-          {!(compact && stored) && <Upload className="text-faint" />}
+          {!disabled && !(compact && stored) && <Upload className="text-faint" />}
           {name && <span className="truncate">{name}</span>}
           <span className={stored ? 'shrink-0 text-muted' : 'truncate text-faint'}>
-            {stored || (placeholderFor(props) ?? 'Choose or drop a file')}
+            {stored || placeholderFor(props, 'Choose or drop a file')}
           </span>
           <input
             type="file"

@@ -14,7 +14,7 @@ export function ColourInput(props: FieldInputProps): ReactNode {
       {...props}
       {...state}
       spellCheck={false}
-      placeholder={placeholderFor(props) ?? '#rrggbb'}
+      placeholder={placeholderFor(props, '#rrggbb')}
       className="font-mono"
     >
       <span

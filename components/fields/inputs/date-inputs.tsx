@@ -11,7 +11,7 @@ export function DateInput(props: FieldInputProps): ReactNode {
     <TextLine
       {...props}
       {...state}
-      placeholder={placeholderFor(props) ?? 'YYYY-MM-DD'}
+      placeholder={placeholderFor(props, 'YYYY-MM-DD')}
       className="tabular-nums"
     >
       {!props.disabled && <CalendarButton text={state.text} onText={state.onText} compact={props.compact} />}
@@ -20,6 +20,6 @@ export function DateInput(props: FieldInputProps): ReactNode {
 }
 
 export function TimeInput(props: FieldInputProps): ReactNode {
-  const placeholder = placeholderFor(props) ?? 'HH:MM:SS'
+  const placeholder = placeholderFor(props, 'HH:MM:SS')
   return <TextLine {...props} {...useText(props)} placeholder={placeholder} className="tabular-nums" />
 }

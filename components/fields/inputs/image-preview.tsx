@@ -13,7 +13,9 @@ export function ImagePreview({ source, compact }: { source: string; compact?: bo
       loading="lazy"
       onError={() => setFailed(source)}
       className={
-        compact ? 'size-6 shrink-0 rounded-sm object-cover' : 'mt-2 max-h-40 max-w-full rounded-md border'
+        compact
+          ? 'size-6 shrink-0 rounded-sm object-cover'
+          : 'mt-2 max-h-40 min-h-8 max-w-full min-w-8 rounded-md border object-contain'
       }
     />
   )

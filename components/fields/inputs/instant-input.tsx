@@ -25,7 +25,7 @@ export function InstantInput(props: FieldInputProps): ReactNode {
         {...props}
         {...state}
         text={text}
-        placeholder={inBrowser || !value ? (placeholderFor(props) ?? 'YYYY-MM-DD HH:MM') : ''}
+        placeholder={inBrowser || !value ? placeholderFor(props, 'YYYY-MM-DD HH:MM') : ''}
         attributes={{ readOnly: !inBrowser }}
         className="tabular-nums"
       >

@@ -1,7 +1,9 @@
 import type { FieldInputProps } from '../props'
 
-/** What an empty input stands for, when that is more than no value. */
-export function placeholderFor({ field, value, isNew, compact }: FieldInputProps): string | undefined {
+/** What an empty input stands for, when that is more than no value. Otherwise the pattern to type, if any. */
+export function placeholderFor(props: FieldInputProps, pattern?: string): string | undefined {
+  const { field, value, isNew, compact, disabled } = props
   if (isNew && (field.generated || field.automatic)) return compact ? 'Automatic' : 'Filled in on save'
-  return value === '' && field.type === 'string' && !isNew ? 'Empty text' : undefined
+  if (value === '' && field.type === 'string' && !isNew) return 'Empty text'
+  return disabled ? undefined : pattern
 }

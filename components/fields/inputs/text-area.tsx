@@ -45,7 +45,7 @@ export function TextArea(props: TextAreaProps): ReactNode {
         inputStyles({ compact, multiline: true }),
         'block field-sizing-content',
         compact
-          ? 'max-h-8 resize-none overflow-hidden py-1.5! focus:max-h-40 focus:overflow-auto'
+          ? 'max-h-18 resize-none overflow-hidden py-1.5! focus:max-h-40 focus:overflow-auto'
           : 'max-h-[60dvh] min-h-18!',
         props.className,
       )}

@@ -37,7 +37,7 @@ export function OptionList(props: OptionListProps): ReactNode {
           onMouseDown={(event) => event.preventDefault()}
           className={clsx(
             popupStyles,
-            'flex max-h-[min(21rem,var(--available-height))] w-[clamp(20rem,var(--anchor-width),36rem)] flex-col overflow-hidden',
+            'flex max-h-[min(22rem,var(--available-height))] w-[clamp(20rem,var(--anchor-width),36rem)] flex-col overflow-hidden',
           )}
         >
           <Autocomplete.Status

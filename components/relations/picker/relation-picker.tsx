@@ -2,7 +2,7 @@
 
 import { clsx } from 'clsx'
 import { ArrowUpRight, ChevronsUpDown, X } from 'lucide-react'
-import { useRef, type ReactNode } from 'react'
+import { useRef, type KeyboardEvent, type ReactNode } from 'react'
 import { addOnStyles, bareInputStyles, InputBox, quietStyles } from '@/components/fields/input-box'
 import { Link } from '@/components/ui/link'
 import { inSentence } from '@/components/ui/wording'
@@ -13,6 +13,13 @@ import type { RelationPickerProps } from './props'
 import { SearchInput } from './search-input'
 import { useSearch } from './use-search'
 import { useTarget } from './use-target'
+
+/** In a table, Tab passes the link by. */
+function openRow(event: KeyboardEvent<HTMLElement>): void {
+  if (event.key !== 'Enter' || !event.altKey || event.shiftKey) return
+  event.preventDefault()
+  event.currentTarget.querySelector('a')?.click()
+}
 
 export function RelationPicker(props: RelationPickerProps): ReactNode {
   const { value, onChange, required, href, compact, disabled } = props
@@ -43,7 +50,7 @@ export function RelationPicker(props: RelationPickerProps): ReactNode {
   }
 
   return (
-    <InputBox ref={box} compact={compact} onMouseDown={focusInput} className="gap-0!">
+    <InputBox ref={box} compact={compact} onMouseDown={focusInput} onKeyDown={openRow} className="gap-0!">
       <SearchInput
         control={props}
         search={search}
@@ -72,7 +79,7 @@ export function RelationPicker(props: RelationPickerProps): ReactNode {
           href={href}
           tabIndex={compact ? -1 : undefined}
           aria-label={`Open ${value.label}`}
-          title="Open"
+          title="Open (Alt+Enter)"
           className={addOn}
         >
           <ArrowUpRight />

@@ -1,6 +1,5 @@
-import type { Choice } from '@/lib/wire/choices'
+import { foldLabel, type Choice } from '@/lib/wire/choices'
 import { fetchChoices } from './fetch-choices'
-import { folded } from './matching'
 import type { ChoiceSource } from './props'
 
 /** The allowed choices that bear each label, in any letter case. More than one means it is ambiguous. */
@@ -10,7 +9,7 @@ export async function resolveLabels(source: ChoiceSource, labels: string[]): Pro
   const found = [...(source.extras?.() ?? []), ...stored]
   const byLabel = new Map<string, Choice[]>()
   for (const choice of found) {
-    byLabel.set(folded(choice.label), [...(byLabel.get(folded(choice.label)) ?? []), choice])
+    byLabel.set(foldLabel(choice.label), [...(byLabel.get(foldLabel(choice.label)) ?? []), choice])
   }
-  return new Map(labels.map((label) => [label, byLabel.get(folded(label)) ?? []]))
+  return new Map(labels.map((label) => [label, byLabel.get(foldLabel(label)) ?? []]))
 }
