@@ -15,7 +15,7 @@ export function ImagePreview({ source, compact }: { source: string; compact?: bo
       className={
         compact
           ? 'size-6 shrink-0 rounded-sm object-cover'
-          : 'mt-2 max-h-40 min-h-8 max-w-full min-w-8 rounded-md border object-contain'
+          : 'mt-2 max-h-20 min-h-8 max-w-full min-w-8 rounded-md border object-contain'
       }
     />
   )

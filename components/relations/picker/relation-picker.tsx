@@ -1,7 +1,7 @@
 'use client'
 
 import { clsx } from 'clsx'
-import { ArrowUpRight, ChevronsUpDown, X } from 'lucide-react'
+import { ArrowUpRight, ChevronDown, X } from 'lucide-react'
 import { useRef, type KeyboardEvent, type ReactNode } from 'react'
 import { addOnStyles, bareInputStyles, InputBox, quietStyles } from '@/components/fields/input-box'
 import { Link } from '@/components/ui/link'
@@ -87,7 +87,7 @@ export function RelationPicker(props: RelationPickerProps): ReactNode {
       )}
       {!disabled && (
         <span aria-hidden className={addOn} onClick={search.open ? search.close : search.show}>
-          <ChevronsUpDown />
+          <ChevronDown />
         </span>
       )}
     </InputBox>
