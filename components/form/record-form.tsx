@@ -7,7 +7,7 @@ import { getEntity } from '@/lib/model/lookup'
 import type { Row } from '@/lib/wire/rows'
 import { rootId } from './draft/cells'
 import { membersOf } from './draft/members'
-import { replayEarlyTyping } from './early-typing'
+import { replayEarlyInput } from './early-input'
 import { RecordHeader } from './record-header'
 import { RowBody } from './row-body'
 import { RowDialogs } from './row-dialogs'
@@ -35,7 +35,10 @@ function Visit({ entity, row, visit }: Props): ReactNode {
   const [round, setRound] = useState(0)
   const form = useRef<HTMLFormElement>(null)
   const isRestored = useIsRestored(visit)
-  useEffect(() => replayEarlyTyping(form.current), [])
+  useEffect(() => {
+    if (form.current) replayEarlyInput(form.current)
+    form.current?.setAttribute('data-ready', '')
+  }, [round])
 
   const startOver = (): void => {
     if (session.draft.rows[rootId]?.state === 'stored') return discard(session)
