@@ -4,7 +4,9 @@ import type { ReactNode } from 'react'
 import { FieldInput } from '@/components/fields/field-input'
 import type { ControlProps } from '@/components/fields/props'
 import type { Field } from '@/lib/model/types'
+import { afterClick } from './after-click'
 import { cellName, cellValue, own, rowOf } from './draft/cells'
+import { isLocked } from './draft/members'
 import type { RowId } from './draft/types'
 import { fieldFault } from './draft/validate'
 import { useSelected, useSession } from './session/use-session'
@@ -24,6 +26,7 @@ export function FieldCell({ rowId, field, control }: Props): ReactNode {
   const original = isNew ? undefined : own(row.cells, field.name)
 
   const checkEdit = (): void => {
+    if (isLocked(session, rowId)) return
     const edit = session.edits[cellName(place)]
     const fault = edit !== undefined && edit !== original && fieldFault(session, rowId, field)
     if (fault) session.flag([{ ...place, ...fault }])
@@ -39,7 +42,7 @@ export function FieldCell({ rowId, field, control }: Props): ReactNode {
       filled={own(row.filled, field.name)}
       href={field.type === 'bytes' && !isNew ? `/api/data/${row.entity}/${row.key}/${field.name}` : undefined}
       onChange={(next) => session.edit({ [cellName(place)]: next })}
-      onBlur={checkEdit}
+      onBlur={() => afterClick(checkEdit)}
     />
   )
 }

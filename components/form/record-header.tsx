@@ -39,7 +39,7 @@ export function RecordHeader(): ReactNode {
   const isStored = row.state === 'stored'
   const title = isStored ? row.label : `New ${inSentence(entity.title)}`
   const list = listAddress(entity.name)
-  useAddress(entity.name, row.key, title)
+  useAddress(entity.name, row.address ?? row.key, title)
 
   return (
     <PageHeader
@@ -53,7 +53,7 @@ export function RecordHeader(): ReactNode {
           <span className="max-sm:sr-only">Duplicate</span>
         </Link>
       )}
-      {isStored && !entity.cannot.delete && (
+      {isStored && !entity.cannot.delete && !row.denied?.includes('delete') && (
         <Button variant="ghost" className="-mr-2" onClick={() => setDeleting(true)}>
           <Trash2 />
           <span className="max-sm:sr-only">Delete</span>

@@ -4,11 +4,12 @@ import { memo, type ReactNode } from 'react'
 import { EmbeddedRow } from '@/components/relations/embedded-row'
 import { RelationSection } from '@/components/relations/relation-section'
 import { rowOf } from './draft/cells'
-import { isCell, isFixed, isRelation, type Member } from './draft/members'
+import { isCell, isFact, isUnasked, isRelation, type Member } from './draft/members'
 import type { RowId } from './draft/types'
 import { appliesNow } from './draft/values'
 import { DropWarning } from './drop-warning'
 import { LabelledCell } from './labelled-cell'
+import { RowFacts } from './row-facts'
 import { useSelected } from './session/use-session'
 
 /** Splits members into runs of cells, which share a grid, and runs of sections. */
@@ -25,7 +26,7 @@ function runsOf(members: Member[]): Member[][] {
 function MemberView({ id, member }: { id: RowId; member: Member }): ReactNode {
   const isShown = useSelected(
     (session) =>
-      appliesNow(session, id, member) && !(isFixed(member) && rowOf(session.draft, id).state === 'new'),
+      appliesNow(session, id, member) && !(isUnasked(member) && rowOf(session.draft, id).state === 'new'),
   )
   if (!isShown) return null
   if (!isRelation(member) || isCell(member)) return <LabelledCell id={id} member={member} />
@@ -45,10 +46,14 @@ interface Props {
 
 /** Lays out some of a row's fields and relations: in the page, a card, a dialog or an expanded table row. */
 export const RowBody = memo(function RowBody({ id, members, quiet }: Props): ReactNode {
+  const runs = runsOf(members.filter((member) => !isFact(member)))
+  const firstCells = runs.find((run) => run.every(isCell))
+  const facts = <RowFacts id={id} fields={members.filter(isFact)} />
   return (
     <div className="@container flex flex-col gap-5">
       {!quiet && <DropWarning id={id} />}
-      {runsOf(members).map((run) => (
+      {!firstCells && facts}
+      {runs.map((run) => (
         <div
           key={run[0]?.name}
           className={
@@ -60,6 +65,7 @@ export const RowBody = memo(function RowBody({ id, members, quiet }: Props): Rea
           {run.map((member) => (
             <MemberView key={member.name} id={id} member={member} />
           ))}
+          {run === firstCells && facts}
         </div>
       ))}
     </div>

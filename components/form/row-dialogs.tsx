@@ -8,6 +8,7 @@ import { CellError } from './cell-error'
 import { cellName, entityOf, isWithin, placeOf, rootId } from './draft/cells'
 import { diffDraft } from './draft/diff'
 import { isCell, isDemanded, isRelation, membersOf } from './draft/members'
+import { dropRow } from './draft/structure'
 import { validate } from './draft/validate'
 import { RowBody } from './row-body'
 import { reveal } from './session/reveal'
@@ -31,6 +32,7 @@ function confirm(session: Session, dialog: RowDialog): void {
 function dismiss(session: Session, dialog: RowDialog): void {
   session.change(() => {
     if (dialog.onConfirm) {
+      dropRow(session.draft, dialog.id)
       const isInside = (cell: string): boolean => isWithin(session.draft, placeOf(cell).id, dialog.id)
       session.unflag(Object.keys(session.errors).filter(isInside))
     }

@@ -53,7 +53,10 @@ export function RelationRows({ id, relation }: ListProps): ReactNode {
   const Editor = relation.editor === 'cards' ? RowCards : RowTable
 
   return (
-    <div aria-busy={view.loading} className="flex flex-col gap-2">
+    <div
+      aria-busy={view.loading}
+      className="flex flex-col gap-2 transition-opacity aria-busy:opacity-60 aria-busy:delay-200"
+    >
       {view.failure && (
         <Notice
           tone="danger"
@@ -89,7 +92,7 @@ export function RelationRows({ id, relation }: ListProps): ReactNode {
         {editable && !isChips && <AddControls id={id} relation={relation} />}
         <Pager
           name={inSentence(relation.label)}
-          page={page}
+          page={needs ? view.page : page}
           size={size}
           total={total}
           onTurn={(to) => turnTo(session, place, to)}

@@ -1,5 +1,6 @@
 'use client'
 
+import { clsx } from 'clsx'
 import { ArrowUpRight, Copy, Trash2, Undo2, Unlink, X } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { flushSync } from 'react-dom'
@@ -73,7 +74,12 @@ export function RowButtons({ id, parentId, relation, name, inTable }: Props): Re
     )
   }
   return (
-    <div className="flex justify-end text-faint">
+    <div
+      className={clsx(
+        'flex justify-end',
+        inTable && 'opacity-55 group-focus-within/row:opacity-100 group-hover/row:opacity-100',
+      )}
+    >
       {row.key && (
         <Link
           {...stop}

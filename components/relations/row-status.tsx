@@ -5,8 +5,9 @@ import type { ReactNode } from 'react'
 import { rowOf } from '@/components/form/draft/cells'
 import { labelInList } from '@/components/form/draft/labels'
 import type { DraftRow } from '@/components/form/draft/types'
-import { useSelected } from '@/components/form/session/use-session'
+import { useSelected, useSession } from '@/components/form/session/use-session'
 import { Badge } from '@/components/ui/badge'
+import { targetOf } from '@/lib/model/lookup'
 import type { Relation } from '@/lib/model/types'
 import type { ListProps } from './list-props'
 
@@ -14,8 +15,13 @@ import type { ListProps } from './list-props'
 export const hasCells = (row: DraftRow): boolean => !row.removed && !row.unread && row.state !== 'linked'
 
 function Fate({ row, relation }: { row: DraftRow; relation: Relation }): ReactNode {
+  const { model } = useSession()
   if (row.removed && row.state !== 'stored') return <Badge>Removed</Badge>
-  if (row.removed && relation.removal === 'delete') return <Badge tone="danger">Will be deleted</Badge>
+  if (row.removed && relation.removal === 'delete') {
+    // A join row goes by the label of its far side, which is not what is deleted.
+    const subject = relation.far ? `${targetOf(model, relation).title} will` : 'Will'
+    return <Badge tone="danger">{subject} be deleted</Badge>
+  }
   if (row.removed) return <Badge tone="warning">Will be unlinked</Badge>
   if (row.state === 'stored') return null
   if (row.state === 'new') return <Badge tone="success">New</Badge>

@@ -41,10 +41,20 @@ export function asPage(related: Related): Page {
 /** Takes a row from the server into the draft, with all the rows nested in it. */
 export function absorbRow(state: FormState, id: RowId, row: Row): void {
   const entity = entityOf(state, id)
-  const { key, label, filled } = row
+  const { key, label, address, denied, filled } = row
   const cells = cellsFrom(state.draft, entity, row)
   const unread = !Object.keys(row.values).length
-  patchRow(state.draft, id, { state: 'stored', key, label, filled, cells, unread, outdated: false })
+  patchRow(state.draft, id, {
+    state: 'stored',
+    key,
+    label,
+    address,
+    denied,
+    filled,
+    cells,
+    unread,
+    outdated: false,
+  })
   if (viaOf(state, id)?.kind === 'manyToMany') return
   for (const { kind, name } of entity.relations) {
     const related = own(row.relations, name)

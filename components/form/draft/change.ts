@@ -27,13 +27,14 @@ function manyChange({ created, updated, linked, removed, order }: ListDiff): ToM
   return change
 }
 
-function baseOf({ row, fields, picks }: RowDiff): Values {
+function baseOf({ row, entity, fields, picks }: RowDiff): Values {
   const base: Values = {}
   if (row.state !== 'stored') return base
   const columns = [
     // Sending the old bytes back would double the size of an upload.
     ...fields.flatMap(({ field }) => (field.type === 'bytes' ? [] : field.name)),
     ...picks.flatMap(({ relation }) => relation.fields),
+    ...(entity.version && !row.outdated ? [entity.version] : []),
   ]
   for (const column of columns) {
     const seen = own(row.cells, column)

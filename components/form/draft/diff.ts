@@ -2,7 +2,7 @@ import { sameValue } from '@/lib/fields'
 import type { Entity, Field, Relation } from '@/lib/model/types'
 import type { Value } from '@/lib/wire/values'
 import { cellValue, entityOf, own, placeOf, rootId, rowOf, rowsIn, viaOf } from './cells'
-import { hiddenFields, isFixed, isRelation, membersOf } from './members'
+import { hiddenFields, isFixed, isRelation, isUnasked, membersOf } from './members'
 import { rowsToOrder } from './order'
 import { newRowFor, originalKey, pickedKey } from './picks'
 import type { DraftRow, FormState, RowId } from './types'
@@ -116,7 +116,7 @@ function diffRow(walk: Walk, row: DraftRow): RowDiff {
   const add = <T>(diffs: T[], found: T | undefined): unknown => found && diffs.push(found)
   walk.created.add(row.id)
   for (const member of membersOf(state, row.id)) {
-    if (member.readOnly || (row.state === 'new' && isFixed(member))) continue
+    if (row.state === 'new' ? isUnasked(member) : isFixed(member)) continue
     const dropped = !appliesNow(state, row.id, member)
     if (dropped && !appliedBefore(state, row.id, member)) continue
     if (!isRelation(member)) add(diff.fields, diffField(walk, row, member, dropped))

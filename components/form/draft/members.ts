@@ -10,10 +10,24 @@ export const isRelation = (member: Member): member is Relation => 'kind' in memb
 /** A field or a picker, as opposed to a relation that has rows of its own. */
 export const isCell = (member: Member): boolean => !isRelation(member) || member.kind === 'belongsTo'
 
-/** Shown on a stored row, but never asked for. A `now()` default is only a default, and can be overruled. */
-export function isFixed(member: Member): boolean {
-  if (member.readOnly) return true
-  return !isRelation(member) && !!member.generated && member.generated !== 'now'
+/** Shown, but never edited. */
+export const isFixed = (member: Member): boolean => !!member.readOnly
+
+/** Left out of a new row. A `now()` default is only a default, and can be overruled from the start. */
+export const isUnasked = (member: Member): boolean =>
+  isFixed(member) || (!isRelation(member) && !!member.generated && member.generated !== 'now')
+
+/** Something that the database has noted about a row, such as its number or when it was made. */
+export const isFact = (member: Member): member is Field =>
+  !isRelation(member) && isFixed(member) && !!member.generated && !member.bulky && !member.secret
+
+/** A generated key, counter or time of change is not for people to edit. */
+function asShown({ key }: Entity, member: Member): Member {
+  if (isRelation(member) || !member.generated) return member
+  const isKept = member.generated === 'autoincrement' || member.generated === 'updatedAt'
+  return isKept || (key.includes(member.name) && member.generated !== 'now')
+    ? { ...member, readOnly: true }
+    : member
 }
 
 /** Whether a new row cannot be stored without it. */
@@ -38,6 +52,7 @@ export function membersFor(model: Model, entity: Entity, via?: Relation): Member
     members = entity.order
       .flatMap((name) => findField(entity, name) ?? findRelation(entity, name) ?? [])
       .filter((member) => !member.hidden && !implied.has(member.name))
+      .map((member) => asShown(entity, member))
     cache.set(via ?? entity, members)
   }
   return members
@@ -48,7 +63,7 @@ export const membersOf = (state: FormState, id: RowId): Member[] =>
 
 /** Fields that no form shows, but that a copy of a row has to carry over. */
 export const hiddenFields = ({ fields }: Entity): Field[] =>
-  fields.filter((field) => field.hidden && !field.foreignKey && !field.automatic && !isFixed(field))
+  fields.filter((field) => field.hidden && !field.foreignKey && !field.automatic && !isUnasked(field))
 
 /** The member that shows a column: the field itself, or the picker that stands in for it. */
 export function memberShowing(members: Member[], column: string): Member | undefined {
@@ -66,7 +81,8 @@ export function canRestructure(state: FormState, id: RowId, relation: Relation):
 export function isLocked(state: FormState, id: RowId): boolean {
   const row = rowOf(state.draft, id)
   const { cannot } = entityOf(state, id)
-  if (row.removed || (row.state === 'new' ? cannot.create : cannot.update)) return true
+  if (row.removed || row.denied?.includes('update')) return true
+  if (row.state === 'new' ? cannot.create : cannot.update) return true
   if (!row.parent) return false
   const via = viaOf(state, id)
   return via?.kind !== 'belongsTo' && (!!via?.readOnly || isLocked(state, row.parent.id))

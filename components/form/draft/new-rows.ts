@@ -3,10 +3,11 @@ import type { Entity, Model } from '@/lib/model/types'
 import type { Row } from '@/lib/wire/rows'
 import type { Values } from '@/lib/wire/values'
 import { absorbRow, asPage, cellsFrom } from './absorb'
-import { cellValue, entityOf, insertRow, listOf, own, patchRow, relationAt, rowsIn } from './cells'
-import { hiddenFields, isCell, isFixed, isRelation, membersOf } from './members'
+import { cellValue, entityOf, insertRow, listOf, own, patchRow, relationAt, rowOf, rowsIn } from './cells'
+import { hiddenFields, isCell, isUnasked, isRelation, membersOf } from './members'
 import { appendRows, linkRow } from './structure'
 import type { Draft, FormState, Place, RowId } from './types'
+import { appliedBefore, appliesNow } from './values'
 
 export function defaultCells(entity: Entity): Values {
   const cells: Values = {}
@@ -28,7 +29,22 @@ export function makeRow(state: FormState, parent: Place, cells: Values = {}): Ro
 export function addRow(state: FormState, list: Place, cells?: Values): RowId {
   const id = makeRow(state, list, cells)
   appendRows(state.draft, list, [id])
+  addRequiredRows(state, id)
   return id
+}
+
+const isInside = (draft: Draft, id: RowId | undefined, entity: string): boolean =>
+  !!id && (rowOf(draft, id).entity === entity || isInside(draft, rowOf(draft, id).parent?.id, entity))
+
+/** Starts each one-to-one that a row now has to have, such as the sub-form of its subtype. */
+export function addRequiredRows(state: FormState, id: RowId): void {
+  for (const member of membersOf(state, id)) {
+    if (!isRelation(member) || member.kind !== 'hasOne' || !member.required || member.readOnly) continue
+    const list = { id, name: member.name }
+    const isDue = appliesNow(state, id, member) && !appliedBefore(state, id, member)
+    if (isDue && !rowsIn(state.draft, list).length && !isInside(state.draft, id, member.target))
+      addRow(state, list)
+  }
 }
 
 /** The lists that a copy of a row would take along, but that are not wholly loaded. */
@@ -46,12 +62,14 @@ export function unloadedParts(state: FormState, id: RowId): Place[] {
 /** Copies a row as it stands, with the rows that it owns, to just below itself. */
 export function duplicateRow(state: FormState, source: RowId, list: Place): RowId {
   const id = copyRow(state, source, list)
+  const { far, farUnique } = relationAt(state, list)
+  if (far && farUnique) patchRow(state.draft, id, { cells: { ...rowOf(state.draft, id).cells, [far]: null } })
   appendRows(state.draft, list, [id], source)
   return id
 }
 
 function copyRow(state: FormState, source: RowId, list: Place): RowId {
-  const members = membersOf(state, source).filter((member) => !isFixed(member))
+  const members = membersOf(state, source).filter((member) => !isUnasked(member))
   const entity = entityOf(state, source)
   const cells: Values = {}
   for (const member of [...members.filter(isCell), ...hiddenFields(entity)]) {
@@ -101,5 +119,6 @@ export function createDraft(model: Model, entity: string, row?: Row): Draft {
   const id = insertRow(draft, { entity, state: 'new', key: '', label: '', cells })
   if (row?.key) absorbRow(state, id, row)
   else if (row) prefill(state, id, row)
+  addRequiredRows(state, id)
   return draft
 }

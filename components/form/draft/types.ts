@@ -12,7 +12,7 @@ export interface Place {
   name: string
 }
 
-export interface DraftRow {
+export interface DraftRow extends Pick<RowLink, 'address' | 'denied'> {
   id: RowId
   entity: string
   /** A `linked` row is stored elsewhere and joins its parent on save. Only its label is known. */

@@ -5,7 +5,7 @@ import type { Field, Relation } from '@/lib/model/types'
 import { cellValue, countIn, entityOf, listOf, own, rowOf } from './cells'
 import { flatten, type RowDiff } from './diff'
 import { findDuplicates } from './duplicates'
-import { isDemanded, isFixed, isRelation, membersOf, type Member } from './members'
+import { isDemanded, isUnasked, isRelation, membersOf, type Member } from './members'
 import { newRowFor, pickedKey, pickedRow } from './picks'
 import type { CellProblem, FormState, RowId } from './types'
 import { appliedBefore, appliesNow } from './values'
@@ -60,7 +60,7 @@ function checkRow(state: FormState, diff: RowDiff, isSaved: (id: RowId) => boole
   ])
   return membersOf(state, id).flatMap((member) => {
     // What is stored and left alone is never held against the user.
-    const due = changed.has(member) || (!isFixed(member) && !appliedBefore(state, id, member))
+    const due = changed.has(member) || (!isUnasked(member) && !appliedBefore(state, id, member))
     if (!due || !appliesNow(state, id, member)) return []
     const fault = !isRelation(member)
       ? fieldFault(state, id, member)

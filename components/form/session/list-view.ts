@@ -13,7 +13,7 @@ export interface ListView {
   /** The rows that match `query`, or a single row that is being pointed out. */
   found?: { ids: RowId[]; next: string | null }
   /** Stays on screen until the page has been loaded. */
-  held?: RowId[]
+  held?: Pick<ListWindow, 'page' | 'ids'>
   loading?: boolean
   failure?: string
 }
@@ -51,8 +51,8 @@ export function windowOf(list: RowList, view: ListView, size: number): ListWindo
   const tail = view.found ? [] : slice(list.tail, tailPage)
   const needs =
     next !== null && (view.found ?? list).ids.length < (page + 1) * size ? (page + 1) * size : undefined
-  const held = needs ? view.held?.filter((id) => known.has(id) && !tail.includes(id)) : undefined
-  return { page, tailPage, ids: held ?? slice(ids, page), tail, needs }
+  const held = needs ? view.held?.ids.filter((id) => known.has(id) && !tail.includes(id)) : undefined
+  return { page: (needs && view.held?.page) ?? page, tailPage, ids: held ?? slice(ids, page), tail, needs }
 }
 
 export function windowAt(session: Session, place: Place): ListWindow {
@@ -60,7 +60,7 @@ export function windowAt(session: Session, place: Place): ListWindow {
 }
 
 export function turnTo(session: Session, place: Place, page: number): void {
-  patchView(session, place, { page, held: windowAt(session, place).ids, failure: undefined })
+  patchView(session, place, { page, held: windowAt(session, place), failure: undefined })
 }
 
 /** Opens a list at the page that has this row. */

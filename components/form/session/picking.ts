@@ -3,8 +3,8 @@ import type { Relation } from '@/lib/model/types'
 import type { Choice } from '@/lib/wire/choices'
 import type { Values } from '@/lib/wire/values'
 import { cellName, entityOf, own, relationAt, rowOf } from '../draft/cells'
-import { isFixed, isRelation, membersFor } from '../draft/members'
-import { makeRow } from '../draft/new-rows'
+import { isUnasked, isRelation, membersFor } from '../draft/members'
+import { addRequiredRows, makeRow } from '../draft/new-rows'
 import { keyForNew, pickedKey, rememberPick } from '../draft/picks'
 import type { Edits, FormState, Place, RowId } from '../draft/types'
 import { valuesOf } from '../draft/values'
@@ -53,13 +53,15 @@ export function makePickedRow(session: Session, place: Place, text: string): Row
   const cells: Values = {}
   const named = target.label.flatMap((part) => (typeof part === 'string' ? [] : part.slice(0, 1)))
   const field = named.map((name) => findField(target, name)).find((each) => each?.type === 'string')
-  if (text && field && !field.options && !isFixed(field)) cells[field.name] = text
+  if (text && field && !field.options && !isUnasked(field)) cells[field.name] = text
   for (const member of membersFor(session.model, target, via)) {
     if (!isRelation(member) || member.kind !== 'belongsTo' || !member.required) continue
     const key = likelyKey(session, place.id, member.target)
     if (key !== null) cells[member.name] = key
   }
-  return makeRow(session, place, cells)
+  const id = makeRow(session, place, cells)
+  addRequiredRows(session, id)
+  return id
 }
 
 export function openDialog(session: Session, dialog: RowDialog): void {

@@ -14,7 +14,7 @@ import {
   rowOf,
   rowsIn,
 } from '../draft/cells'
-import { canRestructure, isCell, isFixed, isRelation, membersOf } from '../draft/members'
+import { canRestructure, isCell, isUnasked, isRelation, membersOf } from '../draft/members'
 import { addRow, defaultCells, duplicateRow, unloadedParts } from '../draft/new-rows'
 import { pickedKey } from '../draft/picks'
 import { appendRows, dropRow, linkRow, moveRow } from '../draft/structure'
@@ -150,7 +150,7 @@ export function addOne(session: Session, list: Place): void {
     patchRow(session.draft, id, { unread: false })
     const defaults = defaultCells(entityOf(session, id))
     const members = membersOf(session, id).filter(
-      (member) => !isFixed(member) && appliesNow(session, id, member),
+      (member) => !isUnasked(member) && appliesNow(session, id, member),
     )
     const emptied = members.filter((member) => isCell(member) && (isRelation(member) || !member.generated))
     session.edit(

@@ -58,7 +58,7 @@ async function store(session: Session): Promise<void> {
     const reply = await send<SavedRow>(sent.diff, 'refs=1')
     session.change(() => {
       for (const place of Object.keys(session.views).map(placeOf)) {
-        patchView(session, place, { held: windowAt(session, place).ids })
+        patchView(session, place, { held: windowAt(session, place) })
       }
       session.reset(settle(session, sent, reply))
       for (const place of Object.keys(session.views).map(placeOf)) {

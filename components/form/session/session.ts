@@ -2,11 +2,13 @@ import { createFormControl, type FieldErrors, type ResolverResult } from 'react-
 import type { Model } from '@/lib/model/types'
 import type { Row } from '@/lib/wire/rows'
 import type { Value } from '@/lib/wire/values'
-import { cellName, rootId, rowOf } from '../draft/cells'
+import { cellName, placeOf, rootId, rowOf } from '../draft/cells'
 import { diffDraft, isEmptyDiff } from '../draft/diff'
-import { createDraft } from '../draft/new-rows'
+import { membersOf } from '../draft/members'
+import { addRequiredRows, createDraft } from '../draft/new-rows'
 import { summarise } from '../draft/summary'
 import type { CellProblem, Draft, Edits, FormState, Place, RowId } from '../draft/types'
+import { appliesNow } from '../draft/values'
 import { validate } from '../draft/validate'
 import type { ListView } from './list-view'
 import { StaleWatcher } from './stale-watcher'
@@ -57,6 +59,7 @@ export class Session implements FormState {
   })
 
   private readonly listeners = new Set<() => void>()
+  private readonly rowsAtStart: number
   private depth = 0
   private summaryDue = false
   private summaryTimer?: ReturnType<typeof setTimeout>
@@ -67,6 +70,7 @@ export class Session implements FormState {
     readonly initial?: Row,
   ) {
     this.draft = createDraft(model, entity, initial)
+    this.rowsAtStart = this.draft.rowsMade
     if (initial && !initial.key) this.summarise()
     this.form.subscribe({
       formState: { values: true, errors: true },
@@ -102,7 +106,12 @@ export class Session implements FormState {
   edit(edits: Edits): void {
     this.change(() => {
       this.form.setValues(edits)
-      this.unflag(Object.keys(edits))
+      const ids = new Set(Object.keys(edits).map((cell) => placeOf(cell).id))
+      for (const id of ids) addRequiredRows(this, id)
+      this.unflag([
+        ...Object.keys(edits),
+        ...Object.keys(this.errors).filter((cell) => this.isMoot(cell, ids)),
+      ])
       this.stale.schedule()
     })
   }
@@ -134,6 +143,17 @@ export class Session implements FormState {
     if (flagged.length) this.form.clearErrors(flagged)
   }
 
+  /** Whether an edit of these rows has taken a flagged cell off the form, or may have mended its whole row. */
+  private isMoot(cell: string, edited: Set<RowId>): boolean {
+    for (let place: Place | undefined = placeOf(cell); place; place = rowOf(this.draft, place.id).parent) {
+      if (!edited.has(place.id)) continue
+      const { id, name } = place
+      const member = membersOf(this, id).find((each) => each.name === name)
+      if (member ? !appliesNow(this, id, member) : !name) return true
+    }
+    return false
+  }
+
   private resolve(values: Edits): ResolverResult<Edits> {
     const errors: FieldErrors<Edits> = {}
     const problems = validate(this, diffDraft(this))
@@ -154,7 +174,10 @@ export class Session implements FormState {
   private summarise(): void {
     const diff = diffDraft(this)
     const isBlank = rowOf(this.draft, rootId).state === 'new' && !this.initial
-    const untouched = isBlank ? !diff.lists.length && !Object.keys(this.edits).length : isEmptyDiff(diff)
+    const isFilledIn = (): boolean =>
+      Object.values(this.edits).some((value) => value !== null && value !== undefined) ||
+      (diff.lists.length > 0 && this.draft.rowsMade > this.rowsAtStart)
+    const untouched = isBlank ? !isFilledIn() : isEmptyDiff(diff)
     const summary = untouched ? [] : summarise(this.model, diff)
     if (summary.join() !== this.summary.join()) this.summary = summary
   }

@@ -16,21 +16,23 @@ export interface TableLayout {
 }
 
 const mostColumns = 6
+/** Long text gets a column only where it must be filled in, or where there are no more than this. */
+const fewColumns = 4
 
 function fitsCell(member: Member): boolean {
   if (!isCell(member) || isFixed(member)) return false
-  if (isRelation(member)) return true
   return (
-    !member.generated &&
-    !member.list &&
-    member.type !== 'json' &&
-    member.type !== 'bytes' &&
-    (!member.bulky || isDemanded(member))
+    isRelation(member) ||
+    !(member.generated || member.list || member.type === 'json' || member.type === 'bytes')
   )
 }
 
 function defaultColumns(members: Member[], { far }: Relation): Member[] {
-  const fitting = members.filter(fitsCell)
+  const cells = members.filter(fitsCell)
+  const isRoomy = cells.length <= fewColumns
+  const fitting = cells.filter(
+    (member) => isRoomy || isRelation(member) || !member.bulky || isDemanded(member),
+  )
   const byNeed = fitting.toSorted((a, b) => Number(isDemanded(b)) - Number(isDemanded(a)))
   const chosen = new Set(byNeed.slice(0, mostColumns))
   return fitting
