@@ -2,7 +2,7 @@ import { findField, findRelation, isToMany, targetOf } from './lookup'
 import { plainName } from './names'
 import type { Entity, Field, Model, Relation } from './types'
 
-const mostColumns = 7
+const mostColumns = 6
 const mostViewColumns = 12
 const mostCounts = 2
 const mostSearched = 8
@@ -30,6 +30,10 @@ function interest(member: Field | Relation): number {
   return 3 + (telling ? 1 : 0) + (member.required ? 1 : 0)
 }
 
+/** A record's own rows say most about it, and bare links least. */
+const countInterest = (relation: Relation): number =>
+  relation.editor === 'chips' ? 0 : relation.owned ? 2 : 1
+
 export function defaultColumns(entity: Entity): string[] {
   const lead = labelFields(entity)
     .filter((field) => !field.bulky && !field.foreignKey)
@@ -47,7 +51,7 @@ export function defaultColumns(entity: Entity): string[] {
   const chosen = others.toSorted((a, b) => interest(b) - interest(a)).slice(0, room)
   const counts = entity.relations
     .filter((relation) => isToMany(relation) && !relation.hidden)
-    .toSorted((a, b) => Number(!!b.owned) - Number(!!a.owned))
+    .toSorted((a, b) => countInterest(b) - countInterest(a))
     .slice(0, mostCounts)
   return [
     ...lead,
