@@ -67,6 +67,17 @@ test.each<[string, string[], RegExp, Record<string, string>?]>([
     /is for mysql.*sqlite/,
     { 'a.db': '', 'x.prisma': sqliteSchema().replace('sqlite', 'mysql') },
   ],
+  [
+    "a Prisma config's unset variable, with another database at hand",
+    [],
+    /variable that the Prisma config reads/,
+    {
+      'schema.prisma': sqliteSchema(),
+      'prisma.config.ts': 'export default { datasource: { url: process.env.NOTES_URL } }',
+      '.env': 'DATABASE_URL=file:other.db',
+      'other.db': '',
+    },
+  ],
   ['a missing config', ['a.db', '--config', 'x.ts'], /x\.ts does not exist/, { 'a.db': '' }],
   [
     'a config with a syntax error',

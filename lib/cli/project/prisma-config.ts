@@ -15,6 +15,7 @@ const settings = z.object({
 export interface PrismaConfig {
   folder: string
   schema?: string
+  hasDatasource: boolean
   url?: string
   directUrl?: string
 }
@@ -34,5 +35,10 @@ export async function readPrismaConfig(): Promise<PrismaConfig | undefined> {
 
   const { data } = settings.safeParse(exported)
   if (!data) throw new Error(`${shown(file)} does not export a Prisma config.`)
-  return { folder, schema: data.schema && path.resolve(folder, data.schema), ...data.datasource }
+  return {
+    folder,
+    schema: data.schema && path.resolve(folder, data.schema),
+    hasDatasource: Boolean(data.datasource),
+    ...data.datasource,
+  }
 }

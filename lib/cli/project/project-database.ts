@@ -17,27 +17,30 @@ export function projectDatabase(
   schema: PreparedSchema | undefined,
   config: PrismaConfig | undefined,
 ): Database {
-  const fromConfig = usable(config?.url, config?.directUrl)
-  // Prisma 7 takes a SQLite path from its config's folder, and its adapters from the working directory.
-  if (config && fromConfig) return locateDatabase(fromConfig, [config.folder, '.'])
-
   const datasource = schema?.datasource
   const schemaFolder = path.dirname(datasource?.path ?? '.')
-  if (datasource?.url) {
-    const url = usable(valueOf(datasource.url), valueOf(datasource.directUrl))
-    // Prisma 5 and 6 take it from the schema's folder, or from the one above a `schema` folder.
-    const above = path.basename(schemaFolder) === 'schema' ? [path.dirname(schemaFolder)] : []
-    if (url) return locateDatabase(url, [schemaFolder, ...above])
-  } else if (process.env.DATABASE_URL) {
-    return locateDatabase(process.env.DATABASE_URL, ['.', schemaFolder])
-  }
+  const above = path.basename(schemaFolder) === 'schema' ? [path.dirname(schemaFolder)] : []
+  // Prisma 5 and 6 take a SQLite path from the schema's folder, or from the one above a `schema` folder.
+  // Prisma 7, whose schemas have no URL, takes it from its config's, and its adapters from the working directory.
+  const folders = [
+    ...(datasource?.url ? [schemaFolder, ...above] : []),
+    ...(config ? [config.folder, '.'] : []),
+  ]
+  const inSchema = datasource?.url && usable(valueOf(datasource.url), valueOf(datasource.directUrl))
+  const url = usable(config?.url, config?.directUrl) || inSchema
+  if (url) return locateDatabase(url, folders)
+
+  // A project that names its own variable may use this one for another database.
+  const usual = datasource?.url || config?.hasDatasource ? undefined : process.env.DATABASE_URL
+  if (usual) return locateDatabase(usual, ['.', schemaFolder])
 
   if (!datasource) {
     throw new Error(
       'There is no Prisma schema or DATABASE_URL here. Run inlay in a Prisma project, give it a SQLite file or a database URL, or try `inlay demo`.',
     )
   }
-  const variable = datasource.url && 'env' in datasource.url ? datasource.url.env : 'DATABASE_URL'
+  const usualVariable = config?.hasDatasource ? 'the variable that the Prisma config reads' : 'DATABASE_URL'
+  const variable = datasource.url && 'env' in datasource.url ? datasource.url.env : usualVariable
   throw new Error(
     `No database URL was found for ${datasource.path}. Set ${variable} in the environment or in .env, or give the URL as an argument.`,
   )
