@@ -1,0 +1,16 @@
+import { accountSteps, type AccountTables } from './tables/accounts'
+import { secretSteps, type SecretTables } from './tables/secrets'
+import type { Step } from './types'
+
+/** A store with a step of a later format is refused. */
+export const formatVersion = 1
+
+/**
+ * Columns are `text`, `integer` or `bigint`, which both kinds of store give back as strings and numbers.
+ * Each feature has a file under `tables/`.
+ */
+export interface Tables extends SecretTables, AccountTables {
+  inlay_migration: { name: string; format: number }
+}
+
+export const steps: Step[] = [...secretSteps, ...accountSteps]
