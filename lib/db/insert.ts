@@ -3,17 +3,17 @@ import type { Values } from '@/lib/wire/values'
 import { maxParameters } from './batches'
 import { decodeRow } from './decode'
 import { DbError } from './error'
+import { insertStatements } from './insert-statement'
+import { fillIds } from './made-up-ids'
 import { insertAndReadBack } from './mysql/read-back'
-import { checkedRow, clockValues, prismaData } from './row-data'
+import { checkedRow, clockValues } from './row-data'
 import { columnNamed, type Scope } from './scope'
 import { selectList } from './select'
-import { sql } from './sql'
-import { StandIns } from './stand-ins'
 
 /** Well under the packet size that MySQL allows by default. */
 const maxCharacters = 1_000_000
 
-/** Consecutive rows that one statement can insert. Given a mixed batch, Prisma would regroup it out of order. */
+/** Consecutive rows that one statement can insert. Only PostgreSQL can mix given and generated values safely. */
 function statementRuns({ schema }: Scope, table: Table, rows: Values[]): Values[][] {
   const takesMixedRows = schema.provider === 'postgresql'
   const deciding = table.columns.filter(
@@ -35,7 +35,6 @@ function statementRuns({ schema }: Scope, table: Table, rows: Values[]): Values[
   return runs
 }
 
-/** Prisma would fill these in too, but through a float, and not in the form that a SQLite date column uses. */
 function literalDefaults({ columns }: Table): Values {
   return Object.fromEntries(
     columns.flatMap(({ name, default: value }) => (value === undefined ? [] : [[name, value]])),
@@ -54,14 +53,14 @@ function checkComplete({ schema }: Scope, table: Table, row: Values): void {
 }
 
 async function insertRun(scope: Scope, table: Table, rows: Values[], columns: Column[]): Promise<Values[]> {
-  const standIns = new StandIns()
-  const data = await prismaData(scope, standIns, table, rows)
-  if (!scope.dialect.returning) return insertAndReadBack(scope, table, { standIns, rows, data }, columns)
+  if (!scope.dialect.returning) return insertAndReadBack(scope, table, rows, columns)
   const stored: Values[] = []
-  for (const query of await scope.prisma.compile(table, 'createMany', { data })) {
-    const statement = sql`${await standIns.resolve(query)} RETURNING ${selectList(scope, table, columns)}`
-    for (const row of await scope.connection.rows(statement))
-      stored.push(decodeRow(scope.dialect, columns, row))
+  for (const statement of await insertStatements(scope, table, rows)) {
+    const returned = await scope.connection.rows([
+      ...statement,
+      ` RETURNING ${selectList(scope, table, columns)}`,
+    ])
+    for (const row of returned) stored.push(decodeRow(scope.dialect, columns, row))
   }
   return stored
 }
@@ -76,6 +75,7 @@ export async function createMany(
   const filled = { ...literalDefaults(table), ...clockValues(table, ['now', 'updatedAt']) }
   const rows = given.map((row) => checkedRow(table, { ...filled, ...row }))
   for (const row of rows) checkComplete(scope, table, row)
+  await fillIds(scope, table, rows)
   const stored: Values[][] = []
   for (const run of statementRuns(scope, table, rows)) {
     const inserted = await insertRun(scope, table, run, columns)

@@ -6,7 +6,11 @@ export type Filter = Where | boolean
 export function allOf(filters: Filter[]): Filter {
   if (filters.includes(false)) return false
   const rest = filters.filter((filter) => filter !== true)
-  return rest.length > 1 ? { AND: rest } : (rest[0] ?? true)
+  if (rest.length < 2) return rest[0] ?? true
+  // Prisma compiles one flat object much faster than a list of small ones.
+  const entries = rest.flatMap((filter) => Object.entries(filter))
+  const merged = Object.fromEntries(entries)
+  return Object.keys(merged).length === entries.length ? merged : { AND: rest }
 }
 
 export function anyOf(filters: Filter[]): Filter {

@@ -83,6 +83,7 @@ describe.each(providers)('reading on %s', (provider) => {
       'elan',
     ])
     expect(await authors({ NOT: [{ id: { gt: 2 } }, { id: 1 }] })).toEqual(['elan'])
+    expect(await authors({ NOT: { id: 1, name: 'axb' } })).toEqual(names)
     expect(await authors({ name: { startsWith: 'ax' } })).toEqual(['axb'])
     expect(await authors({ id: { gt: app.prisma.author.fields.age } })).toHaveLength(7)
   })

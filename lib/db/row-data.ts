@@ -8,7 +8,7 @@ import { columnNamed, isDated, tableNamed, type Scope } from './scope'
 import type { Sql } from './sql'
 import { takesStandIn, type StandIns } from './stand-ins'
 
-type Writer = (value: Scalar) => Sql
+type Binder = (column: Column, value: Scalar | Scalar[]) => Sql
 
 /** Cut to what the column keeps, since the database would round it, perhaps into the future. */
 function momentFor({ type, bounds }: Column, now: string): string {
@@ -46,20 +46,28 @@ function referredPlace(scope: Scope, table: Table, name: string): Place | undefi
   }
 }
 
-async function dateWriters(scope: Scope, table: Table, rows: Values[]): Promise<Map<string, Writer>> {
-  const { dates } = scope.dialect
-  const writers = new Map<string, Writer>()
-  if (!dates) return writers
+function storedName({ options }: Column, name: Scalar): Scalar {
+  return options?.find(({ value }) => value === name)?.dbName ?? name
+}
+
+/** Gives the function that binds any value of `rows` for writing. */
+export async function binderFor(scope: Scope, table: Table, rows: Values[]): Promise<Binder> {
+  const { dates, bind } = scope.dialect
+  const writers = new Map<Column, (value: Scalar) => Sql>()
   for (const column of table.columns.filter(isDated)) {
     const values = rows.flatMap((row) => row[column.name] ?? [])
-    if (!values.length) continue
+    if (!dates || !values.length) continue
     const referred = referredPlace(scope, table, column.name)
-    writers.set(
-      column.name,
-      await dates.writer(scope, referred ?? { table, column }, values, Boolean(referred)),
-    )
+    writers.set(column, await dates.writer(scope, referred ?? { table, column }, values, Boolean(referred)))
   }
-  return writers
+  return (column, value) => {
+    if (Array.isArray(value))
+      return bind(
+        column,
+        value.map((item) => storedName(column, item)),
+      )
+    return writers.get(column)?.(value) ?? bind(column, storedName(column, value))
+  }
 }
 
 function passesExactly(column: Column, value: Scalar | Scalar[]): boolean {
@@ -74,12 +82,10 @@ export async function prismaData(
   table: Table,
   rows: Values[],
 ): Promise<object[]> {
-  const writers = await dateWriters(scope, table, rows)
+  const bind = await binderFor(scope, table, rows)
   const prismaValue = (column: Column, value: Value): unknown => {
     if (value === null) return column.type === 'json' ? scope.prisma.dbNull : null
-    if (passesExactly(column, value)) return value
-    const dated = Array.isArray(value) ? undefined : writers.get(column.name)?.(value)
-    return standIns.value(column, dated ?? scope.dialect.bind(column, value))
+    return passesExactly(column, value) ? value : standIns.value(column, bind(column, value))
   }
   return rows.map((row) =>
     Object.fromEntries(

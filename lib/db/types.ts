@@ -7,6 +7,8 @@ import type { Values } from '@/lib/wire/values'
  * - `{ $contains: text }` and `{ $startsWith: text }` ignore letter case and take `%` and `_` as text.
  * - `null` for a required column matches nothing, where Prisma would throw.
  * - `OR: []` matches nothing and `{}` matches everything, at any depth.
+ * - An `in` list may be of any length. Keep an `OR` to a few hundred entries.
+ * - On a Json column, `null` is SQL NULL. Any other operand inside an operator is Prisma's own.
  */
 export type Where = Record<string, unknown>
 
@@ -44,6 +46,7 @@ export interface Session {
   ): Promise<{ values: Values; count: number; sum: Values; max: Values }[]>
   /** Inserts in the order given, in as few statements as it can, and returns `select` in that order. */
   createMany(table: string, rows: Values[], select: string[]): Promise<Values[]>
+  /** Returns how many rows matched, changed or not. */
   updateMany(table: string, where: Where, values: Values): Promise<number>
   deleteMany(table: string, where: Where): Promise<number>
 

@@ -78,6 +78,18 @@ describe.each(variants)('writing on %s', (variant) => {
     expect(created).toEqual(await app.sql('SELECT id, title FROM "Book" ORDER BY title'))
   })
 
+  test('every kind of generated value is filled in, and differs from row to row', async () => {
+    const rows = Array.from({ length: 1500 }, () => ({ level: 'LOW', data: '{}' }))
+    const created = await db.createMany('Badge', rows, ['id', 'code', 'serial'])
+    expect(created[1499]).toEqual({
+      id: expect.stringMatching(/^[\da-f-]{36}$/),
+      code: expect.stringMatching(/^[\w-]{12}$/),
+      serial: expect.stringMatching(/^.{14}7.{21}$/),
+    })
+    expect(new Set(created.flatMap(Object.values)).size).toBe(4500)
+    expect(await app.sql('SELECT DISTINCT level FROM "Badge"')).toEqual([{ level: 'low' }])
+  })
+
   test('thousands of rows take a few statements, and keep their ids under concurrent inserts', async () => {
     const batches = ['x', 'y', 'z'].map((prefix) => range(5000).map((index) => ({ name: prefix + index })))
     let created
@@ -86,7 +98,7 @@ describe.each(variants)('writing on %s', (variant) => {
     })
     const stored = new Map((await app.sql('SELECT id, name FROM authors')).map(({ id, name }) => [id, name]))
     expect(created.flat().map(({ id }) => stored.get(id))).toEqual(batches.flat().map(({ name }) => name))
-    expect(statements.length).toBeLessThan(20)
+    expect(statements.length).toBeLessThanOrEqual(12)
   })
 
   test('a failure in a later batch stores nothing', async () => {

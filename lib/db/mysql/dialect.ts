@@ -2,7 +2,9 @@ import { plainDecimal } from '@/lib/fields/digits'
 import type { Column } from '@/lib/schema/types'
 import type { Scalar } from '@/lib/wire/values'
 import type { Dialect } from '../driver'
+import { DbError } from '../error'
 import { backticked, joined, likePattern, parameter, sql, type Sql } from '../sql'
+import { roundedNumber } from './json-numbers'
 
 function read({ type }: Column, ref: string): string {
   // The adapter drops microseconds and throws on a zero date.
@@ -24,7 +26,14 @@ function bind({ type, bounds }: Column, value: Scalar | Scalar[]): Sql {
   return digits === null ? parameter(value) : [digits]
 }
 
-export function mysqlDialect(returning: boolean): Dialect {
+function bindUnlessRounded(column: Column, value: Scalar | Scalar[]): Sql {
+  const rounded = column.type === 'json' ? roundedNumber(String(value)) : undefined
+  if (!rounded) return bind(column, value)
+  throw new DbError('rejected', `MySQL would round the number ${rounded}. Put it in quotes.`, [column.name])
+}
+
+export function mysqlDialect(serverVersion: string): Dialect {
+  const [isMariaDb, major, minor] = /(\d+)\.(\d+)\.\d+-MariaDB/.exec(serverVersion) ?? []
   // The column's own collation may heed case, or ignore accents.
   const folded = (text: Sql | string): Sql => sql`UPPER(CONVERT(${text} USING utf8mb4)) COLLATE utf8mb4_bin`
   return {
@@ -32,13 +41,13 @@ export function mysqlDialect(returning: boolean): Dialect {
     placeholder: () => '?',
     tableName: ({ dbName }) => backticked(dbName),
     read,
-    bind,
+    bind: isMariaDb ? bind : bindUnlessRounded,
     oneOf: (column, ref, values) => sql`${ref} IN (${joined(values.map((value) => bind(column, value)))})`,
     matches: (ref, text, anchored) =>
       sql`${folded(ref)} LIKE ${folded(parameter(likePattern(text, anchored)))} ESCAPE '!'`,
     lockClause: () => ' FOR UPDATE',
     // INSERT IGNORE would ignore a broken foreign key too.
     skipDuplicates: (column) => `ON DUPLICATE KEY UPDATE ${column} = ${column}`,
-    returning,
+    returning: Number(major) * 100 + Number(minor) >= 1005,
   }
 }

@@ -24,11 +24,6 @@ async function serverVersion(url: ServerUrl, config: PoolConfig): Promise<string
   }
 }
 
-function hasReturning(version: string): boolean {
-  const [, major, minor] = /(\d+)\.(\d+)\.\d+-MariaDB/.exec(version) ?? []
-  return Number(major) * 100 + Number(minor) >= 1005
-}
-
 async function begin(pool: SqlDriverAdapter): Promise<Lease> {
   const transaction = await pool.startTransaction()
   return {
@@ -47,7 +42,7 @@ export async function openDriver({ url: text, readOnly }: DriverOptions): Promis
   // One round trip a statement where the binary protocol takes three, and no limit on parameters.
   const pool = await new PrismaMariaDb(config, { useTextProtocol: true }).connect()
   return {
-    dialect: mysqlDialect(hasReturning(version)),
+    dialect: mysqlDialect(version),
     info: { ...pool.getConnectionInfo(), maxBindValues: maxParameters },
     identity: { provider: pool.provider, adapterName: pool.adapterName },
     pool,
