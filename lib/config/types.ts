@@ -171,6 +171,13 @@ export interface Limits {
   changeBytes: number
   changeRows: number
   changeDepth: number
+  /** The file of an import, and what an XLSX file holds once unzipped. */
+  importBytes: number
+  importUnzippedBytes: number
+  /** One file in a file field. */
+  uploadBytes: number
+  /** How long one statement may run. */
+  querySeconds: number
   /** Records in one bulk edit, delete or action. */
   bulkRows: number
   /** How long one listener, validator or action may take. */
