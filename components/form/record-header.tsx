@@ -1,7 +1,6 @@
 'use client'
 
 import { Copy, Trash2 } from 'lucide-react'
-import dynamic from 'next/dynamic'
 import { useRouter } from 'next/navigation'
 import { useEffect, useRef, useState, type ReactNode } from 'react'
 import { PageHeader } from '@/components/shell/page-header'
@@ -9,15 +8,13 @@ import { returnAddress } from '@/components/shell/places'
 import { Badge } from '@/components/ui/badge'
 import { Button, buttonStyles } from '@/components/ui/button'
 import { Link } from '@/components/ui/link'
+import { onDemand } from '@/components/ui/on-demand'
 import { inSentence } from '@/components/ui/wording'
 import { duplicateAddress, listAddress, recordAddress } from '@/lib/wire/addresses'
 import { entityOf, rootId, rowOf } from './draft/cells'
 import { useSelected, useSession } from './session/use-session'
 
-const DeleteDialog = dynamic(
-  () => import('@/components/delete/delete-dialog').then((loaded) => loaded.DeleteDialog),
-  { ssr: false },
-)
+const DeleteDialog = onDemand(async () => (await import('@/components/delete/delete-dialog')).DeleteDialog)
 
 /** Follows a new or changed key without a navigation, which would take the form away from under the user. */
 function useAddress(entity: string, key: string, label: string): void {
@@ -54,7 +51,12 @@ export function RecordHeader(): ReactNode {
         </Link>
       )}
       {isStored && !entity.cannot.delete && !row.denied?.includes('delete') && (
-        <Button variant="ghost" className="-mr-2" onClick={() => setDeleting(true)}>
+        <Button
+          variant="ghost"
+          className="-mr-2"
+          onPointerEnter={DeleteDialog.preload}
+          onClick={() => setDeleting(true)}
+        >
           <Trash2 />
           <span className="max-sm:sr-only">Delete</span>
         </Button>

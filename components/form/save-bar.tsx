@@ -2,12 +2,12 @@
 
 import { clsx } from 'clsx'
 import { CircleAlert } from 'lucide-react'
-import dynamic from 'next/dynamic'
 import { useEffect, useRef, useState, type ReactNode } from 'react'
 import { useLeaveGuard } from '@/components/shell/leave-guard'
 import { Button } from '@/components/ui/button'
 import { ConfirmDialog } from '@/components/ui/confirm-dialog'
 import { Kbd } from '@/components/ui/kbd'
+import { onDemand } from '@/components/ui/on-demand'
 import { useModifier } from '@/components/ui/use-modifier'
 import { formatCount } from '@/components/ui/wording'
 import { rootId, rowOf } from './draft/cells'
@@ -18,9 +18,7 @@ import { save } from './session/save'
 import type { Session } from './session/session'
 import { useSelected, useSession } from './session/use-session'
 
-const ReviewDialog = dynamic(() => import('./review/review-dialog').then((loaded) => loaded.ReviewDialog), {
-  ssr: false,
-})
+const ReviewDialog = onDemand(async () => (await import('./review/review-dialog')).ReviewDialog)
 
 function useSaveShortcut(session: Session): void {
   useEffect(() => {
@@ -68,6 +66,7 @@ export function SaveBar({ onDiscard }: { onDiscard: () => void }): ReactNode {
   const isNew = useSelected(({ draft }) => rowOf(draft, rootId).state === 'new')
   const locked = useSelected((state) => isLocked(state, rootId))
   const [asking, setAsking] = useState<'discard' | 'review'>()
+  if (saving && asking) setAsking(undefined)
   const modifier = useModifier()
   const dirty = summary.length > 0
   const text = dirty ? summary.join(' · ') : isNew ? 'Not saved yet' : 'No unsaved changes'
@@ -82,7 +81,7 @@ export function SaveBar({ onDiscard }: { onDiscard: () => void }): ReactNode {
       className="sticky bottom-0 z-20 mt-auto border-t bg-canvas px-4 md:px-6"
     >
       <SaveNotices />
-      <div className="flex min-h-13 flex-wrap items-center justify-end gap-x-2 gap-y-1.5 py-2">
+      <div className="flex min-h-10.75 flex-wrap items-center justify-end gap-x-2 gap-y-1.5 py-1 max-sm:py-2">
         <div className={clsx('flex min-w-0 flex-1 items-center gap-2', dirty && 'max-sm:basis-full')}>
           <ProblemCount />
           {dirty && <span className="size-1.5 shrink-0 rounded-full bg-accent" />}
@@ -95,7 +94,11 @@ export function SaveBar({ onDiscard }: { onDiscard: () => void }): ReactNode {
             <Button variant="ghost" disabled={saving} onClick={() => setAsking('discard')}>
               Discard
             </Button>
-            <Button disabled={saving} onClick={() => setAsking('review')}>
+            <Button
+              disabled={saving}
+              onPointerEnter={ReviewDialog.preload}
+              onClick={() => setAsking('review')}
+            >
               Review
             </Button>
           </>

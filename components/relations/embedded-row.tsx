@@ -1,6 +1,6 @@
 'use client'
 
-import { Plus } from 'lucide-react'
+import { CornerDownRight, Plus } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { CellError } from '@/components/form/cell-error'
 import { cellName, listOf, rowOf } from '@/components/form/draft/cells'
@@ -34,14 +34,20 @@ export function EmbeddedRow(props: ListProps): ReactNode {
   const prompt = `Link an existing ${inSentence(target.title)}`
 
   return (
-    <section aria-label={relation.label} className="flex flex-col border-t">
-      <div className="flex min-h-10 flex-wrap items-center gap-x-3 gap-y-1 py-1">
-        <h2 id={cellName(place)} tabIndex={-1} className="font-semibold">
-          {relation.label}
-        </h2>
+    <section aria-label={relation.label} className="flex flex-col gap-2 border-t pb-5 last:pb-0">
+      <h2 id={cellName(place)} tabIndex={-1} className="-mb-2 flex h-10 items-center gap-1.5 font-semibold">
+        <CornerDownRight className="-ml-0.5 size-3.5! text-faint" />
+        {relation.label}
+      </h2>
+      {relation.help && <p className={helpStyles}>{relation.help}</p>}
+      <CellError {...place} />
+      {shown && (
+        <RowCard key={shown.id} id={shown.id} parentId={id} relation={relation} number={1} movable={false} />
+      )}
+      <div className="flex flex-wrap items-center gap-2 empty:hidden">
         {!shown && !editable && <span className="text-faint">None</span>}
         {canAdd && (
-          <Button id={`${cellName(place)}-add`} size="sm" onClick={() => addOne(session, place)}>
+          <Button id={`${cellName(place)}-add`} onClick={() => addOne(session, place)}>
             <Plus className="-ml-0.5" />
             Add {inSentence(relation.label)}
           </Button>
@@ -60,20 +66,6 @@ export function EmbeddedRow(props: ListProps): ReactNode {
           </div>
         )}
       </div>
-      {relation.help && <p className={`${helpStyles} mb-2`}>{relation.help}</p>}
-      <CellError {...place} className="mb-2" />
-      {shown && (
-        <div className="pb-5">
-          <RowCard
-            key={shown.id}
-            id={shown.id}
-            parentId={id}
-            relation={relation}
-            number={1}
-            movable={false}
-          />
-        </div>
-      )}
     </section>
   )
 }

@@ -29,6 +29,7 @@ export function RelationSection({ id, relation }: { id: RowId; relation: Relatio
       (!!relation.open || !!relation.min || (rowOf(state.draft, id).state === 'new' && list.ids.length > 0)),
   )
   const error = useError(place)
+  const isSearchable = isOpen && Math.max(count, list.total.count) > worthSearching
 
   return (
     <section aria-label={relation.label} className={clsx('border-t', isOpen && 'pb-5 last:pb-0')}>
@@ -52,9 +53,7 @@ export function RelationSection({ id, relation }: { id: RowId; relation: Relatio
             <Badge tone={error ? 'danger' : 'neutral'}>{formatTotal({ ...list.total, count })}</Badge>
           </button>
         </h2>
-        {isOpen && Math.max(count, list.total.count) > worthSearching && (
-          <RowSearch id={id} relation={relation} />
-        )}
+        {isSearchable && <RowSearch id={id} relation={relation} />}
       </div>
       {isOpen && relation.help && <p className={clsx(helpStyles, '-mt-1 mb-2')}>{relation.help}</p>}
       <CellError {...place} className="mb-2" />

@@ -25,7 +25,7 @@ export function RowSearch({ id, relation }: ListProps): ReactNode {
   }
 
   return (
-    <div className="relative w-36 sm:w-52">
+    <div className="relative my-2 w-36 sm:w-52">
       <Search className="pointer-events-none absolute top-2 left-2 text-faint" />
       <input
         type="search"

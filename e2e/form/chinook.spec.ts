@@ -52,7 +52,7 @@ test('three tracks are added to a playlist of thousands', async ({ page }) => {
   await openForm(page, `${server.baseUrl}/Playlist/1`)
   await pick(field(page, 'Add tracks'), ...names)
   await save(page)
-  await expect(section(page, 'Tracks').getByRole('heading')).toContainText('3,293')
+  await expect(section(page, 'Playlist tracks').getByRole('heading')).toContainText('3,293')
   const stored = await rows('SELECT Name FROM PlaylistTrack JOIN Track USING (TrackId) WHERE PlaylistId = 1')
   expect(stored).toHaveLength(3293)
   expect(stored).toEqual(expect.arrayContaining(names))

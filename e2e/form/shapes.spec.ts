@@ -109,3 +109,31 @@ test('polymorphic children are edited under each owner, and go when it goes', as
   expect(await app.rows('SELECT ownerType FROM Attachment')).toEqual(['event'])
   expect(await app.rows('SELECT articleId, eventId FROM Picture')).toEqual(['null 1'])
 })
+
+test('a row made from a picker is stored with the form, and only while it is picked', async ({ page }) => {
+  await app.open(page, '/Address/new')
+  await field(page, 'Street').fill('Mill Road')
+  const dialog = page.getByRole('dialog')
+  const create = async (name: string) => {
+    await field(page, 'Customer').fill(name)
+    await page.getByRole('option', { name: /Create/ }).click()
+  }
+  await create('Cancelled')
+  await button(dialog, 'Cancel').click()
+  await create('Replaced')
+  await button(dialog, 'Add customer').click()
+  await create('Kept')
+  await button(dialog, 'Add customer').click()
+  await button(page, 'Edit the new customer').click()
+  await field(dialog, 'Name').fill('')
+  await page.keyboard.press('Escape')
+  await submit(page)
+  await expect(field(dialog, 'Name')).toBeFocused()
+  await page.keyboard.type('Kept on\n')
+  await save(page)
+  expect(
+    await app.rows(
+      `SELECT name, street FROM Customer c LEFT JOIN Address ON customerId = c.id WHERE name <> 'Cy'`,
+    ),
+  ).toEqual(['Kept on Mill Road'])
+})

@@ -4,7 +4,7 @@ import { findField, targetOf } from '@/lib/model/lookup'
 import type { Entity, Relation } from '@/lib/model/types'
 import type { Choice, FormRow } from '@/lib/wire/choices'
 import type { Values } from '@/lib/wire/values'
-import { entityOf, relationAt, rowOf, rowsIn, viaOf } from './cells'
+import { entityOf, relationAt, rootId, rowOf, rowsIn, viaOf } from './cells'
 import { diffDraft, flatten } from './diff'
 import { labelOf } from './labels'
 import { defaultCells } from './new-rows'
@@ -81,15 +81,23 @@ export function linkScope(state: FormState, list: Place): ChoicesScope {
 
 const mostUnsaved = 200
 
-/** The form's own new rows of an entity, which can be picked before they have a key. */
-export function unsavedChoices(state: FormState, entity: string, except?: RowId): Choice[] {
+/** The row that `id` is part of, up to the record itself or to a row made from a picker. */
+function topOf(state: FormState, id: RowId): RowId {
+  const { parent } = rowOf(state.draft, id)
+  return parent && rowsIn(state.draft, parent).some((row) => row.id === id) ? topOf(state, parent.id) : id
+}
+
+/** The form's other new rows of an entity, which row `asker` can pick before they have a key. */
+export function unsavedChoices(state: FormState, entity: string, asker: RowId): Choice[] {
   const isCandidate = (row: { entity: string; state: string; id: RowId }): boolean =>
-    row.entity === entity && row.state === 'new' && row.id !== except
+    row.entity === entity && row.state === 'new' && row.id !== asker
   if (!Object.values(state.draft.rows).some(isCandidate)) return []
-  return flatten(diffDraft(state))
-    .filter(({ row }) => isCandidate(row))
+  // A row that is still in its dialog is not yet part of the record, but what is in it can pick from it.
+  const diffs = [...new Set([rootId, topOf(state, asker)])].flatMap((id) => flatten(diffDraft(state, id)))
+  return [...new Set(diffs.map(({ row }) => row))]
+    .filter(isCandidate)
     .slice(0, mostUnsaved)
-    .map(({ row: { id } }) => ({
+    .map(({ id }) => ({
       key: keyForNew(id),
       label: labelOf(state, id),
       hint: 'Not saved yet',

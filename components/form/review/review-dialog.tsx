@@ -1,6 +1,6 @@
 'use client'
 
-import { useState, type ReactNode } from 'react'
+import { useRef, useState, type ReactNode } from 'react'
 import { flushSync } from 'react-dom'
 import { Button } from '@/components/ui/button'
 import { Dialog } from '@/components/ui/dialog'
@@ -20,18 +20,22 @@ export function ReviewDialog({ onClose }: { onClose: () => void }): ReactNode {
   const [entries] = useState(() => reviewEntries(session, diff))
   const [shown, setShown] = useState(step)
   const [isSaving, setIsSaving] = useState(false)
+  const keep = useRef<HTMLButtonElement>(null)
 
   return (
     <Dialog
       open
       title="Review changes"
       description="All of this is saved together, or none of it."
+      initialFocus={keep}
       // A failed save takes the focus to its first problem, and it has to stay there.
       finalFocus={!isSaving}
       onOpenChange={onClose}
       footer={
         <>
-          <Button onClick={onClose}>Keep editing</Button>
+          <Button ref={keep} onClick={onClose}>
+            Keep editing
+          </Button>
           <Button
             variant="primary"
             onClick={() => {

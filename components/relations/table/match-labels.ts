@@ -44,7 +44,7 @@ async function lookUp(
     entity: entityOf(session, id).name,
     relation: name,
     scope: () => ({ key, values, parent, freed: [...new Set([...released, ...freed])] }),
-    extras: () => unsavedChoices(session, relation.target),
+    extras: () => unsavedChoices(session, relation.target, id),
   }
   try {
     return await resolveLabels(source, [...new Set(group.map(({ text }) => text))])
