@@ -1,5 +1,7 @@
 import { expect } from '@playwright/test'
-import { test } from './specimen'
+import { needPostgres, test } from './specimen'
+
+needPostgres()
 
 test('a list shows values exactly, and instants in the zone that it names', async ({ page, specimen }) => {
   await specimen.store({

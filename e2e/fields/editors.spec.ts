@@ -1,7 +1,9 @@
 import { readFileSync } from 'node:fs'
 import { expect } from '@playwright/test'
 import { control, save, saveButton } from './form'
-import { png, test } from './specimen'
+import { needPostgres, png, test } from './specimen'
+
+needPostgres()
 
 const svg = Buffer.from('<svg xmlns="http://www.w3.org/2000/svg"><circle r="9"/></svg>')
 

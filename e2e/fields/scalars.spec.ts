@@ -1,6 +1,8 @@
 import { expect } from '@playwright/test'
 import { control, save, saveButton, visit } from './form'
-import { png, test } from './specimen'
+import { needPostgres, png, test } from './specimen'
+
+needPostgres()
 
 const awkward = {
   name: '',

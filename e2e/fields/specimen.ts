@@ -97,7 +97,6 @@ export const test = base.extend<{ specimen: Specimen }, { server: ServedFixture 
   server: [
     // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
     async ({}, use) => {
-      base.skip(!providers.includes('postgresql'), 'Only PostgreSQL has every type.')
       const server = await serveFixture({
         schemaText,
         config,
@@ -138,3 +137,7 @@ export const test = base.extend<{ specimen: Specimen }, { server: ServedFixture 
     expect(errors).toEqual([])
   },
 })
+
+/** Each file calls this. A skip inside the worker's fixture would report the later tests as passed. */
+export const needPostgres = () =>
+  test.skip(!providers.includes('postgresql'), 'Only PostgreSQL has every type.')

@@ -1,6 +1,8 @@
 import { expect } from '@playwright/test'
 import { control, save, saveButton } from './form'
-import { test } from './specimen'
+import { needPostgres, test } from './specimen'
+
+needPostgres()
 
 test('dates and times do not move with any zone', async ({ page, specimen }) => {
   await specimen.open({ day: '2026-01-01', alarm: '00:30:00' })
