@@ -62,6 +62,26 @@ test('a missing page or record answers 404, with a way on', async ({ page }) => 
   await expect(page.getByText('There is no such book')).toBeVisible()
 })
 
+test('a missing table is named on its pages, while other entities keep working', async ({
+  page,
+  library,
+}) => {
+  await library.script('ALTER TABLE "Donor" RENAME TO "Former"')
+  try {
+    await visit(page, '/')
+    await expect(page.getByRole('link', { name: 'Books 120' })).toBeVisible()
+    await expect(page.getByRole('link', { name: 'Donors Could not be counted' })).toBeVisible()
+    for (const address of ['/Donor/1', '/Donor']) {
+      await visit(page, address)
+      await expect(page.getByText('The database has no table "Donor"')).toBeVisible()
+    }
+  } finally {
+    await library.script('ALTER TABLE "Former" RENAME TO "Donor"')
+  }
+  await press(page, 'Try again')
+  await expect(page.getByText('No donors yet')).toBeVisible()
+})
+
 const exits = {
   'a link': (page: Page) => sidebar(page).getByRole('link', { name: 'Authors' }).click(),
   Back: (page: Page) => page.evaluate(() => history.back()),
