@@ -11,6 +11,7 @@ import { baseRoles } from './permission-rules'
 import { pathRules } from './paths'
 import { declaresPolymorphic, polymorphicRule, relationRule } from './relation-rule'
 import { keyed, oneOf, refused, settings } from './rules'
+import { signInRule } from './sign-in'
 import type { Config, EntityConfig } from './types'
 
 const namesOf = (items: { name: string }[]): string[] => items.map(({ name }) => name)
@@ -47,6 +48,7 @@ function configRule(model: Model, roles: string[]): z.ZodType {
       return entity && entityRule(model, entity, roles)
     }),
     on: listenersRule,
+    signIn: signInRule(roles),
     roles: keyed('role', [], (name) =>
       baseRoles.some((role) => role === name)
         ? refused('this role is built in.')

@@ -4,6 +4,7 @@ import type { ValueType } from '@/lib/schema/types'
 import type { Change } from '@/lib/wire/change'
 import type { Scalar, Value, Values } from '@/lib/wire/values'
 import type { Listeners, SaveScope, Settable } from './events'
+import type { SignInConfig } from './sign-in'
 
 export interface User {
   id: string
@@ -191,5 +192,6 @@ export interface Config {
   on?: Listeners
   /** More roles, each with the built-in role whose rights it starts from. */
   roles?: Record<string, BaseRole>
+  signIn?: SignInConfig
   limits?: Partial<Limits>
 }
