@@ -162,7 +162,7 @@ export class Generator {
     takers: { values: Values; relations: object }[],
     via?: Link,
   ) {
-    const name = this.world.tables[table].uniques?.[0].find((other) => other !== via?.name)
+    const name = this.dice.pick(this.world.tables[table].uniques ?? [])?.find((other) => other !== via?.name)
     if (!name) return
     this.dice.shuffle(givers).forEach((giver, index) => {
       const taker = takers[index]

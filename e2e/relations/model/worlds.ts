@@ -15,6 +15,7 @@ function pairing(from: string, to: string): Pairing[] {
   return [{ table, name, target, inverse }, ...(from === to ? [] : [back])]
 }
 
+const counting = Array.from({ length: 30 }, (_, index) => index + 1)
 const named = { fields: { name: {} } }
 const titled = { fields: { title: {} } }
 const projectOf = (item: Row) => item.links.group?.links.section?.links.plan?.links.project ?? null
@@ -42,6 +43,16 @@ const plans: World = {
     PollOption: named,
     Boat: named,
     Leg: named,
+    Seat: {
+      fields: {
+        name: {},
+        role: { pool: ['HELM', 'LOOKOUT'] },
+        number: { pool: counting },
+        starts: { pool: counting.map((day) => new Date(Date.UTC(2030, 0, day)).toISOString()) },
+        fee: { pool: counting.map((whole) => `${whole}.5`) },
+      },
+      uniques: [['boat', 'role'], ['number'], ['boat', 'starts'], ['boat', 'fee']],
+    },
   },
   links: [
     link('Category.project', 'Project.categories', optional),
@@ -61,6 +72,7 @@ const plans: World = {
     link('Review.plan', 'Plan.reviews', required),
     link('Task.parent', 'Task.subtasks', { ...owned, required: false, tree: true }),
     link('PollOption.poll', 'Poll.options', { ...required, owned: true, rows: [2, 4] }),
+    link('Seat.boat', 'Boat.seats', owned),
     link('Leg.boat', 'Boat.legs', { ...owned, ordered: true }),
   ],
   pairings: [],

@@ -177,4 +177,20 @@ onEachDatabase('networks', () => {
       await site.lines('Lesson', 'courseId>Course.title teacherId>Teacher.name roomId>Room.name'),
     ).toEqual(['Optics Ada Hall'])
   })
+
+  test('a symmetric join row has a mirror that shares its extra columns', async ({ site }) => {
+    const [bath, aix] = [await site.add('Town', { name: 'Bath' }), await site.add('Town', { name: 'Aix' })]
+    const york = await site.add(
+      'Town',
+      { name: 'York' },
+      { twins: { create: [joining('twin', bath, { since: 1950 })] } },
+    )
+    const twinnings = () => site.lines('Twinning', 'townId>Town.name twinId>Town.name since')
+    const edit = (town: string, twins: object) => site.update(`Town/${town}`, { relations: { twins } })
+    expect(await twinnings()).toEqual(['Bath York 1950', 'York Bath 1950'])
+    await edit(bath, { update: [{ key: `${bath}.${york}`, ...joining('twin', aix, { since: 1977 }) }] })
+    expect(await twinnings()).toEqual(['Aix Bath 1977', 'Bath Aix 1977'])
+    await edit(aix, { remove: [`${aix}.${bath}`] })
+    expect(await twinnings()).toEqual([])
+  })
 })

@@ -63,4 +63,17 @@ onEachDatabase('networks', () => {
     )
     expect(await joins(site)).toEqual(['East lamp sale'])
   })
+
+  test('two products swap their keys, and a join row stays with its own product', async ({ site }) => {
+    const { accountId, product, tag } = await account(site, 'North')
+    const other = await site.add('Product', { accountId, code: 'q', name: 'Other' })
+    await site.create('ProductTag', join(product, tag))
+    const update = [
+      { key: product, values: { code: 'q' } },
+      { key: other, values: { code: 'p' } },
+    ]
+    await site.update(`Account/${accountId}`, { relations: { products: { update } } })
+    expect(await site.lines('Product', 'code name')).toEqual(['p Other', 'q North product'])
+    expect(await joins(site)).toEqual(['North q t'])
+  })
 })
