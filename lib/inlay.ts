@@ -1,6 +1,6 @@
-import { randomBytes } from 'node:crypto'
 import { contextWith, type Context } from './access/context'
 import { rightsOf } from './access/rights'
+import type { SignInMethods } from './access/sign-in/types'
 import { gatherListeners } from './behaviours'
 import { checkConfig } from './config/check'
 import { applyFragments } from './config/fragments'
@@ -11,6 +11,7 @@ import type { Db } from './db/types'
 import { buildModel } from './model/build'
 import type { Model } from './model/types'
 import type { Schema } from './schema/types'
+import type { Store } from './store/types'
 import type { Observe } from './write/observer'
 
 /** One project, loaded and connected. */
@@ -21,7 +22,10 @@ export interface Inlay {
   limits: Limits
   listeners: ListenerTable
   db: Db
+  store: Store
   observe?: Observe
+  /** Given by the server, so that the web app's bundle holds no sign-in library. */
+  signIn?: SignInMethods
   /** Seals the keys of rows that are identified by a secret. */
   keySecret: Buffer
 }
@@ -34,10 +38,11 @@ export const localUser: User = { id: 'local', email: 'local', name: 'Local user'
 export function createInlay(options: {
   schema: Schema
   db: Db
+  store: Store
   config?: unknown
   readOnly?: boolean
 }): Inlay {
-  const { schema, db, readOnly = false } = options
+  const { schema, db, store, readOnly = false } = options
   const config = applyFragments(options.config ?? {})
   checkConfig(schema, config)
   const model = buildModel(schema, config, readOnly)
@@ -48,7 +53,8 @@ export function createInlay(options: {
     config,
     limits: { ...defaultLimits, ...config.limits },
     db,
-    keySecret: randomBytes(32),
+    store,
+    keySecret: store.secrets.keys,
   }
 }
 

@@ -22,7 +22,7 @@ export function useRules(provider) {
   })
 
   function as(config = {}, user = userWith('admin')) {
-    const context = contextOf(createInlay({ schema: fixture.schema, db: fixture.db, config }), user)
+    const context = contextOf(createInlay({ ...fixture.inlay, config }), user)
     const entity = (name) => entityNamed(context, name)
     return {
       context,

@@ -15,7 +15,12 @@ async function openPool(url: ServerUrl): Promise<pg.Pool> {
   types.setTypeParser(pg.types.builtins.INT8, Number)
   const attempts = sslAttempts(url)
   for (;;) {
-    const pool = new pg.Pool({ ...poolConfig(url, attempts.shift()), types, query_timeout: queryTimeout })
+    const pool = new pg.Pool({
+      ...poolConfig(url, attempts.shift()),
+      types,
+      query_timeout: queryTimeout,
+      allowExitOnIdle: true,
+    })
     // A lost connection fails the query that uses it. Unheard, its event would end the process too.
     pool.on('error', ignore).on('connect', (client) => client.on('error', ignore))
     try {

@@ -7,7 +7,7 @@ import { ownFolder, packageFolder } from '../folders'
 import { sqliteDatabase } from '../project/database'
 import type { Project } from '../project/find'
 import { loadConfig } from '../project/inlay-config'
-import { openProject } from '../project/open'
+import { connectProject } from '../project/open'
 import { readSchemaFiles } from '../project/schema-files'
 import { migrate } from './migrate'
 
@@ -23,7 +23,7 @@ async function createDemo(file: string, schema: Project['schema']): Promise<void
     const database = sqliteDatabase(draft)
     await migrate(database.url, migrations)
     const { seed } = await import('@/prisma/seed')
-    const { db } = await openProject({ database, schema })
+    const { db } = await connectProject({ database, schema })
     await db.transaction(seed).finally(() => db.close())
     if (!existsSync(file)) await rename(draft, file)
   } finally {

@@ -5,9 +5,12 @@ import { createInlay, type Inlay } from '@/lib/inlay'
 import { readSchema } from '@/lib/schema/read'
 import { cacheFolder } from '../folders'
 import type { Project } from './find'
+import { openOwnStore } from './store'
 
-/** Connects a project and builds its model. The caller closes `inlay.db`. */
-export async function openProject(project: Project, readOnly = false): Promise<Inlay> {
+export async function connectProject(
+  project: Project,
+  readOnly = false,
+): Promise<Pick<Inlay, 'schema' | 'db'>> {
   const { provider, url, label } = project.database
   const given = project.schema?.prepared
   const { prepared, schema } = given
@@ -19,11 +22,22 @@ export async function openProject(project: Project, readOnly = false): Promise<I
     )
   }
   const generated = await generateClient(prepared, cacheFolder())
-  const db = await connect({ schema, url, generated, readOnly })
+  return { schema, db: await connect({ schema, url, generated, readOnly }) }
+}
+
+/** Connects a project and its store, and builds its model. The caller ends with `closeProject`. */
+export async function openProject(project: Project, readOnly = false): Promise<Inlay> {
+  const { schema, db } = await connectProject(project, readOnly)
+  let store
   try {
-    return createInlay({ schema, db, config: project.config?.value, readOnly })
+    store = await openOwnStore(project.database)
+    return createInlay({ schema, db, store, config: project.config?.value, readOnly })
   } catch (error) {
-    await db.close()
+    await Promise.allSettled([db.close(), store?.close()])
     throw error
   }
+}
+
+export async function closeProject({ db, store }: Inlay): Promise<void> {
+  await db.close().finally(() => store.close())
 }

@@ -4,6 +4,7 @@ import { openStore } from '@/lib/store/open'
 import type { Store } from '@/lib/store/types'
 import { ownFolder, shown } from '../folders'
 import type { Database } from './database'
+import { loadEnvFiles } from './env-files'
 
 /** Tells one database from another, whichever user connects to it and wherever the working folder moves. */
 function scopeOf({ provider, url, label }: Database): string {
@@ -16,6 +17,8 @@ function scopeOf({ provider, url, label }: Database): string {
 
 /** The working folder's store. Its accounts hold for every database that is served from there. */
 export function openOwnStore(database?: Database): Promise<Store> {
+  // Every command must find the same store, the demo and those that look for no project too.
+  loadEnvFiles(['.', 'prisma'])
   const { INLAY_STORE_URL: url, INLAY_STORE_SCOPE: named } = process.env
   const scope = named || (database && scopeOf(database))
   if (url) return openStore({ url }, scope)

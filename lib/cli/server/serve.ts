@@ -5,7 +5,7 @@ import { setRunning } from '@/lib/http/running'
 import type { Inlay } from '@/lib/inlay'
 import type { Refusal } from '@/lib/wire/refusal'
 import type { Project } from '../project/find'
-import { openProject } from '../project/open'
+import { closeProject, openProject } from '../project/open'
 import { compress } from './compress'
 import { listen, type Address } from './listen'
 import { shutDownOnSignal } from './shut-down'
@@ -42,6 +42,6 @@ export async function serve(project: Project, options: Address & { readOnly?: bo
   // A browser that reuses a connection just as the server drops it does not send its POST again.
   server.keepAliveTimeout = 65_000
   const url = await listen(server, options)
-  shutDownOnSignal(server, () => inlay.db.close())
+  shutDownOnSignal(server, () => closeProject(inlay))
   console.log(summary(project, url, options.readOnly))
 }
