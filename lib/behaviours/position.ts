@@ -131,6 +131,31 @@ async function appendRows(
   }
 }
 
+/** Where NULL sorts last, a row can only be put after rows with no position by numbering those too. */
+async function endsInNulls(
+  { context }: Plan,
+  owner: PlanRow,
+  relation: Relation,
+  rows: PlanRow[],
+): Promise<boolean> {
+  const entity = targetOf(context.model, relation)
+  const { name, nullable } = getField(entity, relation.position ?? '')
+  if (
+    !nullable ||
+    !owner.before ||
+    !context.inlay.db.nullIsLargest ||
+    rows.some((row) => row.set[name] !== undefined)
+  )
+    return false
+  return (
+    (await context.db.count(
+      entity.name,
+      all(relatedTo(context, relation, owner.before), { [name]: null }),
+      1,
+    )) > 0
+  )
+}
+
 /** Turns the order of a change into values of the position field. */
 export async function planPositions(plan: Plan): Promise<void> {
   const joining = arrivals(plan)
@@ -139,8 +164,15 @@ export async function planPositions(plan: Plan): Promise<void> {
     await reorder(plan, ordering, relation.position ?? '', joining.get(relation)?.get(owner) ?? [])
     joining.get(relation)?.delete(owner)
   }
-  for (const [relation, owners] of joining)
-    await appendRows(plan, relation, relation.position ?? '', [...owners])
+  for (const [relation, owners] of joining) {
+    const position = relation.position ?? ''
+    for (const [owner, rows] of owners) {
+      if (!(await endsInNulls(plan, owner, relation, rows))) continue
+      await reorder(plan, { owner, relation, rows: [] }, position, rows)
+      owners.delete(owner)
+    }
+    await appendRows(plan, relation, position, [...owners])
+  }
   // A row with no owner, such as a root of a tree, is in no list, but its column may still need a value.
   for (const row of plan.rows.filter(({ before, deleted }) => !before && !deleted)) {
     for (const holder of belongsTos(row.entity)) {

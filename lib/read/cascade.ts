@@ -1,7 +1,7 @@
 import type { Context } from '@/lib/inlay'
 import { inverseOf } from '@/lib/model/lookup'
 import { isPart, referrersOf, type Referrer } from '@/lib/model/parts'
-import type { Entity, Model, Relation } from '@/lib/model/types'
+import type { Entity, Relation } from '@/lib/model/types'
 import type { ImpactGroup } from '@/lib/wire/impact'
 import type { Values } from '@/lib/wire/values'
 import { all, findMatching, plainColumns, pointsAnywhere, union } from './find'
@@ -33,11 +33,16 @@ export const exampleCount = 5
 
 const idOf = (entity: Entity, row: Values): string => identity(tupleOf(entity.key, row))
 
-function effectOf(model: Model, holder: Relation, takes: CascadeOptions['takes']): Effect {
+function effectOf(
+  { model, inlay: { schema } }: Context,
+  holder: Relation,
+  takes: CascadeOptions['takes'],
+): Effect {
   const children = inverseOf(model, holder)
   if (holder.onDelete === 'Cascade') return 'delete'
-  if (holder.onDelete === 'SetNull' || holder.onDelete === 'SetDefault')
-    return children?.owned ? 'delete' : 'unlink'
+  // InnoDB accepts SET DEFAULT, and treats it as RESTRICT.
+  const setsDefault = holder.onDelete === 'SetDefault' && schema.provider !== 'mysql'
+  if (holder.onDelete === 'SetNull' || setsDefault) return children?.owned ? 'delete' : 'unlink'
   return children && isPart(model, children) && takes(children) ? 'child' : 'block'
 }
 
@@ -90,7 +95,7 @@ export async function followDelete(
   let room = limit
   for (const [target, targets] of queue) {
     for (const { entity, holder } of referrersOf(model, target)) {
-      const effect = effectOf(model, holder, takes)
+      const effect = effectOf(context, holder, takes)
       if ((effect !== 'delete' && effect !== 'child') || entity.view || room <= 0) continue
       const found = await findMatching(
         context,
@@ -119,7 +124,7 @@ export async function followDelete(
   const affected = [...cascades.values()]
   for (const [target, targets] of deleted) {
     for (const { entity, holder } of referrersOf(model, target)) {
-      const effect = effectOf(model, holder, takes)
+      const effect = effectOf(context, holder, takes)
       if ((effect !== 'block' && effect !== 'unlink') || entity.view) continue
       const gone = [...(deleted.get(entity)?.values() ?? []), ...leaving(entity, holder)]
       const left = await survivors(context, { entity, holder }, [...targets.values()], gone)

@@ -81,6 +81,8 @@ export async function prepare(plan: Plan, edits: Edit[]): Promise<Prepared> {
   // Removing an inline row removes what is shown inside it. Deleting a whole record asks first.
   const wholeRecords = edits.some((edit) => 'remove' in edit)
   const affected = await planDeletes(plan, ({ owned }) => !!(wholeRecords ? children : owned))
+  const lost = roots.find((row, at) => row.deleted && !('remove' in (edits[at] ?? {})))
+  if (lost) plan.refuse(lost.path, 'contradiction', 'This change would delete the very record that it saves.')
   await planPositions(plan)
   // Listeners get sound rows or none. Without their turn, a field that they would fill is not yet missing.
   const sound = plan.problems.length === 0
