@@ -161,7 +161,7 @@ test('rows are reordered by drag and by keyboard, while swapping and reusing uni
   await app.open(page, '/Plan/300')
   await button(page, 'Move row 3').hover()
   await page.mouse.down()
-  const top = (await button(page, 'Move row 1').boundingBox())!
+  const top = await button(page, 'Move row 1').evaluate((handle) => handle.getBoundingClientRect().toJSON())
   await page.mouse.move(top.x + 8, top.y + 10, { steps: 6 })
   await page.mouse.up()
   await expect(field(page, 'Name, row 1')).toHaveValue('z')

@@ -37,8 +37,8 @@ test('Tab, Enter and the arrows move between cells, and Enter on the last row ad
     ['Enter', 'Unit price, row 2'],
     ['Enter', 'Product, row 3'],
   ]) {
-    await page.keyboard.press(key!)
-    await expect(field(page, cell!)).toBeFocused()
+    await page.keyboard.press(key)
+    await expect(field(page, cell)).toBeFocused()
   }
   await page.keyboard.type('Need')
   await expect(page.getByRole('option').first()).toContainText('Needle')
@@ -136,7 +136,7 @@ test('a duplicate copies owned rows, links shared ones and clears what must be u
   await save(page)
 
   const [id] = await app.rows(`SELECT id FROM "Order" WHERE reference = 'Copy' AND customerId = 1`)
-  expect(await lines(id!)).toEqual(await lines(500))
+  expect(await lines(id)).toEqual(await lines(500))
   expect(await app.rows('SELECT B FROM _LabelToOrder WHERE A = 1 ORDER BY B')).toEqual(['500', id])
   expect(await app.rows(`SELECT serial FROM Extra WHERE name = 'Box' ORDER BY id`)).toEqual(['X-1', 'null'])
 })

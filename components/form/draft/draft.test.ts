@@ -4,6 +4,7 @@ import { openFixture, type OpenFixture } from '@/e2e/support'
 import { contextOf } from '@/lib/inlay'
 import { describeModel, entityNamed } from '@/lib/read/model'
 import { readRecord } from '@/lib/read/record'
+import type { Page } from '@/lib/wire/rows'
 import { save } from '@/lib/write/save'
 import { cellName, listOf, patchRow, rootId, rowOf } from './cells'
 import { toChange } from './change'
@@ -36,30 +37,31 @@ async function openPlan(...titles: string[]) {
   const store = () => save(context, { entity, key, change: toChange(diffDraft(state)) })
   const stored = () =>
     app.sql('SELECT title FROM "Section" WHERE "planId" = ? ORDER BY position', [Number(key)])
-  return { state, key, read, store, stored, ids: listOf(state.draft, sections).ids }
+  const [first, second] = listOf(state.draft, sections).ids
+  return { state, read, store, stored, first, second }
 }
 
 test('a draft is plain data, and says the same after a trip through JSON', async () => {
-  const { state, ids } = await openPlan('a', 'b')
+  const { state, first, second } = await openPlan('a', 'b')
   expect(isEmptyDiff(diffDraft(state))).toBe(true)
-  state.edits[cellName({ id: ids[1]!, name: 'title' })] = 'B'
-  patchRow(state.draft, ids[0]!, { removed: true })
+  state.edits[cellName({ id: second, name: 'title' })] = 'B'
+  patchRow(state.draft, first, { removed: true })
   const copy = JSON.parse(JSON.stringify(state))
 
   expect(toChange(diffDraft(copy)).relations).toEqual({
     sections: {
       update: [
-        { key: rowOf(state.draft, ids[1]!).key, ref: ids[1], values: { title: 'B' }, base: { title: 'b' } },
+        { key: rowOf(state.draft, second).key, ref: second, values: { title: 'B' }, base: { title: 'b' } },
       ],
-      remove: [rowOf(state.draft, ids[0]!).key],
+      remove: [rowOf(state.draft, first).key],
     },
   })
   expect(summarise(copy.model, diffDraft(copy))).toEqual(['1 section deleted', '1 section changed'])
 })
 
 test("a problem's path leads to its cell, or to the nearest thing that is shown", async () => {
-  const { state, ids } = await openPlan('a', 'b')
-  const group = addRow(state, { id: ids[1]!, name: 'groups' })
+  const { state, second } = await openPlan('a', 'b')
+  const group = addRow(state, { id: second, name: 'groups' })
   const item = addRow(state, { id: group, name: 'items' })
   const toGroup = ['relations', 'sections', 'update', 0, 'relations', 'groups', 'create', 0]
   const toItem = [...toGroup, 'relations', 'items', 'create', 0]
@@ -73,10 +75,10 @@ test("a problem's path leads to its cell, or to the nearest thing that is shown"
 })
 
 test('of two rows with one unique value, the edited one is flagged even if it comes first', async () => {
-  const { state, ids } = await openPlan('a', 'b')
-  state.edits[cellName({ id: ids[0]!, name: 'title' })] = 'b'
-  expect(validate(state, diffDraft(state))).toMatchObject([{ id: ids[0], name: 'title', code: 'unique' }])
-  patchRow(state.draft, ids[1]!, { removed: true })
+  const { state, first, second } = await openPlan('a', 'b')
+  state.edits[cellName({ id: first, name: 'title' })] = 'b'
+  expect(validate(state, diffDraft(state))).toMatchObject([{ id: first, name: 'title', code: 'unique' }])
+  patchRow(state.draft, second, { removed: true })
   expect(validate(state, diffDraft(state))).toEqual([])
 })
 
@@ -89,7 +91,7 @@ test('an edit made during a save is all that is left to save, and is based on wh
   await store()
   state.edits = { ...state.edits, [title]: 'late' }
   const reply = await read()
-  const { key } = (reply.relations.sections as { rows: { key: string }[] }).rows[0]!
+  const [{ key }] = (reply.relations.sections as Page).rows
   state.edits = settle(state, sent, { ...reply, refs: { [id]: key } })
 
   expect(toChange(diffDraft(state))).toEqual({
@@ -108,7 +110,7 @@ test('whatever is added, removed and moved, rows are stored in the order shown',
       const { draft } = state
       for (const [at, [action, from, to]] of steps.entries()) {
         const { ids } = listOf(draft, sections)
-        const id = ids[from % ids.length]!
+        const id = ids[from % ids.length] ?? ''
         if (action === 'add') addRow(state, sections, { title: `new ${at}` })
         else if (action === 'remove') patchRow(draft, id, { removed: true })
         else moveRow(draft, sections, id, to % ids.length)

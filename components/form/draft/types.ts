@@ -1,6 +1,6 @@
 import type { Model } from '@/lib/model/types'
 import type { Choice } from '@/lib/wire/choices'
-import type { RowLink, Total } from '@/lib/wire/rows'
+import type { Row, RowLink, Total } from '@/lib/wire/rows'
 import type { Value, Values } from '@/lib/wire/values'
 
 /** Names a row for as long as its form is open, whether or not it has a key yet. */
@@ -12,7 +12,7 @@ export interface Place {
   name: string
 }
 
-export interface DraftRow extends Pick<RowLink, 'address' | 'denied'> {
+export interface DraftRow extends Pick<Row, 'address' | 'denied'> {
   id: RowId
   entity: string
   /** A `linked` row is stored elsewhere and joins its parent on save. Only its label is known. */
