@@ -26,7 +26,8 @@ export function clockValues(table: Table, kinds: Column['generated'][]): Values 
 
 /** The last check before the database, which would round or cut some of what it cannot keep. */
 export function checkedRow(table: Table, row: Values): Values {
-  const checked: Values = {}
+  // With no prototype, a column named `constructor` or `toString` that is left out reads as undefined.
+  const checked: Values = Object.create(null)
   for (const [name, value] of Object.entries(row)) {
     if (value === undefined) continue
     const result = checkValue(columnNamed(table, name), value)
