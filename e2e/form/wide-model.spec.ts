@@ -24,11 +24,11 @@ test('a model with very many fields and relations loads a section only when it i
     (request) => request.url().includes('/api/') && loaded.push(new URL(request.url()).pathname),
   )
   await app.open(page, '/Hub/1')
-  await field(page, 'Field 81').fill('Last')
-  await expect(section(page, 'Group 50').getByRole('heading')).toHaveText(/1$/)
+  await field(page, 'Field81').fill('Last')
+  await expect(section(page, 'Group50').getByRole('heading')).toHaveText(/1$/)
   expect(loaded).toEqual([])
 
-  await openSection(page, 'Group 50')
+  await openSection(page, 'Group50')
   await field(page, 'Name, row 1').fill('Reached')
   expect(loaded).toEqual(['/api/data/Hub/1/group50'])
   await save(page)

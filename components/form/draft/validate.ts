@@ -19,7 +19,9 @@ export function fieldFault(state: FormState, id: RowId, field: Field): Fault {
   if (value === undefined && (own(row.filled, field.name) || !isDemanded(field))) return undefined
   if (value === null && row.state === 'new' && (field.generated || field.automatic)) return undefined
   const checked = checkValue(field, value ?? null)
-  return checked.ok ? undefined : checked
+  if (checked.ok) return undefined
+  // The rule's example is in the API's spelling, whereas the input takes a time in the viewer's zone.
+  return { code: checked.code, message: checked.message.replace(/(?<=such as \S+)T(\d\d:\d\d):00Z/, ' $1') }
 }
 
 /** A new row's foreign key may have a default of its own, which the database fills in. */
