@@ -1,6 +1,6 @@
-import type { Table } from '@/lib/schema/types'
-import { joinSides } from './joins'
-import { plainName, singularOf } from './names'
+import type { SchemaRelation, Table } from '@/lib/schema/types'
+import { farSide, holdersOf, joinSides } from './joins'
+import { namedAfter, plainName, singularOf } from './names'
 import type { Field, LabelPart } from './types'
 
 /** Splits `'{album.title}: {track}'` into text and paths. */
@@ -13,6 +13,14 @@ export function parseLabel(template: string): LabelPart[] {
 
 const between = (names: string[], separator: string): LabelPart[] =>
   names.flatMap((name, at) => (at === 0 ? [[name]] : [separator, [name]]))
+
+/** An invoice line joins an invoice and a track, though no index says so. */
+function sidesOf(table: Table): SchemaRelation[] {
+  const sides = joinSides(table)
+  const owner = holdersOf(table).find(({ target, required }) => required && namedAfter(table.name, target))
+  const far = owner && farSide(table, owner)
+  return sides.length === 0 && owner && far ? [owner, far] : sides
+}
 
 export function inferLabel(table: Table, fields: Field[], key: string[]): LabelPart[] {
   const texts = fields.filter(
@@ -39,7 +47,7 @@ export function inferLabel(table: Table, fields: Field[], key: string[]): LabelP
       table.uniques.some((names) => names.length === 1 && names[0] === field.name),
   )
   if (unique) return [[unique.name]]
-  const sides = joinSides(table).map((side) => side.name)
+  const sides = sidesOf(table).map((side) => side.name)
   if (sides.length > 0) return between(sides, ' – ')
   const description = named(`${stem}description`)
   if (description) return [[description]]
