@@ -1,3 +1,5 @@
+import { momentFromText } from '@/lib/fields/spelt-date'
+
 const minute = 60_000
 const day = 24 * 60 * minute
 
@@ -56,7 +58,7 @@ function isoZone(zone: string): string {
 /** Reads a time on the viewer's clocks, unless it names an offset. A repeated time is taken as its first. */
 export function readLocal(text: string): LocalReading {
   const [, date, hours = '0', minutes = '00', seconds = '00', fraction = '', zone] =
-    typedForm.exec(text.trim()) ?? []
+    typedForm.exec(momentFromText(text)) ?? []
   const clock = `${date}T${hours.padStart(2, '0')}:${minutes}:${seconds}`
   const asUtc = Date.parse(`${clock}Z`)
   if (Number.isNaN(asUtc) || utcClock(asUtc) !== clock) return { kind: 'unreadable' }

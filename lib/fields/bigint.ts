@@ -1,8 +1,9 @@
 import { z } from 'zod'
 import type { Column } from '@/lib/schema/types'
-import { plainDecimal, ungrouped } from './digits'
+import { plainDecimal } from './digits'
 import { refuse, type FieldType } from './field-type'
 import { numberFault } from './number-bounds'
+import { numberFromText } from './spelt-number'
 
 const error = 'Enter a whole number.'
 
@@ -19,4 +20,4 @@ export function wholeDigits(column: Column): z.ZodType<string> {
   })
 }
 
-export const bigint: FieldType = { rule: wholeDigits, fromText: ungrouped }
+export const bigint: FieldType = { rule: wholeDigits, fromText: numberFromText }

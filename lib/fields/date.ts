@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import { parseMoment } from './calendar'
 import { refuse, type FieldType } from './field-type'
+import { isWholeDay, onlyDay, readDate } from './spelt-date'
 
 const error = 'Enter a real date as YYYY-MM-DD.'
 
@@ -14,7 +15,7 @@ export const date: FieldType = {
       return day && parseMoment(day) ? day : refuse(context, 'invalid', error)
     }),
   fromText(text) {
-    const [, year, month = '', day = ''] = /^(\d{4})[-/.](\d\d?)[-/.](\d\d?)$/.exec(text.trim()) ?? []
-    return year ? `${year}-${month.padStart(2, '0')}-${day.padStart(2, '0')}` : text.trim()
+    const spelt = readDate(text)
+    return (spelt && isWholeDay(spelt) && onlyDay(spelt)) || text.trim()
   },
 }

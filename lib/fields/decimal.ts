@@ -1,7 +1,8 @@
 import { z } from 'zod'
-import { plainDecimal, survivesDouble, ungrouped } from './digits'
+import { plainDecimal, survivesDouble } from './digits'
 import { refuse, type FieldType } from './field-type'
 import { numberFault } from './number-bounds'
+import { numberFromText } from './spelt-number'
 
 const error = 'Enter a number, such as 1234.5.'
 
@@ -29,5 +30,5 @@ export const decimal: FieldType = {
       }
       return plain
     }),
-  fromText: ungrouped,
+  fromText: numberFromText,
 }

@@ -1,5 +1,4 @@
 const decimalPattern = /^([+-]?)(\d*)(?:\.(\d*))?(?:e([+-]?\d{1,5}))?$/i
-const groupedPattern = /^[+-]?[1-9]\d{0,2}([,' \u00a0\u202f])\d{3}(?:\1\d{3})*(?:\.\d*)?$/
 
 /** A number's digits with no exponent, plus sign or needless zero. Null if the text is no number. */
 export function plainDecimal(text: string): string | null {
@@ -17,13 +16,6 @@ export function withoutTrailingZeros(digits: string): string {
   let end = digits.length
   while (digits[end - 1] === '0') end--
   return digits.slice(0, end)
-}
-
-/** Drops thousands separators. A lone comma stays, since `1,234` may mean a fraction and must not be guessed. */
-export function ungrouped(text: string): string {
-  const trimmed = text.trim().replace(/^\u2212/, '-')
-  const separator = groupedPattern.exec(trimmed)?.[1]
-  return !separator || /^[^,]*,\d{3}$/.test(trimmed) ? trimmed : trimmed.replaceAll(separator, '')
 }
 
 /** Compares two results of `plainDecimal`. */

@@ -1,7 +1,8 @@
 import { z } from 'zod'
-import { plainDecimal, shortestSingle, ungrouped } from './digits'
+import { plainDecimal, shortestSingle } from './digits'
 import { refuse, type FieldType } from './field-type'
 import { numberFault } from './number-bounds'
+import { numberFromText } from './spelt-number'
 
 const error = 'Enter a number, such as 1234.5.'
 
@@ -25,7 +26,7 @@ export const float: FieldType = {
       return fault ? refuse(context, ...fault) : kept
     }),
   fromText(text) {
-    const plain = plainDecimal(ungrouped(text))
+    const plain = plainDecimal(numberFromText(text))
     const number = Number(plain ?? NaN)
     return Number.isFinite(number) && (number !== 0 || plain === '0') ? number : text
   },

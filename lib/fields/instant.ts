@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import { fractionFault, instantText, parseMoment } from './calendar'
 import { refuse, type FieldType } from './field-type'
+import { momentFromText } from './spelt-date'
 
 const error = 'Enter a real date and time, such as 2026-03-14T09:30:00Z.'
 
@@ -25,5 +26,5 @@ export const instant: FieldType = {
       return instantText(moment)
     }),
   // A query string turns the plus of an offset into a space.
-  fromText: (text) => text.trim().replace(/(T[\d:.]+) (\d\d:\d\d)$/, '$1+$2'),
+  fromText: (text) => momentFromText(text.trim().replace(/(T[\d:.]+) (\d\d:\d\d)$/, '$1+$2')),
 }

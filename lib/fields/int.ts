@@ -1,6 +1,6 @@
 import { wholeDigits } from './bigint'
-import { ungrouped } from './digits'
 import type { FieldType } from './field-type'
+import { numberFromText } from './spelt-number'
 
 /** An Int in SQLite can pass 2^53, and then stays a string of digits. */
 function asNumber(text: string): number | string {
@@ -9,5 +9,5 @@ function asNumber(text: string): number | string {
 
 export const int: FieldType = {
   rule: (column) => wholeDigits(column).transform(asNumber),
-  fromText: (text) => asNumber(ungrouped(text)),
+  fromText: (text) => asNumber(numberFromText(text)),
 }

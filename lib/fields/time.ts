@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import { fractionFault, timeText } from './calendar'
 import { refuse, type FieldType } from './field-type'
+import { readClock } from './spelt-date'
 
 const error = 'Enter a time as HH:MM or HH:MM:SS.'
 const timePattern = /^((?:[01]\d|2[0-3]):[0-5]\d)(?::([0-5]\d)(?:\.(\d+))?)?([+-](?:0\d|1[0-5]):[0-5]\d)?$/
@@ -14,10 +15,5 @@ export const time: FieldType = {
       if (fault) return refuse(context, 'precision', fault)
       return timeText(`${clock}:${second}`, fraction) + (offset.endsWith('00:00') ? '' : offset)
     }),
-  fromText(text) {
-    const [, hours, rest = ':00', half] = /^(\d\d?)(:[\d:.]+)?\s*(?:([ap])\.?m\.?)?$/i.exec(text.trim()) ?? []
-    if (!hours || (half ? Number(hours) > 12 : !text.includes(':'))) return text.trim()
-    const hour = half ? (Number(hours) % 12) + (half.toLowerCase() === 'p' ? 12 : 0) : Number(hours)
-    return String(hour).padStart(2, '0') + rest
-  },
+  fromText: (text) => readClock(text) ?? text.trim(),
 }
