@@ -1,7 +1,8 @@
 import { createMany } from './insert'
 import { Links } from './links'
 import { deleteMany, updateMany } from './modify'
-import { tableNamed, type Scope } from './scope'
+import { skipSequence } from './postgresql/sequence'
+import { columnNamed, tableNamed, type Scope } from './scope'
 import { count, findMany, group } from './select'
 import type { Session } from './types'
 
@@ -18,6 +19,11 @@ export function createSession(scope: Scope, client: unknown, atomically: Atomica
     createMany: (name, rows, select) => atomically((inner) => createMany(inner, table(name), rows, select)),
     updateMany: (name, where, values) => atomically((inner) => updateMany(inner, table(name), where, values)),
     deleteMany: (name, where) => atomically((inner) => deleteMany(inner, table(name), where)),
+    async skipNumbers(name, column, through) {
+      // The others count on from the highest number stored.
+      if (scope.schema.provider === 'postgresql')
+        await skipSequence(scope, table(name), columnNamed(table(name), column), through)
+    },
     findLinks: async (name, relation, owners) => new Links(scope, table(name), relation).find(owners),
     countLinks: async (name, relation, owners) => new Links(scope, table(name), relation).count(owners),
     addLinks: (name, relation, pairs) =>

@@ -49,6 +49,8 @@ export interface Session {
   /** Returns how many rows matched, changed or not. */
   updateMany(table: string, where: Where, values: Values): Promise<number>
   deleteMany(table: string, where: Where): Promise<number>
+  /** Makes an autoincrement column's next number higher than `through`, which rows have brought themselves. */
+  skipNumbers(table: string, column: string, through: string): Promise<void>
 
   /** The links of an implicit many-to-many relation that start at any of `owners`. */
   findLinks(table: string, relation: string, owners: Values[]): Promise<LinkPair[]>
