@@ -5,12 +5,14 @@ import { json } from './route'
 
 const ndjson = 'application/x-ndjson'
 
+export const wantsProgress = (request: Request): boolean => !!request.headers.get('accept')?.includes(ndjson)
+
 /** Answers with the result of long work; to a caller that asks for it, with its progress first. */
 export async function withProgress<Result>(
   request: Request,
   work: (report: (progress: Progress) => void) => Promise<Result>,
 ): Promise<Response> {
-  if (!request.headers.get('accept')?.includes(ndjson)) return json(await work(() => undefined))
+  if (!wantsProgress(request)) return json(await work(() => undefined))
   let listening = true
   const stream = new ReadableStream<Uint8Array>({
     start(controller) {

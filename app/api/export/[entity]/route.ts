@@ -1,0 +1,1 @@
+export { getExport as GET } from '@/lib/http/transfer-export'

@@ -1,0 +1,38 @@
+import { sizeText } from '@/lib/http/body'
+import { refusal, type Refusal } from '@/lib/wire/refusal'
+import type { FileFacts } from '@/lib/wire/transfer'
+
+/** `null` is a blank, and `''` text that is marked as empty. Only XLSX has numbers, and cells with a fault. */
+export type Cell = string | number | null | { fault: string }
+
+export interface SheetRow {
+  /** As a spreadsheet shows it. */
+  number: number
+  cells: Cell[]
+}
+
+export interface Source {
+  facts: Omit<FileFacts, 'headerRow'>
+  rows: AsyncIterable<SheetRow[]>
+}
+
+export const mostColumns = 2000
+
+export const isBlank = (cell: Cell | undefined): boolean =>
+  cell === null || cell === undefined || (typeof cell === 'string' && cell.trim() === '')
+
+export const textOfCell = (cell: Cell | undefined): string =>
+  cell === null || cell === undefined || typeof cell === 'object' ? '' : String(cell)
+
+export const unreadable = (message: string, parameter?: string): Refusal =>
+  refusal(422, 'unreadable', message, parameter ? [parameter] : [])
+
+export const tooWide = (row: number): Refusal =>
+  refusal(413, 'limit', `Row ${row} has more than ${mostColumns.toLocaleString('en')} columns.`)
+
+export const tooLargeUnzipped = (most: number): Refusal =>
+  refusal(
+    413,
+    'limit',
+    `An import holds at most ${sizeText(most)} once unzipped (limits.importUnzippedBytes).`,
+  )

@@ -1,0 +1,118 @@
+import type { Context } from '@/lib/inlay'
+import type { Entity } from '@/lib/model/types'
+import type { Progress } from '@/lib/wire/bulk'
+import { refusal } from '@/lib/wire/refusal'
+import type { ImportProblem, ImportReport, Question } from '@/lib/wire/transfer'
+import { ScratchFile } from '../files/scratch-file'
+import { readSheet, type Sheet } from '../files/sheet'
+import { columnsOf, describeColumn, matchColumns } from './columns'
+import type { Layout } from './draft'
+import { checkColumnOptions, checkOptions } from './options'
+import { optionProblem } from './problems'
+import { readersFor } from './readers'
+import { chooseMatch, matchChoices } from './records'
+import { runImport } from './run'
+import { Targets } from './targets'
+
+export interface ImportRequest {
+  params: URLSearchParams
+  /** `inspect` only reads the file, and `rehearse` does all the work and rolls it back. */
+  mode: 'inspect' | 'rehearse' | 'store'
+  report?: (progress: Progress) => void
+  signal?: AbortSignal
+}
+
+/** Refuses what can be refused before the file has come. */
+export function checkImport({ cannot }: Entity, params: URLSearchParams): void {
+  if (cannot.create && cannot.update) throw refusal(403, 'forbidden', cannot.create)
+  checkOptions(params)
+}
+
+function sheetQuestions(
+  { facts: { sheets = [] } }: Sheet,
+  params: URLSearchParams,
+): { questions: Question[]; problems: ImportProblem[] } {
+  if (sheets.length < 2) return { questions: [], problems: [] }
+  const answer = params.get('sheet') || undefined
+  const text = `The file has ${sheets.length} sheets, and an import reads one.`
+  const advice = `Pass ${sheets.map((name) => `sheet=${name}`).join(' or ')}.`
+  return {
+    questions: [
+      { parameter: 'sheet', text, answers: sheets.map((name) => ({ value: name, label: name })), answer },
+    ],
+    problems: answer ? [] : [optionProblem('sheet', undefined, { code: 'ambiguous', cause: text }, advice)],
+  }
+}
+
+async function importSheet(
+  context: Context,
+  entity: Entity,
+  sheet: Sheet,
+  targets: Targets,
+  request: ImportRequest,
+): Promise<ImportReport> {
+  const { params, mode, signal } = request
+  const { columns, rows } = await columnsOf(sheet)
+  checkColumnOptions(params, columns)
+  const unmatched = matchColumns(entity, sheet, columns, targets, params)
+  const { fields, ...readers } = await readersFor(sheet, columns, params)
+  const links = columns.flatMap((column) =>
+    column.target?.kind === 'link'
+      ? { ...column, relation: column.target.relation, by: column.target.by }
+      : [],
+  )
+  const choices = matchChoices(entity, { fields, links })
+  const width = sheet.facts.format === 'csv' ? sheet.headers.findLastIndex(Boolean) + 1 : 0
+  const layout: Layout = { entity, fields, links, width, matchBy: chooseMatch(choices, params.get('match')) }
+  const asked = sheetQuestions(sheet, params)
+  const errors = [...asked.problems, ...unmatched, ...readers.problems]
+  if (errors.length === 0 && fields.length + links.length === 0)
+    errors.push({ path: [], code: 'unknown', message: 'No column of the file fills a field.' })
+  const report: ImportReport = {
+    stored: false,
+    rows,
+    created: 0,
+    updated: 0,
+    unchanged: 0,
+    refused: 0,
+    file: sheet.facts,
+    columns: columns.map(describeColumn),
+    targets: targets.all.filter(({ kind }) => kind !== 'shown').map(({ name, label }) => ({ name, label })),
+    matchBy: choices,
+    questions: [...asked.questions, ...readers.questions],
+    zoneless: readers.zoneless,
+    examples: [],
+  }
+  if (errors.length > 0) return { ...report, errors }
+  if (mode === 'inspect') return report
+  const advance = (done: number): void => request.report?.({ done, total: rows })
+  const { errors: refused, ...tally } = await runImport(context, layout, sheet, {
+    rehearse: mode === 'rehearse',
+    advance,
+    signal,
+  })
+  return refused.length > 0
+    ? { ...report, ...tally, errors: refused }
+    : { ...report, ...tally, stored: mode === 'store' }
+}
+
+/** Throws a `Refusal` for a file that cannot be read. Whatever is wrong within it is among the report's errors. */
+export async function importFile(
+  context: Context,
+  entity: Entity,
+  file: ScratchFile,
+  request: ImportRequest,
+): Promise<ImportReport> {
+  const targets = new Targets(context.model, entity)
+  const spool = await ScratchFile.create()
+  try {
+    const sheet = await readSheet(file, spool, {
+      params: request.params,
+      recognise: (header) => header.length <= 200 && !!targets.match(header.trim()),
+      mostBytes: context.inlay.limits.importUnzippedBytes,
+    })
+    return await importSheet(context, entity, sheet, targets, request)
+  } finally {
+    await spool.close()
+  }
+}

@@ -1,0 +1,79 @@
+import { checkValue } from '@/lib/fields'
+import type { Context } from '@/lib/inlay'
+import { groupBy } from '@/lib/model/grouping'
+import { findField, getField } from '@/lib/model/lookup'
+import type { Entity, Field } from '@/lib/model/types'
+import { afterLoad } from '@/lib/read/derived'
+import { findMatching, plainColumns, union } from '@/lib/read/find'
+import { keyOf, unbound } from '@/lib/read/keys'
+import { badParameter } from '@/lib/read/parameters'
+import { indexBy, isComplete, tupleOf, type Tuple } from '@/lib/read/tuples'
+import type { Value } from '@/lib/wire/values'
+import type { Draft, Layout } from './draft'
+
+/** Every set of unique fields that the file gives in full, the key first. */
+export function matchChoices(
+  entity: Entity,
+  { fields, links }: Pick<Layout, 'fields' | 'links'>,
+): string[][] {
+  const given = [
+    ...fields.map(({ field }) => field.name),
+    ...links.flatMap(({ relation }) => [...relation.fields, ...Object.keys(relation.constants ?? {})]),
+  ]
+  const sets = new Map([entity.key, ...entity.uniques].map((names) => [names.join(), names]))
+  return [...sets.values()].filter(
+    (names) =>
+      names.length > 0 && names.every((name) => given.includes(name) && !findField(entity, name)?.secret),
+  )
+}
+
+export function chooseMatch(choices: string[][], asked: string | null): string[][] {
+  if (!asked) return choices
+  const chosen = choices.find((names) => names.toSorted().join() === asked.split(',').toSorted().join())
+  if (chosen) return [chosen]
+  const offer =
+    choices.length > 0 ? ` Choose from ${choices.map((names) => `"${names.join()}"`).join(', ')}.` : ''
+  throw badParameter('match', `"${asked}" is no unique key that the file has.${offer}`)
+}
+
+/** In canonical form, or `null` if no record could hold it. */
+export function soughtValue(field: Field, value: Value | undefined): Value {
+  const result = value === null || value === undefined ? undefined : checkValue(unbound(field), value)
+  return result?.ok ? result.value : null
+}
+
+/**
+ * Finds each row's record by the first unique key that the row fills in. No other is tried: a row with a new
+ * email and a taken username is a duplicate, and not an edit of somebody else.
+ */
+export async function findRecords(
+  context: Context,
+  { entity, fields, matchBy }: Layout,
+  drafts: Draft[],
+): Promise<void> {
+  const select = union(
+    plainColumns(entity),
+    fields.map(({ field }) => field.name),
+  )
+  const given = ({ linked, values }: Draft, name: string): Value => linked[name] ?? values[name] ?? null
+  const groups = groupBy(drafts, (draft) =>
+    matchBy.find((names) => names.every((name) => given(draft, name) !== null)),
+  )
+  for (const [by, group] of groups) {
+    if (!by) continue
+    const sought = (draft: Draft): Tuple =>
+      by.map((name) => soughtValue(getField(entity, name), given(draft, name)))
+    const tuples = group.map(sought)
+    const found = await findMatching(context, entity, by, tuples.filter(isComplete), { select })
+    if (found.length === 0) continue
+    const shown = await afterLoad(context, entity, found)
+    const records = found.map((stored, at) => ({
+      key: keyOf(context, entity, stored),
+      stored,
+      shown: shown[at] ?? stored,
+      by,
+    }))
+    const recordsOf = indexBy(records, ({ stored }) => tupleOf(by, stored), tuples)
+    group.forEach((draft, at) => (draft.record = recordsOf(tuples[at] ?? [])[0]))
+  }
+}

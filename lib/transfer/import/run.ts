@@ -1,0 +1,62 @@
+import type { Context } from '@/lib/inlay'
+import { refusal } from '@/lib/wire/refusal'
+import type { ImportProblem } from '@/lib/wire/transfer'
+import type { Attempt } from '@/lib/write/attempt'
+import { inSave } from '@/lib/write/save'
+import type { Sheet } from '../files/sheet'
+import { batchesOf } from './batches'
+import type { Layout } from './draft'
+import { Pass, Spoiled, type Tally } from './pass'
+import { Ledger } from './problems'
+
+export interface RunOptions {
+  rehearse: boolean
+  /** Called with the number of rows done. */
+  advance(done: number): void
+  signal?: AbortSignal
+}
+
+/** The database tells of one refused row at a time, and each costs a go through the rows before it. */
+const mostPasses = 25
+const mostRowsRepeated = 200_000
+
+class Refused extends Error {}
+
+/** Stores every row, or none. Once one is refused, the rest are still tried, so that all can be mended at once. */
+export async function runImport(
+  context: Context,
+  layout: Layout,
+  sheet: Sheet,
+  { rehearse, advance, signal }: RunOptions,
+): Promise<Tally & { refused: number; errors: ImportProblem[] }> {
+  const ledger = new Ledger()
+  let tally: Tally = { created: 0, updated: 0, unchanged: 0, examples: [] }
+  let rowsTried = 0
+  const work = async (attempt: Attempt): Promise<void> => {
+    const pass = new Pass(attempt, layout, ledger, rehearse)
+    tally = pass.tally
+    let done = 0
+    advance(done)
+    for await (const rows of batchesOf(context, layout, sheet)) {
+      rowsTried += rows.length
+      await pass.take(rows)
+      advance((done += rows.length))
+      if (signal?.aborted)
+        throw refusal(422, 'cancelled', 'The import was cancelled, and nothing was stored.')
+      if (ledger.isFull) break
+    }
+    if (!ledger.isEmpty) throw new Refused()
+    if (!rehearse) await pass.serials.finish()
+  }
+  for (let passes = 1; ; passes++) {
+    const before = ledger.refused
+    try {
+      await inSave(context, work, { kind: 'import', rehearse: rehearse || !ledger.isEmpty })
+    } catch (error) {
+      if (!(error instanceof Spoiled || error instanceof Refused)) throw error
+      const affordable = passes < 3 || (passes < mostPasses && rowsTried < mostRowsRepeated)
+      if (error instanceof Spoiled && ledger.refused > before && !ledger.isFull && affordable) continue
+    }
+    return { ...tally, refused: ledger.refused, errors: ledger.list() }
+  }
+}
