@@ -1,15 +1,17 @@
 import { Info, Plus } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { PageHeader } from '@/components/shell/page-header'
+import { TransferButtons } from '@/components/transfer/transfer-buttons'
 import { Badge } from '@/components/ui/badge'
 import { buttonStyles } from '@/components/ui/button'
 import { Link } from '@/components/ui/link'
 import { inSentence } from '@/components/ui/wording'
 import { newAddress } from '@/lib/wire/addresses'
 import { useList } from './list-context'
+import { columnPaths } from './query'
 
 export function ListHeader(): ReactNode {
-  const { entity } = useList()
+  const { entity, query } = useList()
   const reason = entity.cannot.create
   const meta = (
     <>
@@ -24,6 +26,7 @@ export function ListHeader(): ReactNode {
   return (
     <>
       <PageHeader title={entity.plural} meta={meta}>
+        <TransferButtons entity={entity} query={query} columns={columnPaths(entity, query)} />
         {!reason && (
           <Link href={newAddress(entity.name)} className={buttonStyles({ variant: 'primary' })}>
             <Plus className="-ml-0.5" />

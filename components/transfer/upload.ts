@@ -1,0 +1,47 @@
+import type { Progress, ProgressLine } from '@/lib/wire/bulk'
+import { Refusal, refusal, type Problem } from '@/lib/wire/refusal'
+import type { ImportReport } from '@/lib/wire/transfer'
+
+export interface Advance extends Progress {
+  unit: 'bytes' | 'rows'
+}
+
+const broken = (): Refusal => refusal(0, 'offline', 'The connection to Inlay broke.')
+
+function parseLine(text: string | undefined): ProgressLine<ImportReport> | { errors: Problem[] } | undefined {
+  try {
+    return JSON.parse(text ?? '')
+  } catch {
+    return undefined
+  }
+}
+
+/** Sends a file to be imported. Unlike `fetch`, an `XMLHttpRequest` tells how much of it has gone. */
+export function upload(
+  address: string,
+  file: File,
+  signal: AbortSignal,
+  onAdvance: (advance: Advance) => void,
+): Promise<ImportReport> {
+  return new Promise((resolve, reject) => {
+    const call = new XMLHttpRequest()
+    const lastLine = (): ReturnType<typeof parseLine> =>
+      parseLine(call.responseText.trimEnd().split('\n').at(-1))
+    call.open('POST', address)
+    call.setRequestHeader('accept', 'application/x-ndjson')
+    call.upload.onprogress = ({ loaded, total }) => onAdvance({ unit: 'bytes', done: loaded, total })
+    call.onprogress = () => {
+      const line = lastLine()
+      if (line && 'progress' in line) onAdvance({ unit: 'rows', ...line.progress })
+    }
+    call.onloadend = () => {
+      const line = lastLine()
+      if (line && 'result' in line) resolve(line.result)
+      else if (line && 'errors' in line)
+        reject(new Refusal('status' in line ? line.status : call.status, line.errors))
+      else reject(broken())
+    }
+    signal.addEventListener('abort', () => call.abort())
+    call.send(file)
+  })
+}

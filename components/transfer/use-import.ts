@@ -1,0 +1,104 @@
+import { useEffect, useRef, useState } from 'react'
+import { Refusal } from '@/lib/wire/refusal'
+import type { ImportProblem, ImportReport } from '@/lib/wire/transfer'
+import { upload, type Advance } from './upload'
+
+export type Mode = 'inspect' | 'preview' | 'store'
+export type Options = Record<string, string>
+
+interface State {
+  file?: File
+  options: Options
+  /** The last reply, and the request that it answered. */
+  reply?: { mode: Mode; report: ImportReport }
+  running?: { mode: Mode; advance?: Advance }
+  failure?: { title: string; errors: ImportProblem[] }
+}
+
+export interface Importer extends State {
+  choose(file: File): void
+  set(options: Options): void
+  run(mode: Mode): void
+  back(): void
+  cancel(): void
+  reset(): void
+}
+
+const modeOptions: Record<Mode, Options> = { inspect: { inspect: '1' }, preview: { dryRun: '1' }, store: {} }
+/** These change which columns the file has, so nothing chosen for the old ones holds. */
+const forFile = ['encoding', 'delimiter', 'sheet', 'headerRow']
+
+const unsure = 'The file is stored whole or not at all. Preview it again, or look at the list, to see which.'
+
+function failureOf(mode: Mode, error: unknown): State['failure'] {
+  const errors = error instanceof Refusal ? error.errors : []
+  if (error instanceof Refusal && error.status !== 0)
+    return { title: mode === 'inspect' ? 'This file cannot be read' : 'Nothing was imported', errors }
+  const message =
+    mode === 'store'
+      ? unsure
+      : 'Check the connection. If the file has changed since you chose it, choose it again.'
+  return { title: 'The file could not be sent', errors: [{ path: [], code: 'offline', message }] }
+}
+
+/** The server keeps nothing between the steps of an import: each sends the file again, with the options so far. */
+export function useImport(entity: string): Importer {
+  const [state, setState] = useState<State>({ options: {} })
+  const current = useRef<AbortController>(null)
+  useEffect(() => () => current.current?.abort(), [])
+  const update = (change: Partial<State>): void => setState((before) => ({ ...before, ...change }))
+
+  function send(mode: Mode, file: File | undefined, options: Options): void {
+    if (!file) return
+    current.current?.abort()
+    const { signal } = (current.current = new AbortController())
+    const params = new URLSearchParams({ ...options, ...modeOptions[mode] })
+    update({ file, options, running: { mode }, failure: undefined })
+    upload(`/api/import/${entity}?${params}`, file, signal, (advance) =>
+      update({ running: { mode, advance } }),
+    ).then(
+      (report) => signal.aborted || update({ reply: { mode, report }, running: undefined }),
+      (error: unknown) => {
+        if (signal.aborted) return
+        setState(({ reply, ...rest }) => ({
+          ...rest,
+          reply:
+            reply && mode !== 'inspect'
+              ? { ...reply, mode: 'inspect', report: { ...reply.report, errors: undefined } }
+              : undefined,
+          running: undefined,
+          failure: failureOf(mode, error),
+        }))
+      },
+    )
+  }
+
+  return {
+    ...state,
+    choose(file) {
+      update({ reply: undefined })
+      send('inspect', file, {})
+    },
+    set(change) {
+      const reshapes = Object.keys(change).some((name) => forFile.includes(name))
+      const remaps = Object.keys(change).some((name) => name.startsWith('column.'))
+      const kept = Object.entries(state.options).filter(([name]) =>
+        reshapes ? forFile.includes(name) : !remaps || name !== 'match',
+      )
+      send('inspect', state.file, { ...Object.fromEntries(kept), ...change })
+    },
+    run: (mode) => send(mode, state.file, state.options),
+    back: () => send('inspect', state.file, state.options),
+    cancel() {
+      current.current?.abort()
+      const stopped = {
+        title: 'The import was stopped',
+        errors: [
+          { path: [], code: 'cancelled', message: 'Unless it had just finished, nothing was stored.' },
+        ],
+      }
+      update({ running: undefined, failure: state.running?.mode === 'store' ? stopped : undefined })
+    },
+    reset: () => setState({ options: {} }),
+  }
+}
