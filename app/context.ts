@@ -1,9 +1,22 @@
-import { connection } from 'next/server'
+import { headers } from 'next/headers'
+import { redirect } from 'next/navigation'
+import { cache } from 'react'
+import { currentUser, visitOf, type Identity } from '@/lib/access/sign-in/visit'
 import { running } from '@/lib/http/running'
 import { contextOf, type Context } from '@/lib/inlay'
+import { signInPage, type CurrentUser } from '@/lib/wire/accounts'
 
-export async function pageContext(): Promise<Context> {
-  // No project is loaded while the app is being built, so no page can be prerendered.
-  await connection()
-  return contextOf(running())
+// Reading the headers also keeps a page from being prerendered by the build, when no project is loaded.
+export const pageIdentity = async (): Promise<Identity | undefined> => visitOf(await headers()).identity
+
+/** Nobody, on the sign-in page. */
+export async function pageUser(): Promise<CurrentUser | undefined> {
+  const identity = await pageIdentity()
+  return identity && currentUser(running().config, identity)
 }
+
+export const pageContext = cache(async (): Promise<Context> => {
+  const identity = await pageIdentity()
+  if (!identity) redirect(signInPage)
+  return contextOf(running(), identity.user)
+})

@@ -1,10 +1,19 @@
 import { Refusal, refusal, type Problem } from '@/lib/wire/refusal'
+import { signInAgain } from './sign-in-again'
 
 interface Options {
   method?: 'GET' | 'POST' | 'PATCH' | 'DELETE'
   body?: unknown
   headers?: Record<string, string>
   signal?: AbortSignal
+}
+
+/** As `fetch`, but if the sign-in has expired it asks for a new one, and then sends the request again. */
+export async function send(address: string, init?: RequestInit): Promise<Response> {
+  const response = await fetch(address, init)
+  // The server turns such a request away before any route sees it, so repeating it does nothing twice.
+  const expired = response.status === 401 && response.headers.has('www-authenticate')
+  return expired && (await signInAgain()) ? send(address, init) : response
 }
 
 /** Calls Inlay's API. Every failure but an abort is thrown as a `Refusal`, with status 0 if no reply came. */
@@ -15,7 +24,7 @@ export async function request<T>(
   let response: Response
   let text: string
   try {
-    response = await fetch(address, {
+    response = await send(address, {
       method: method ?? (body === undefined ? 'GET' : 'POST'),
       headers: body === undefined ? headers : { 'content-type': 'application/json', ...headers },
       body: body === undefined ? undefined : JSON.stringify(body),

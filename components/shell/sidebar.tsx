@@ -1,5 +1,6 @@
 import { Lock, Search } from 'lucide-react'
 import type { ReactNode } from 'react'
+import { UserLinks } from '@/components/accounts/user-links'
 import { Badge } from '@/components/ui/badge'
 import { Kbd } from '@/components/ui/kbd'
 import { Link } from '@/components/ui/link'
@@ -39,6 +40,7 @@ export function Sidebar(choice: ThemeChoice): ReactNode {
         </Kbd>
       </button>
       <EntityNav />
+      <UserLinks />
       <div className="flex h-11 shrink-0 items-center justify-between border-t px-2">
         <ThemeSwitch {...choice} />
         {model.readOnly && (

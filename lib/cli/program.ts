@@ -1,20 +1,14 @@
 import { Command, InvalidArgumentError, Option } from 'commander'
 import { version } from './folders'
 import type { ProjectOptions } from './project/find'
-import type { Address } from './server/listen'
+import type { ServeOptions } from './server/serve'
+import { addUserCommands } from './user/commands'
 
-type Options = Omit<ProjectOptions, 'database'> & Address & { readOnly?: boolean }
+type Options = Omit<ProjectOptions, 'database'> & ServeOptions
 
 function parsePort(text: string): number {
   if (/^\d+$/.test(text) && Number(text) <= 65_535) return Number(text)
   throw new InvalidArgumentError('A port is a number from 0 to 65535.')
-}
-
-function parseHost(text: string): string {
-  if (/^(localhost|127(\.\d{1,3}){3}|::1)$/.test(text)) return text
-  throw new InvalidArgumentError(
-    'Inlay has no sign-in, so it listens only on loopback: 127.0.0.1, localhost or ::1. To use it from another machine, forward the port over SSH.',
-  )
 }
 
 // Each action imports what it needs, so that --help and a mistyped option answer at once.
@@ -32,7 +26,9 @@ export const program = new Command('inlay')
       .argParser(parsePort)
       .default(3000),
   )
-  .option('--host <address>', 'a loopback address to listen on', parseHost, '127.0.0.1')
+  .option('--host <address>', 'the address to listen on; any but loopback needs an account', '127.0.0.1')
+  .option('--public-url <url>', 'the address that browsers use, behind a proxy (env: INLAY_PUBLIC_URL)')
+  .option('--proxies <count>', 'how many proxies add to X-Forwarded-For (env: INLAY_PROXIES)')
   .option('--read-only', 'refuse every write')
   .action(async (database: string | undefined, options: Options) => {
     const { findProject } = await import('./project/find')
@@ -50,3 +46,5 @@ program
     const { serve } = await import('./server/serve')
     await serve(await demoProject(options.config), options)
   })
+
+addUserCommands(program)

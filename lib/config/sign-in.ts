@@ -40,3 +40,6 @@ export function signInRule(roles: string[]): z.ZodType {
   // A browser keeps no cookie for more than 400 days.
   return settings({ hours: z.number().positive().max(9600), oidc: needing(oidc, 'issuer', 'clientId') })
 }
+
+export const providerName = (signIn: SignInConfig | undefined): string | undefined =>
+  signIn?.oidc && (signIn.oidc.label ?? 'single sign-on')

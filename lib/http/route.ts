@@ -1,4 +1,5 @@
-import { contextOf, type Context } from '@/lib/inlay'
+import { signedOut, visitOf, type Identity, type Visit } from '@/lib/access/sign-in/visit'
+import { contextOf, type Context, type Inlay } from '@/lib/inlay'
 import { errorResponse } from './errors'
 import { running } from './running'
 
@@ -7,6 +8,12 @@ export interface Call<Params> {
   request: Request
   query: URLSearchParams
   params: Params
+}
+
+/** A call that may come from someone who is signed out. */
+export interface OpenCall<Params> extends Omit<Call<Params>, 'context'> {
+  inlay: Inlay
+  visit: Visit
 }
 
 export type Route<Params> = (request: Request, extra: { params: Promise<Params> }) => Promise<Response>
@@ -22,15 +29,22 @@ export function json(body: unknown, status = 200): Response {
   return new Response(bytes, { status, headers })
 }
 
-/** Wraps a handler of the API. What it returns is sent as JSON, unless it is a `Response` already. */
-export function route<Params>(handle: (call: Call<Params>) => Promise<unknown>): Route<Params> {
+export const noContent = (): Response => new Response(null, { status: 204 })
+
+export function identityOf({ identity }: Visit): Identity {
+  if (!identity) throw signedOut()
+  return identity
+}
+
+/** For signing in and for accounts, which need to know more than who the user is. */
+export function openRoute<Params>(handle: (call: OpenCall<Params>) => Promise<unknown>): Route<Params> {
   return async (request, extra) => {
     try {
-      const query = new URL(request.url).searchParams
       const result = await handle({
-        context: contextOf(running()),
+        inlay: running(),
+        visit: visitOf(request.headers),
         request,
-        query,
+        query: new URL(request.url).searchParams,
         params: await extra.params,
       })
       return result instanceof Response ? result : json(result)
@@ -38,4 +52,11 @@ export function route<Params>(handle: (call: Call<Params>) => Promise<unknown>):
       return errorResponse(error)
     }
   }
+}
+
+/** Wraps a handler of the API. What it returns is sent as JSON, unless it is a `Response` already. */
+export function route<Params>(handle: (call: Call<Params>) => Promise<unknown>): Route<Params> {
+  return openRoute(async ({ inlay, visit, ...call }) =>
+    handle({ ...call, context: contextOf(inlay, identityOf(visit).user) }),
+  )
 }

@@ -19,7 +19,7 @@ export interface Store {
 export interface Step {
   format: number
   name: string
-  apply(db: Kysely<unknown>): Promise<void>
+  apply(db: Pick<StoreDb, 'schema'>): Promise<void>
 }
 
 /** An open store of either kind, whatever its format. */

@@ -152,8 +152,10 @@ export async function readPostgresql(run: RunSql, schema: string | null): Promis
   const indexes = await byTable(indexesSql, indexRow)
   const foreignKeys = await byTable(foreignKeysSql, foreignKeyRow)
   const enums = new Map<string, CatalogueEnum>()
+  // Inlay's own store may share the database, and holds password hashes and sign-ins.
+  const stores = tables.filter(({ name }) => name === 'inlay_migration').map((table) => table.schema)
   return tables
-    .filter((table) => !schema || table.schema === schema)
+    .filter((table) => (!schema || table.schema === schema) && !stores.includes(table.schema))
     .map(({ owner, ...table }) => ({
       ...table,
       indexes: indexes.get(owner) ?? [],

@@ -1,5 +1,5 @@
-import type { ColumnDefinitionBuilder, CreateTableBuilder, Kysely } from 'kysely'
-import type { Step } from '../types'
+import type { ColumnDefinitionBuilder, CreateTableBuilder } from 'kysely'
+import type { Step, StoreDb } from '../types'
 
 /** Times are ISO 8601 text, as better-auth writes them. */
 interface Stamped {
@@ -33,7 +33,7 @@ function withText(table: Table, needed: string[], optional: string[] = []): Tabl
   )
 }
 
-async function createTables(db: Kysely<unknown>): Promise<void> {
+async function createTables(db: Pick<StoreDb, 'schema'>): Promise<void> {
   const table = (name: string): Table => db.schema.createTable(name).addColumn('id', 'text', key)
   const stamps = ['createdAt', 'updatedAt']
   const fromProvider = ['accessToken', 'refreshToken', 'idToken', 'scope']

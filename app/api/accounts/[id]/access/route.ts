@@ -1,0 +1,1 @@
+export { deleteAccountAccess as DELETE } from '@/lib/http/accounts'

@@ -1,0 +1,1 @@
+export { getAccounts as GET, postAccount as POST } from '@/lib/http/accounts'

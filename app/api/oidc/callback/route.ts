@@ -1,0 +1,1 @@
+export { getOidcCallback as GET } from '@/lib/http/sign-in'

@@ -1,0 +1,1 @@
+export { getOidc as GET } from '@/lib/http/sign-in'

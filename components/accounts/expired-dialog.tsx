@@ -1,0 +1,69 @@
+import { useRouter } from 'next/navigation'
+import { useEffect, useEffectEvent, useState, type ReactNode } from 'react'
+import { Dialog } from '@/components/ui/dialog'
+import type { CurrentUser } from '@/lib/wire/accounts'
+import { ProviderLink } from './provider-link'
+import { SignInForm } from './sign-in-form'
+
+interface Props {
+  user: CurrentUser
+  provider?: string
+  onEnd: (signedIn: boolean) => void
+}
+
+const pollMs = 1500
+
+async function signedInAs(): Promise<string | undefined> {
+  const response = await fetch('/api/session').catch(() => undefined)
+  const user: CurrentUser | undefined = response?.ok ? await response.json() : undefined
+  return user?.id
+}
+
+/** Signs the same person in again without leaving the page, so that nothing they typed is lost. */
+export function ExpiredDialog({ user, provider, onEnd }: Props): ReactNode {
+  const router = useRouter()
+  const [waitsForTab, setWaitsForTab] = useState(false)
+
+  function carryOn(): void {
+    // The page was opened before there were accounts, and still shows the local user.
+    if (user.local) router.refresh()
+    onEnd(true)
+  }
+
+  const look = useEffectEvent(async () => {
+    const id = await signedInAs()
+    if (id && (user.local || id === user.id)) carryOn()
+  })
+
+  useEffect(() => {
+    const onReturn = (): void => void look()
+    const timer = waitsForTab ? setInterval(onReturn, pollMs) : undefined
+    addEventListener('focus', onReturn)
+    return () => {
+      clearInterval(timer)
+      removeEventListener('focus', onReturn)
+    }
+  }, [waitsForTab])
+
+  return (
+    <Dialog
+      open
+      persistent
+      size="sm"
+      title={user.local ? 'Sign in to continue' : 'Sign in again'}
+      description={`${user.local ? 'Inlay now has accounts.' : 'Your sign-in has ended.'} Nothing on this page is lost, and it carries on once you are in.`}
+      initialFocus={false}
+      onOpenChange={() => onEnd(false)}
+    >
+      <SignInForm
+        email={user.local ? undefined : user.email}
+        alternative={
+          provider && (
+            <ProviderLink provider={provider} next="/" target="_blank" onClick={() => setWaitsForTab(true)} />
+          )
+        }
+        onSignedIn={carryOn}
+      />
+    </Dialog>
+  )
+}

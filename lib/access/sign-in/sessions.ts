@@ -1,0 +1,47 @@
+import type { User } from '@/lib/config/types'
+import type { Inlay } from '@/lib/inlay'
+import type { StoreDb } from '@/lib/store/types'
+import { refusal } from '@/lib/wire/refusal'
+import { findAccount } from '../accounts/list'
+import { storedHash } from '../accounts/passwords'
+import { throttled } from './throttle'
+import type { ByPassword } from './types'
+
+interface Attempt {
+  email: string
+  password: string
+  address: string
+}
+
+/** Rows that nothing can use any more. Each sign-in clears them, so no timer is needed. */
+export async function dropExpired(db: StoreDb): Promise<void> {
+  const now = new Date().toISOString()
+  for (const table of ['session', 'verification'] as const)
+    await db.deleteFrom(table).where('expiresAt', '<', now).execute()
+}
+
+export async function signInWithPassword(
+  { store }: Inlay,
+  method: ByPassword,
+  attempt: Attempt,
+): Promise<{ user: User; cookies: string[] }> {
+  const { db } = store
+  const { email, password, address } = attempt
+  const signedIn = await throttled(db, { email, address }, async () => {
+    const user = await findAccount(store, email)
+    const hash = user && (await storedHash(db, user.id))
+    const made = await method.signIn(email, password)
+    if (!made) return undefined
+    // Checking a password takes a while. If it was changed meanwhile, this sign-in escaped the revocation.
+    if (user && hash === (await storedHash(db, user.id))) return { user, cookies: made.cookies }
+    await db.deleteFrom('session').where('token', '=', made.token).execute()
+    return undefined
+  })
+  if (!signedIn) throw refusal(401, 'credentials', 'The email or the password is wrong.')
+  await dropExpired(db)
+  return signedIn
+}
+
+export async function endSession(db: StoreDb, id: string): Promise<void> {
+  await db.deleteFrom('session').where('id', '=', id).execute()
+}

@@ -1,0 +1,29 @@
+import path from 'node:path'
+import { z } from 'zod'
+import { baseRoles } from '@/lib/config/permission-rules'
+import type { Config } from '@/lib/config/types'
+import { loadEnvFiles } from '../project/env-files'
+import type { ProjectOptions } from '../project/find'
+import { findConfig, loadConfig } from '../project/inlay-config'
+import { readPrismaConfig } from '../project/prisma-config'
+import { usualSchemaPath } from '../project/schema-files'
+
+const oidc = z.object({ issuer: z.string().catch(''), clientId: z.string().catch('') })
+const outline = z.object({
+  roles: z.record(z.string(), z.enum(baseRoles)).optional(),
+  signIn: z.object({ oidc: oidc.optional() }).optional(),
+})
+
+/** What the project's config says of roles and sign-in. It needs no database, and so checks nothing else. */
+export async function accountConfig(options: ProjectOptions): Promise<Config> {
+  const schema = options.schema ?? (await readPrismaConfig())?.schema ?? usualSchemaPath()
+  const beside = schema ? [schema.endsWith('.prisma') ? path.dirname(schema) : schema] : []
+  const folders = ['.', ...beside, 'prisma']
+  loadEnvFiles(folders)
+  const file = options.config ?? findConfig(folders)
+  if (!file) return {}
+  const { label, value } = await loadConfig(file)
+  const { data, error } = outline.safeParse(value)
+  if (!data) throw new Error(`The config ${label} has a mistake:\n${z.prettifyError(error)}`)
+  return data
+}
