@@ -11,17 +11,25 @@ export interface CommandOptions {
   env?: Record<string, string | undefined>
   /** The script to run, in place of this checkout's command. */
   bin?: string
+  /** Standard input. */
+  input?: string
 }
 
-function launch(args: string[], { cwd, env, bin = path.join(root, 'bin/inlay.js') }: CommandOptions) {
+function launch(args: string[], { cwd, env, input, bin = path.join(root, 'bin/inlay.js') }: CommandOptions) {
   ensureBuilt()
   const folder = cwd ?? temporaryFolder()
-  const inherited = { ...process.env, NODE_ENV: undefined, DATABASE_URL: undefined, FORCE_COLOR: undefined }
+  const inherited = {
+    ...process.env,
+    NODE_ENV: undefined,
+    DATABASE_URL: undefined,
+    INLAY_STORE_URL: undefined,
+    FORCE_COLOR: undefined,
+  }
   const child = spawn(process.execPath, [bin, ...args], {
     cwd: folder,
     env: { ...inherited, PORT: '0', INLAY_CACHE_DIR: cacheFolder, ...env } as never,
-    stdio: ['ignore', 'pipe', 'pipe'],
   })
+  child.stdin.on('error', () => undefined).end(input)
   const kill = () => child.kill('SIGKILL')
   process.once('exit', kill)
   let output = ''
