@@ -3,6 +3,7 @@ import { Connections } from './connection'
 import type { Driver, DriverOptions } from './driver'
 import { DbError } from './error'
 import type { GeneratedClient } from './generate'
+import { transactionStatus } from './postgresql/transaction-status'
 import { createPrisma } from './prisma'
 import type { Scope } from './scope'
 import { createSession } from './session'
@@ -67,6 +68,8 @@ export function createDb(schema: Schema, generated: GeneratedClient, driver: Dri
           work(createSession(inner, client, async (write) => write(inner))),
         ),
       ),
+    transactionStatus: async (id) =>
+      schema.provider === 'postgresql' ? transactionStatus(connections.pool, id) : undefined,
     async ping() {
       // On SQLite, only a statement that reads the file shows whether it can be read.
       await connections.pool.probe([

@@ -35,7 +35,7 @@ export interface Dialect {
   /** Takes any number of values, and at least one. */
   oneOf(column: Column, ref: string, values: Scalar[]): Sql
   matches(ref: string, text: string, anchored: boolean): Sql
-  lockClause(tableRef: string): string
+  lockClause(tableRef: string, forRemoval: boolean): string
   /** Ends an INSERT so that it skips rows that are already there. */
   skipDuplicates(someColumn: string): string
   /** Whether INSERT takes RETURNING. */

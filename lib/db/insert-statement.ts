@@ -13,7 +13,8 @@ export async function insertStatements(scope: Scope, table: Table, rows: Values[
 
   const bind = await binderFor(scope, table, rows)
   const absent = schema.provider === 'sqlite' ? 'NULL' : 'DEFAULT'
-  const statement = sql`${into} (${columns.map(({ dbName }) => dialect.quote(dbName)).join(', ')}) VALUES `
+  const overriding = scope.restoring && schema.provider === 'postgresql' ? ' OVERRIDING SYSTEM VALUE' : ''
+  const statement = sql`${into} (${columns.map(({ dbName }) => dialect.quote(dbName)).join(', ')})${overriding} VALUES `
   rows.forEach((row, index) => {
     const cells = columns.map((column): Sql => {
       const value = row[column.name]

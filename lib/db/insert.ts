@@ -1,6 +1,7 @@
 import type { Column, Table } from '@/lib/schema/types'
 import type { Values } from '@/lib/wire/values'
 import { maxParameters } from './batches'
+import { computedColumns } from './computed-columns'
 import { decodeRow } from './decode'
 import { DbError } from './error'
 import { insertStatements } from './insert-statement'
@@ -85,4 +86,25 @@ export async function createMany(
     stored.push(inserted)
   }
   return stored.flat()
+}
+
+export async function restoreMany(
+  scope: Scope,
+  table: Table,
+  rows: Values[],
+  select: string[],
+): Promise<Values[]> {
+  const computed = await computedColumns(scope, table)
+  const columns = table.columns.map((column): Column =>
+    computed.includes(column.name) ? { ...column, default: undefined, generated: 'database' } : column,
+  )
+  const given = rows.map((row) =>
+    Object.fromEntries(Object.entries(row).filter(([name]) => !computed.includes(name))),
+  )
+  return createMany(
+    { ...scope, restoring: true },
+    computed.length > 0 ? { ...table, columns } : table,
+    given,
+    select,
+  )
 }

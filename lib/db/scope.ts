@@ -9,6 +9,8 @@ export interface Scope {
   dialect: Dialect
   prisma: Prisma
   connection: Connection
+  /** The rows being inserted were once stored, and bring their own ids. */
+  restoring?: boolean
 }
 
 const indexes = new WeakMap<object, Map<string, number>>()

@@ -41,7 +41,8 @@ export async function findMany(scope: Scope, table: Table, query: Query): Promis
   if (!source) return []
   const limit = take !== undefined || skip ? ` LIMIT ${wholeNumber(take ?? Number.MAX_SAFE_INTEGER)}` : ''
   const offset = skip ? ` OFFSET ${wholeNumber(skip)}` : ''
-  const locking = lock && !table.view ? scope.dialect.lockClause(scope.dialect.quote(table.dbName)) : ''
+  const locking =
+    lock && !table.view ? scope.dialect.lockClause(scope.dialect.quote(table.dbName), lock === 'removal') : ''
   const rows = await scope.connection.rows(
     sql`SELECT ${selectList(scope, table, columns)} ${source}${limit}${offset}${locking}`,
   )

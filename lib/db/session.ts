@@ -1,7 +1,8 @@
-import { createMany } from './insert'
+import { createMany, restoreMany } from './insert'
 import { Links } from './links'
 import { deleteMany, updateMany } from './modify'
 import { skipSequence } from './postgresql/sequence'
+import { transactionId } from './postgresql/transaction-status'
 import { columnNamed, tableNamed, type Scope } from './scope'
 import { count, findMany, group } from './select'
 import type { Session } from './types'
@@ -17,6 +18,9 @@ export function createSession(scope: Scope, client: unknown, atomically: Atomica
     count: async (name, where, limit) => count(scope, table(name), where, limit),
     group: async (name, query) => group(scope, table(name), query),
     createMany: (name, rows, select) => atomically((inner) => createMany(inner, table(name), rows, select)),
+    restoreMany: (name, rows, select) => atomically((inner) => restoreMany(inner, table(name), rows, select)),
+    transactionId: async () =>
+      scope.schema.provider === 'postgresql' ? transactionId(scope.connection) : undefined,
     updateMany: (name, where, values) => atomically((inner) => updateMany(inner, table(name), where, values)),
     deleteMany: (name, where) => atomically((inner) => deleteMany(inner, table(name), where)),
     async skipNumbers(name, column, through) {

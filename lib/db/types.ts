@@ -24,8 +24,11 @@ export interface Query {
   orderBy?: Sort[]
   take?: number
   skip?: number
-  /** Holds the rows against other writers until the transaction ends, and reads their latest values. */
-  lock?: boolean
+  /**
+   * Holds the rows against other writers until the transaction ends, and reads their latest values. `removal`
+   * also keeps others from pointing new rows at them.
+   */
+  lock?: boolean | 'removal'
 }
 
 /** Rows at the two ends of an implicit many-to-many link, each given by its primary key's values. */
@@ -46,6 +49,8 @@ export interface Session {
   ): Promise<{ values: Values; count: number; sum: Values; max: Values }[]>
   /** Inserts in the order given, in as few statements as it can, and returns `select` in that order. */
   createMany(table: string, rows: Values[], select: string[]): Promise<Values[]>
+  /** As `createMany`, for rows that were once stored: it overrides identity columns, and skips computed ones. */
+  restoreMany(table: string, rows: Values[], select: string[]): Promise<Values[]>
   /** Returns how many rows matched, changed or not. */
   updateMany(table: string, where: Where, values: Values): Promise<number>
   deleteMany(table: string, where: Where): Promise<number>
@@ -60,9 +65,14 @@ export interface Session {
   addLinks(table: string, relation: string, pairs: LinkPair[]): Promise<void>
   removeLinks(table: string, relation: string, pairs: LinkPair[]): Promise<void>
 
+  /** On PostgreSQL, the number of a transaction that has written something. */
+  transactionId(): Promise<string | undefined>
+
   /** The ordinary Prisma client of this session or transaction, for code in the user's config. */
   readonly client: unknown
 }
+
+export type TransactionStatus = 'committed' | 'aborted' | 'running'
 
 export interface Db extends Session {
   readonly provider: Provider
@@ -70,6 +80,8 @@ export interface Db extends Session {
   readonly nullIsLargest: boolean
   /** Commits if `work` returns, and rolls back if it throws. Isolation is read committed or stronger. */
   transaction<T>(work: (session: Session) => Promise<T>): Promise<T>
+  /** What became of the transaction with this `transactionId`, if the database still knows. */
+  transactionStatus(id: string): Promise<TransactionStatus | undefined>
   /** Resolves when the database answers. */
   ping(): Promise<void>
   /** Calls `listener` with the SQL of each statement, until the returned function is called. */

@@ -48,7 +48,7 @@ export function postgresqlDialect(defaultSchema: string, hasTrigrams: boolean): 
       return sql`${subject} ~ ${parameter((anchored ? '^' : '') + letters.join(''))}`
     },
     // Unlike FOR UPDATE, this lets other transactions add children to the row.
-    lockClause: (tableRef) => ` FOR NO KEY UPDATE OF ${tableRef}`,
+    lockClause: (tableRef, forRemoval) => ` FOR ${forRemoval ? '' : 'NO KEY '}UPDATE OF ${tableRef}`,
     skipDuplicates: () => 'ON CONFLICT DO NOTHING',
     returning: true,
   }
