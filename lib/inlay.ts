@@ -8,6 +8,7 @@ import type { ListenerTable } from './config/listeners'
 import { defaultLimits } from './config/limits'
 import type { Config, Limits, User } from './config/types'
 import type { Db } from './db/types'
+import { Recorder } from './history/record/recorder'
 import { buildModel } from './model/build'
 import type { Model } from './model/types'
 import type { Schema } from './schema/types'
@@ -54,6 +55,7 @@ export function createInlay(options: {
     limits: { ...defaultLimits, ...config.limits },
     db,
     store,
+    observe: (context, info) => new Recorder(context, info),
     keySecret: store.secrets.keys,
   }
 }

@@ -31,6 +31,8 @@ const manages = (status: number): Expectation => ({ answers: [401, 403, 403, sta
 
 const someAccount = async ({ team }: Given) => `/api/accounts/${(await team.add('viewer')).id}`
 const change = { values: { name: 'Ada' } }
+const someEntry = async ({ admin, key }: Given) =>
+  (await admin.call('PATCH', `/api/data/Author/${key}?refs=1`, change)).body.entry
 
 /** Every method of every route, and every page. The walk fails on one that is missing here. */
 export const routeTable: Record<string, Expectation> = {
@@ -60,6 +62,13 @@ export const routeTable: Record<string, Expectation> = {
   'GET /-/import/[entity]': page,
   'GET /api/export/[entity]': { ...reads, address: '/api/export/Author?format=csv' },
   'POST /api/import/[entity]': { ...writes(200), body: 'name\nAda\n' },
+
+  'GET /api/history': reads,
+  'GET /api/history/[id]': { ...reads, address: async (given) => `/api/history/${await someEntry(given)}` },
+  'POST /api/history/[id]/undo': {
+    ...writes(200),
+    address: async (given) => `/api/history/${await someEntry(given)}/undo`,
+  },
 
   'GET /api/session': reads,
   'POST /api/session': {

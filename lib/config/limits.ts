@@ -11,4 +11,6 @@ export const defaultLimits: Limits = {
   querySeconds: 30,
   bulkRows: 100_000,
   listenerSeconds: 30,
+  historyRows: 10_000,
+  historyBytes: 20 * 1024 * 1024,
 }

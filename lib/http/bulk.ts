@@ -1,10 +1,11 @@
 import { z } from 'zod'
-import { impactOf } from '@/lib/read/impact'
+import { forecastDelete } from '@/lib/history/forecast'
 import { entityNamed } from '@/lib/read/model'
 import { readSelection } from '@/lib/read/selection'
 import { refusal } from '@/lib/wire/refusal'
 import { saveBulk } from '@/lib/write/bulk'
 import { parseBody, readJson } from './body'
+import { once } from './once'
 import { withProgress } from './progress'
 import { isDryRun } from './records'
 import { route } from './route'
@@ -35,6 +36,10 @@ export const postBulk = route<{ entity: string }>(async (call) => {
   const body = parseBody(shape, await readJson(call))
   const rehearse = isDryRun(query)
   if (rehearse && 'remove' in body)
-    return impactOf(context, entity, await readSelection(context, entity, body, entity.key))
-  return withProgress(request, (report) => saveBulk(context, entity, body, { report, rehearse }))
+    return forecastDelete(context, entity, await readSelection(context, entity, body, entity.key))
+  return withProgress(request, async (report) => {
+    if (rehearse) return saveBulk(context, entity, body, { report, rehearse })
+    const { result, entry } = await once(call, body, (saving) => saveBulk(saving, entity, body, { report }))
+    return { ...result, entry }
+  })
 })

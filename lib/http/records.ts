@@ -1,13 +1,15 @@
+import { forecastDelete } from '@/lib/history/forecast'
 import { findField } from '@/lib/model/lookup'
 import { duplicateRecord } from '@/lib/read/duplicate'
-import { readImpact } from '@/lib/read/impact'
+import { findByKey } from '@/lib/read/find'
 import { listRows } from '@/lib/read/list'
 import { entityNamed, relationNamed } from '@/lib/read/model'
 import { readBytes, readRecord, readRelation } from '@/lib/read/record'
 import { refusal } from '@/lib/wire/refusal'
-import { preview, remove, saveAll } from '@/lib/write/save'
+import { preview, saveAll } from '@/lib/write/save'
 import { readJson } from './body'
 import { download } from './download'
+import { once, withOutcome } from './once'
 import { json, route, type Call } from './route'
 
 interface RecordParams {
@@ -28,9 +30,11 @@ async function saveRecord(call: Call<{ entity: string; key?: string }>): Promise
   const entity = entityNamed(context, params.entity)
   const edit = { entity, key: params.key, change: await readJson(call) }
   if (isDryRun(query)) return json(await preview(context, [edit]))
-  const { keys, refs } = await saveAll(context, [edit])
+  const outcome = await once(call, edit.change, (saving) => saveAll(saving, [edit]))
+  const { keys, refs } = outcome.result
   const row = await readRecord(context, entity, keys[0] ?? '')
-  return json(query.has('refs') ? { ...row, refs } : row, params.key === undefined ? 201 : 200)
+  const reply = query.has('refs') ? { ...row, refs, entry: outcome.entry } : row
+  return withOutcome(json(reply, params.key === undefined ? 201 : 200), outcome)
 }
 
 export const getList = route<{ entity: string }>(({ context, params, query }) =>
@@ -45,12 +49,13 @@ export const getRecord = route<RecordParams>(({ context, params }) =>
 
 export const patchRecord = route<RecordParams>(saveRecord)
 
-export const deleteRecord = route<RecordParams>(async ({ context, params: { entity: name, key }, query }) => {
-  const entity = entityNamed(context, name)
+export const deleteRecord = route<RecordParams>(async (call) => {
+  const { context, params, query } = call
+  const edit = { entity: entityNamed(context, params.entity), key: params.key, remove: true } as const
   const children = query.get('children') === 'delete'
-  if (isDryRun(query)) return preview(context, [{ entity, key, remove: true }], { children })
-  await remove(context, { entity, key, children })
-  return new Response(null, { status: 204 })
+  if (isDryRun(query)) return preview(context, [edit], { children })
+  const outcome = await once(call, null, (saving) => saveAll(saving, [edit], { children }))
+  return withOutcome(new Response(null, { status: 204 }), outcome)
 })
 
 export const getMember = route<RecordParams & { member: string }>(async ({ context, params, query }) => {
@@ -61,9 +66,10 @@ export const getMember = route<RecordParams & { member: string }>(async ({ conte
   return readRelation(context, entity, key, relationNamed(entity, member), query)
 })
 
-export const getImpact = route<RecordParams>(({ context, params }) =>
-  readImpact(context, entityNamed(context, params.entity), params.key),
-)
+export const getImpact = route<RecordParams>(async ({ context, params }) => {
+  const entity = entityNamed(context, params.entity)
+  return forecastDelete(context, entity, [await findByKey(context, entity, params.key, entity.key)])
+})
 
 export const getDuplicate = route<RecordParams>(({ context, params }) =>
   duplicateRecord(context, entityNamed(context, params.entity), params.key),

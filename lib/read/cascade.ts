@@ -1,3 +1,4 @@
+import type { Query } from '@/lib/db/types'
 import type { Context } from '@/lib/inlay'
 import { inverseOf } from '@/lib/model/lookup'
 import { isPart, referrersOf, type Referrer } from '@/lib/model/parts'
@@ -26,7 +27,7 @@ export interface CascadeOptions {
   leaving?: (entity: Entity, holder: Relation) => Values[]
   /** Stops following after so many rows. */
   limit?: number
-  lock?: boolean
+  lock?: Query['lock']
 }
 
 export const exampleCount = 5

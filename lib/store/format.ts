@@ -1,4 +1,5 @@
 import { accountSteps, type AccountTables } from './tables/accounts'
+import { historySteps, type HistoryTables } from './tables/history'
 import { secretSteps, type SecretTables } from './tables/secrets'
 import type { Step } from './types'
 
@@ -9,8 +10,8 @@ export const formatVersion = 1
  * Columns are `text`, `integer` or `bigint`, which both kinds of store give back as strings and numbers.
  * Each feature has a file under `tables/`.
  */
-export interface Tables extends SecretTables, AccountTables {
+export interface Tables extends SecretTables, AccountTables, HistoryTables {
   inlay_migration: { name: string; format: number }
 }
 
-export const steps: Step[] = [...secretSteps, ...accountSteps]
+export const steps: Step[] = [...secretSteps, ...accountSteps, ...historySteps]

@@ -14,6 +14,8 @@ export type BulkRequest = Selection &
 
 export interface BulkResult {
   count: number
+  /** The history entry, if anything changed. */
+  entry?: string
 }
 
 export interface Progress {

@@ -32,6 +32,8 @@ export interface ToMany {
 /** The reply to a save with `?refs=1`: the record, and the key that each row with a `ref` ended up with. */
 export interface SavedRow extends Row {
   refs: Record<string, string>
+  /** The history entry, if anything changed. */
+  entry?: string
 }
 
 /** What a change would do, from `?dryRun=1`. It includes rows that cascades and rules would touch. */

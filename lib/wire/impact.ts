@@ -20,4 +20,6 @@ export interface Impact {
   exact: boolean
   /** Set when the delete would be refused for a reason that the groups do not show. */
   refusal?: string
+  /** Why this user could not undo the delete, if they could not. */
+  irreversible?: string
 }

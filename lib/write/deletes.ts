@@ -4,6 +4,7 @@ import { findEntity, findRelation, inverseOf, targetOf } from '@/lib/model/looku
 import { lowerFirst } from '@/lib/model/names'
 import type { Entity, Relation } from '@/lib/model/types'
 import { followDelete, type Affected } from '@/lib/read/cascade'
+import { findMatching } from '@/lib/read/find'
 import { linksOf } from '@/lib/read/labels'
 import { identity, tupleOf } from '@/lib/read/tuples'
 import type { Values } from '@/lib/wire/values'
@@ -71,6 +72,14 @@ function dropDependents(plan: Plan): void {
   }
 }
 
+/** PostgreSQL's ordinary lock lets others add children, which the database would then cascade to unseen. */
+async function holdForRemoval({ context }: Plan, roots: Map<Entity, Values[]>): Promise<void> {
+  for (const [entity, rows] of context.inlay.db.provider === 'postgresql' ? roots : []) {
+    const keys = rows.map((row) => tupleOf(entity.key, row))
+    await findMatching(context, entity, entity.key, keys, { select: entity.key, lock: 'removal' })
+  }
+}
+
 /**
  * Adds every row that the plan's deletes take with them, and refuses those that something still needs. Inlay
  * deletes them itself, so that events and checks see each one whether or not the database would cascade.
@@ -86,9 +95,10 @@ export async function planDeletes(plan: Plan, takes: (children: Relation) => boo
   const roots = new Map<Entity, Values[]>(
     [...groupBy(asked, (row) => row.entity)].map(([entity, rows]) => [entity, storedValues(rows)]),
   )
+  await holdForRemoval(plan, roots)
   const { affected } = await followDelete(plan.context, roots, {
     takes,
-    lock: true,
+    lock: 'removal',
     leaving: (entity, holder) =>
       storedValues(moving.get(entity)?.filter((row) => row.links.has(holder)) ?? []),
   })

@@ -51,6 +51,7 @@ export function hasListeners({ context: { inlay } }: Plan, entity: Entity): bool
 export function setByRule(plan: Plan, row: PlanRow, name: string, given: Settable | undefined): void {
   const field = findField(row.entity, name)
   if (!field) throw new Error(`A rule in the config set "${name}", which is no field of ${row.entity.name}.`)
+  if (row.restored?.includes(name)) return
   const result = checkGiven(field, toWire(field, given))
   if (!result.ok) return plan.refuse(pathTo(row, name), result.code, result.message)
   for (const holder of belongsTos(row.entity)) if (holder.fields.includes(name)) row.links.delete(holder)

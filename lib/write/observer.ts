@@ -1,12 +1,15 @@
 import type { Context } from '@/lib/inlay'
 import type { Affected } from '@/lib/read/cascade'
+import type { SaveKind } from '@/lib/wire/history'
 import type { Plan } from './plan'
 
 /** What a save is, for those who keep a record of it. */
 export interface SaveInfo {
-  kind: 'form' | 'bulk' | 'action' | 'import' | 'undo' | 'backfill'
+  kind: SaveKind
   /** Such as the action's label. */
   note?: string
+  /** The entry that an undo reverses. */
+  undoes?: string
 }
 
 /** Follows one attempt at a save. Whatever it throws before the commit rolls the save back. */
@@ -14,8 +17,8 @@ export interface SaveObserver {
   /** A plan has passed its checks, and none of it is written yet. A long save has several. */
   planned?(plan: Plan, affected: Affected[]): Promise<void>
   written?(plan: Plan): Promise<void>
-  /** The last thing before the commit. */
-  committing?(): Promise<void>
+  /** The last thing before the commit. `result` is what the save's work returned. */
+  committing?(result: unknown): Promise<void>
   committed?(): Promise<void>
   /** `sure` is false if the commit itself failed, when it may yet have taken effect. */
   failed?(sure: boolean): Promise<void>

@@ -33,6 +33,8 @@ export interface PlanRow {
   touched?: boolean
   /** The fields that config code has set. */
   ruled?: string[]
+  /** The fields that an undo puts back, which no rule may then set. */
+  restored?: string[]
   /** Columns to write. A link's columns are not here, since its target may have no key yet. */
   set: Values
   base: Values

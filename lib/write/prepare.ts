@@ -83,16 +83,16 @@ export async function prepare(plan: Plan, edits: Edit[]): Promise<Prepared> {
   const affected = await planDeletes(plan, ({ owned }) => !!(wholeRecords ? children : owned))
   const lost = roots.find((row, at) => row.deleted && !('remove' in (edits[at] ?? {})))
   if (lost) plan.refuse(lost.path, 'contradiction', 'This change would delete the very record that it saves.')
-  await planPositions(plan)
+  if (trust !== 'restore') await planPositions(plan)
   // Listeners get sound rows or none. Without their turn, a field that they would fill is not yet missing.
   const sound = plan.problems.length === 0
   if (sound) await fireBefore(plan)
   raiseVersions(plan)
 
-  for (const row of plan.rows.filter(isWritten)) {
+  for (const row of trust === 'restore' ? [] : plan.rows.filter(isWritten)) {
     if (sound || row.before || !hasListeners(plan, row.entity)) checkRequired(plan, row, sound)
   }
-  await validateFields(plan)
+  if (trust !== 'restore') await validateFields(plan)
   const moves = uniqueMoves(plan)
   checkDuplicates(plan, moves)
   const picks = trust === 'restore' ? [] : [...picksOf(plan), ...(await stalePicks(plan))]

@@ -34,7 +34,7 @@ async function attempt<T>(
       const current = new Attempt(context, session, lessons, observer)
       const result = await work(current)
       await current.fireCommit('beforeCommit', current.context)
-      await observer.committing?.()
+      await observer.committing?.(result)
       done = { attempt: current, result }
       if (options.rehearse) throw new Rehearsed()
     })

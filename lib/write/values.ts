@@ -71,7 +71,15 @@ function isPassive(row: PlanRow, field: Field, given: unknown): boolean {
   return (base !== undefined && sameValue(field, value, base)) || holds(row, field, value)
 }
 
+/** What was once stored goes back as it was, though it may break the rules for new values. */
+function restoreValue(plan: Plan, row: PlanRow, field: Field, given: Value, path: Path): void {
+  if (plan.isLocked(row.entity, field)) return refuseLocked(plan, field, path)
+  row.set[field.name] = given
+  ;(row.restored ??= []).push(field.name)
+}
+
 function takeValue(plan: Plan, row: PlanRow, field: Field, given: unknown, path: Path): void {
+  if (plan.options.trust === 'restore' && isValue(given)) return restoreValue(plan, row, field, given, path)
   if (isPassive(row, field, given)) return
   const result = checkGiven(field, given)
   if (!result.ok) return plan.refuse(path, result.code, result.message)

@@ -67,7 +67,9 @@ export class Writer {
       () => '',
       async (entity, batch) => {
         const generated = entity.fields.filter((field) => field.generated).map(({ name }) => name)
-        const stored = await this.plan.context.session.createMany(
+        const stored = await this.plan.context.session[
+          this.plan.options.trust === 'restore' ? 'restoreMany' : 'createMany'
+        ](
           entity.name,
           batch.map(({ values }) => values),
           union(entity.key, generated),

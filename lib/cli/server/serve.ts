@@ -2,6 +2,7 @@ import { createServer } from 'node:http'
 import { hasAccounts } from '@/lib/access/accounts/list'
 import { identifier } from '@/lib/access/sign-in/identify'
 import { signInMethods } from '@/lib/access/sign-in/methods'
+import { keepHistoryTidy } from '@/lib/history/upkeep'
 import { gate } from '@/lib/http/gate'
 import { setRunning } from '@/lib/http/running'
 import type { Project } from '../project/find'
@@ -30,6 +31,7 @@ export async function serve(project: Project, options: ServeOptions): Promise<vo
   if (site.exposed && !signInIsOn) throw needsAnAccount(site)
   inlay.signIn = signInMethods(inlay)
   setRunning(inlay)
+  keepHistoryTidy(inlay)
   const server = createServer(listener(gate(site, identifier(inlay.store, signInIsOn)), handle))
   // A browser that reuses a connection just as the server drops it does not send its POST again.
   server.keepAliveTimeout = 65_000

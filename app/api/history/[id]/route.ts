@@ -1,0 +1,1 @@
+export { getEntry as GET } from '@/lib/http/history'

@@ -1,0 +1,85 @@
+import { randomBytes } from 'node:crypto'
+import { chunks } from '@/lib/model/grouping'
+import type { HistoryTables } from '@/lib/store/tables/history'
+import type { Store, StoreDb } from '@/lib/store/types'
+import { indexedKey } from '../kept-values'
+import { rowId } from '../net'
+import type { Line } from './ledger'
+
+const rowsAStatement = 500
+
+let lastStamp = 0
+
+/** Microseconds and then chance, so that ids sort by time and no two servers make the same one. */
+export function newEntryId(): string {
+  lastStamp = Math.max(lastStamp + 1, Date.now() * 1000)
+  return lastStamp.toString(16).padStart(14, '0') + randomBytes(5).toString('hex')
+}
+
+function placeRows(
+  scope: string,
+  entryId: string,
+  lines: Line[],
+  entities: string[],
+): HistoryTables['entry_place'][] {
+  const feeds = new Set([
+    ...entities,
+    ...lines.flatMap(({ places }) =>
+      places.filter(({ via }) => via.length === 0).map(({ entity }) => entity),
+    ),
+  ])
+  const records = lines.flatMap(({ places }, position) => {
+    const seen = new Set<string>()
+    return places
+      .filter(({ entity, key }) => seen.size < seen.add(rowId(entity, key)).size)
+      .map(({ entity, key, via, ends }) => ({
+        entryId,
+        position,
+        scope,
+        entity,
+        key: indexedKey(key),
+        via: via.join(),
+        ends: Number(!!ends),
+      }))
+  })
+  return [
+    ...records,
+    ...[...feeds].map((entity) => ({ entryId, position: 0, scope, entity, key: '', via: '', ends: 0 })),
+  ]
+}
+
+/** False if another entry already undoes the same one. `entities` are those of all rows, kept or not. */
+export async function insertEntry(
+  db: StoreDb,
+  entry: HistoryTables['entry'],
+  lines: Line[],
+  entities: string[],
+): Promise<boolean> {
+  const inserted = await db
+    .insertInto('entry')
+    .values(entry)
+    .onConflict((conflict) => conflict.column('undoes').doNothing())
+    .executeTakeFirst()
+  if (!inserted.numInsertedOrUpdatedRows) return false
+  const changes = lines.map(({ change, originals }, position) => ({
+    entryId: entry.id,
+    position,
+    data: JSON.stringify(change),
+    originals: originals ? JSON.stringify(originals) : null,
+  }))
+  for (const rows of chunks(changes, rowsAStatement))
+    await db.insertInto('entry_change').values(rows).execute()
+  for (const rows of chunks(placeRows(entry.scope, entry.id, lines, entities), rowsAStatement))
+    await db.insertInto('entry_place').values(rows).execute()
+  return true
+}
+
+/** False if the key is in use. */
+export async function insertReceipt(db: Store['db'], receipt: HistoryTables['receipt']): Promise<boolean> {
+  const inserted = await db
+    .insertInto('receipt')
+    .values(receipt)
+    .onConflict((conflict) => conflict.column('id').doNothing())
+    .executeTakeFirst()
+  return !!inserted.numInsertedOrUpdatedRows
+}
