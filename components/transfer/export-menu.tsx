@@ -66,8 +66,8 @@ export function ExportMenu({ entity, query, columns, anchor, onBusy, onClose }: 
             {group('Only the columns shown', columns)}
             <MenuSeparator />
             <p className="px-2 py-1 text-xs text-muted">
-              Holds all {narrowed && 'matching '}
-              {inSentence(entity.plural)}, from every page.
+              All {narrowed && 'matching '}
+              {inSentence(entity.plural)}, not only this page.
             </p>
           </Menu.Popup>
         </Menu.Positioner>

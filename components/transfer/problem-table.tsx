@@ -52,7 +52,7 @@ export function ProblemTable({ errors, fileName }: { errors: ImportProblem[]; fi
               <td className="max-w-48 truncate" title={value}>
                 {value}
               </td>
-              <td className="min-w-52 text-danger-ink">{cause}</td>
+              <td className="min-w-32 wrap-anywhere text-danger-ink">{cause}</td>
             </tr>
           ))}
       </Grid>

@@ -30,6 +30,9 @@ const forFile = ['encoding', 'delimiter', 'sheet', 'headerRow']
 
 const unsure = 'The file is stored whole or not at all. Preview it again, or look at the list, to see which.'
 
+const headersOf = ({ columns }: ImportReport): string =>
+  JSON.stringify(columns.map(({ number, header }) => [number, header]))
+
 function failureOf(mode: Mode, error: unknown): State['failure'] {
   const errors = error instanceof Refusal ? error.errors : []
   if (error instanceof Refusal && error.status !== 0)
@@ -48,7 +51,7 @@ export function useImport(entity: string): Importer {
   useEffect(() => () => current.current?.abort(), [])
   const update = (change: Partial<State>): void => setState((before) => ({ ...before, ...change }))
 
-  function send(mode: Mode, file: File | undefined, options: Options): void {
+  function send(mode: Mode, file: File | undefined, options: Options, earlier?: State): void {
     if (!file) return
     current.current?.abort()
     const { signal } = (current.current = new AbortController())
@@ -57,7 +60,12 @@ export function useImport(entity: string): Importer {
     upload(`/api/import/${entity}?${params}`, file, signal, (advance) =>
       update({ running: { mode, advance } }),
     ).then(
-      (report) => signal.aborted || update({ reply: { mode, report }, running: undefined }),
+      (report) => {
+        if (signal.aborted) return
+        if (earlier?.reply && headersOf(earlier.reply.report) === headersOf(report))
+          send(mode, file, earlier.options)
+        else update({ reply: { mode, report }, running: undefined })
+      },
       (error: unknown) => {
         if (signal.aborted) return
         setState(({ reply, ...rest }) => ({
@@ -77,7 +85,9 @@ export function useImport(entity: string): Importer {
     ...state,
     choose(file) {
       update({ reply: undefined })
-      send('inspect', file, {})
+      // A file that comes back mended keeps what was chosen for it.
+      const mended = file.name === state.file?.name && Object.keys(state.options).length > 0
+      send('inspect', file, {}, mended ? state : undefined)
     },
     set(change) {
       const reshapes = Object.keys(change).some((name) => forFile.includes(name))

@@ -148,6 +148,13 @@ test('a workbook that counts its days from 1904 gives the same day', async () =>
   expect(await stored('addedAt')).toEqual(['2026-03-04T18:00:00.000Z'])
 })
 
+test('a row of totals is asked about', async () => {
+  const file = 'name;sku;unitPrice\nPen;P;1,5\nTotal:;;1,50 €'
+  expect(messages(await transfer.store('Item', file))).toEqual([expect.stringContaining('lastRow=skip')])
+  await transfer.store('Item', file, 'lastRow=skip')
+  expect(await stored('name')).toEqual(['Pen'])
+})
+
 test('of two sheets, the one named is read', async () => {
   const file = await workbook({ A: sheetRow('name') + sheetRow('a'), B: sheetRow('name') + sheetRow('b') })
   expect(messages(await transfer.store('Item', file))).toEqual([
@@ -173,7 +180,8 @@ test.each([
   ['name,Name\na,b', 'Column "name" fills Name too'],
   ['[{"name":"a"}]', 'not a CSV or XLSX file'],
   [Buffer.from('d0cf11e0a1b11ae1', 'hex'), 'old XLS file'],
-  [Buffer.concat([Buffer.from('name\né\n'), Buffer.from([0xe9])]), 'not in UTF-8'],
+  [Buffer.concat([Buffer.from('name\né\n'), Buffer.from([0xe9])]), 'Line 3 is not in UTF-8'],
+  ['name\na\0b', 'Row 2, column "name", value "a\0b": Text cannot contain the NUL'],
   [`name\na${','.repeat(5000)}b`, 'more than 2,000 columns'],
   [workbook({ A: sheetRow('name') + sheetRow('<c t="e"><v>#N/A</v></c>') }), 'holds the error #N/A'],
   [workbook({ A: sheetRow('name') + sheetRow('<c><f>1+1</f></c>') }), 'no saved result'],

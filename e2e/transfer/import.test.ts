@@ -96,6 +96,11 @@ describe.each(providers)('on %s', (provider) => {
     ])
   })
 
+  test('every bad cell of a row is named', async () => {
+    const { errors } = await transfer.store('Item', 'name,maker,stock,addedAt\na,Nobody,x,31/02/2026')
+    expect(errors.map(({ column }) => column).toSorted()).toEqual(['addedAt', 'maker', 'stock'])
+  })
+
   test('an export of labels, counts and related fields comes back unchanged', async () => {
     await transfer.store('Item', 'id,makerId\n1,3\n2,4')
     const items = await transfer.download('Item', 'columns=id,maker,maker.name,maker.code')

@@ -66,9 +66,12 @@ test('a file is matched, asked about, previewed and stored', async ({ page }) =>
   await expect(page.getByRole('link', { name: 'Nib' })).toBeVisible()
 })
 
-test('refused rows block the import, and can be downloaded', async ({ page }) => {
+test('refused rows block the import, can be downloaded, and once mended need no new matching', async ({
+  page,
+}) => {
   await open(page, '/-/import/Item')
-  await choose(page, 'name,stock\nNib,=<b>1</b>\nCap,2')
+  await choose(page, 'title,stock\nNib,=<b>1</b>\nCap,2')
+  await page.getByLabel('title').selectOption('Name')
   await button(page, 'Preview').click()
   await expect(page.getByRole('group', { name: 'Errors' }).getByRole('cell')).toHaveText([
     '2',
@@ -80,6 +83,8 @@ test('refused rows block the import, and can be downloaded', async ({ page }) =>
   expect(String(await downloaded(page, button(page, 'Download errors').click()))).toContain(
     `"2","stock","'=<b>1</b>"`,
   )
+  await choose(page, 'title,stock\nNib,1\nCap,2')
+  await expect(page.getByLabel('title')).toHaveValue('name')
 })
 
 test('a row that is refused only after the preview stops the whole import', async ({ page }) => {

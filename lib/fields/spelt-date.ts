@@ -1,5 +1,6 @@
 import { parseMoment } from './calendar'
 import { monthNumber } from './month-names'
+import { narrowed } from './spelt-number'
 
 export const dateOrders = ['dmy', 'mdy', 'ymd'] as const
 export type DateOrder = (typeof dateOrders)[number]
@@ -51,7 +52,7 @@ function arrangements(parts: string[]): Record<DateOrder, string[]> {
 /** Every way to read a date, with or without a time. A two-digit year falls in the century from `firstYear`. */
 export function readDate(text: string, firstYear = 2000): SpeltDate | null {
   if (text.length > longest) return null
-  const trimmed = text.trim()
+  const trimmed = narrowed(text).trim()
   const end = endPattern.exec(trimmed)
   const parts = trimmed
     .slice(0, end?.index)

@@ -12,6 +12,10 @@ function patternFor(mark: string, group: string): RegExp {
 
 const patterns: Record<DecimalMark, RegExp> = { point: patternFor('.', ','), comma: patternFor(',', '.') }
 
+/** East Asian keyboards type full-width digits and signs. */
+export const narrowed = (text: string): string =>
+  text.replace(/[\uff01-\uff5e]/g, (sign) => sign.normalize('NFKC'))
+
 /** Accountants put a negative amount in brackets, or its minus last. */
 function withSignFirst(text: string): string {
   const bare = text.replace(/^[\u2212\u2013]/, '-').replace(/^\((.*)\)$|^(.*\d)-$/, '-$1$2')
@@ -22,7 +26,7 @@ function withSignFirst(text: string): string {
 export function readNumber(text: string, mark: DecimalMark): string | null {
   if (text.length > longest) return null
   const [, sign, whole = '', , fraction = '', exponent = ''] =
-    patterns[mark].exec(withSignFirst(text.trim())) ?? []
+    patterns[mark].exec(withSignFirst(narrowed(text).trim())) ?? []
   if (whole === '' && fraction === '') return null
   return `${sign}${whole.replace(/\D/g, '')}${fraction && `.${fraction}`}${exponent}`
 }

@@ -53,6 +53,17 @@ async function isUtf8(file: ScratchFile): Promise<boolean> {
   }
 }
 
+async function firstLineNotUtf8(file: ScratchFile): Promise<number> {
+  const decoder = new TextDecoder()
+  let line = 1
+  for await (const chunk of file.chunks()) {
+    const [sound = '', ...rest] = decoder.decode(chunk, { stream: true }).split('\ufffd', 2)
+    line += sound.split('\n').length - 1
+    if (rest.length > 0) break
+  }
+  return line
+}
+
 /** Read as Windows-1252, other encodings give what Western text does not have. */
 const foreignSigns = [
   /[\xc0-\xff]{5}|[\x81\x8d\x8f\x90\x9d]/,
@@ -77,8 +88,11 @@ export async function encodingOf(file: ScratchFile, given: string | null): Promi
     throw badParameter('encoding', `"${given}" is no encoding that Inlay knows.`)
   const known = marked ?? given?.toLowerCase() ?? unmarkedUtf16(head)
   if (known) return known
-  if (head.includes(0)) throw unreadable('This is not a CSV or XLSX file.')
+  if (head.filter((byte) => byte < 9).length > 2) throw unreadable('This is not a CSV or XLSX file.')
   if (await isUtf8(file)) return 'utf-8'
   if (await isWestern(file)) return 'windows-1252'
-  throw unreadable(`The file is not in UTF-8, and does not look like Windows-1252. ${advice}`, 'encoding')
+  throw unreadable(
+    `Line ${await firstLineNotUtf8(file)} is not in UTF-8, and the file does not look like Windows-1252. ${advice}`,
+    'encoding',
+  )
 }

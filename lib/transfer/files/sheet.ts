@@ -19,6 +19,8 @@ import { openXlsx } from './xlsx'
 export interface Sheet {
   facts: FileFacts
   headers: string[]
+  /** The last row below the header, even if it is skipped. */
+  last?: SheetRow
   /** The rows below the header, but for empty ones. */
   pages(): AsyncGenerator<SheetRow[]>
 }
@@ -82,7 +84,9 @@ export async function readSheet(file: ScratchFile, spool: ScratchFile, reading: 
   const asked = reading.params.get('headerRow')
   const source = await openSource(file, reading)
   const head: SheetRow[] = []
+  const tail: SheetRow[] = []
   const ends = await spoolRows(source, spool, reading.mostBytes, (row) => {
+    tail[0] = row
     if (asked ? String(row.number) === asked : head.length < headRows) head.push(row)
   })
   const header = findHeader(head, reading.recognise)?.row
@@ -90,13 +94,16 @@ export async function readSheet(file: ScratchFile, spool: ScratchFile, reading: 
     throw asked
       ? badParameter('headerRow', `Row ${asked} is empty, so it cannot be the header.`)
       : unreadable('The file is empty.')
+  const last = tail.find((row) => row !== header)
+  const skipped = reading.params.get('lastRow') === 'skip' ? last?.number : undefined
   return {
+    last,
     facts: { ...source.facts, headerRow: header.number },
     headers: Array.from(header.cells, (cell) => textOfCell(cell).trim().slice(0, 200)),
     async *pages() {
       for (const [at, end] of ends.entries()) {
         const rows: SheetRow[] = JSON.parse((await spool.read(ends[at - 1] ?? 0, end)).toString())
-        yield rows.filter(({ number }) => number > header.number)
+        yield rows.filter(({ number }) => number > header.number && number !== skipped)
       }
     },
   }

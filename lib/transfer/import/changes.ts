@@ -1,5 +1,6 @@
-import { sameValue } from '@/lib/fields'
+import { checkValue, sameValue } from '@/lib/fields'
 import { lowerFirst } from '@/lib/model/names'
+import { own } from '@/lib/model/own'
 import type { Field } from '@/lib/model/types'
 import type { Change } from '@/lib/wire/change'
 import type { Value, Values } from '@/lib/wire/values'
@@ -71,4 +72,13 @@ export function changeOf(layout: Layout, draft: Draft): Change | undefined {
   if (!record && layout.links.some(({ relation }) => relation.target === layout.entity.name))
     change.ref = refOf(draft)
   return change
+}
+
+/** A row with a fault never reaches the write path, yet whoever mends it should learn of the rest. */
+export function addValueFaults({ fields }: Layout, { faults }: Draft, { values = {} }: Change): void {
+  for (const { at, field } of fields) {
+    const value = own(values, field.name) ?? null
+    const result = value === null ? undefined : checkValue(field, value)
+    if (result && !result.ok) faults.set(at, { code: result.code, cause: result.message })
+  }
 }

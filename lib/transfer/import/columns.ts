@@ -79,13 +79,13 @@ export function matchColumns(
     const target =
       asked === null ? targets.match(sheet.headers[at] ?? '') : chosenTarget(targets, entity, asked, column)
     const parameter = `column.${at + 1}`
-    const refuse = (code: string, cause: string, row = sheet.facts.headerRow): void =>
+    const refuse = (code: string, cause: string, row = sheet.facts.headerRow, hint = ''): void =>
       void problems.push(
         optionProblem(
           parameter,
           header,
           { code, cause },
-          `Pass ${parameter}=FIELD to import it, or ${parameter}= to leave it out.`,
+          `${hint} Pass ${parameter}=FIELD to import it, or ${parameter}= to leave it out.`.trim(),
           row,
         ),
       )
@@ -113,7 +113,7 @@ export function matchColumns(
     } else if (column.chosen) continue
     else if (sheet.headers[at]) {
       const names = targets.all.filter(({ kind }) => kind !== 'shown').map(({ name }) => name)
-      refuse('unknown', `It matches no field of ${entity.name}.${suggest(header, names)}`)
+      refuse('unknown', `It matches no field of ${entity.name}.`, undefined, suggest(header, names))
     } else
       refuse(
         'unknown',

@@ -83,8 +83,13 @@ export class DateSurvey implements Survey {
     const read = (cell: string | number): Value | Fault => {
       if (typeof cell === 'number')
         return { code: 'invalid', cause: 'This is a number. Format the cell as a date.' }
-      const spelt = this.wireForm.test(cell) ? null : readDate(cell, firstYear)
-      if (!spelt) return cell
+      if (this.wireForm.test(cell)) return cell
+      const spelt = readDate(cell, firstYear)
+      if (!spelt)
+        return {
+          code: 'invalid',
+          cause: `Enter a real date, such as 2026-03-14${this.field.type === 'date' ? '' : ' 09:30'}.`,
+        }
       const day = spelt.days[order]
       if (!day)
         return {

@@ -1,3 +1,4 @@
+import { checkValue } from '@/lib/fields'
 import { belongsTos, findField, findRelation } from '@/lib/model/lookup'
 import { lowerFirst } from '@/lib/model/names'
 import { missingMessage } from '@/lib/read/keys'
@@ -62,7 +63,8 @@ export function exampleOf({ fields, links }: Layout, draft: Draft, change: Chang
   const { record } = draft
   const example: RowExample = { row: draft.number, action: record ? 'update' : 'create', cells: {}, was: {} }
   for (const { at, field } of fields) {
-    const value = draft.values[field.name]
+    const checked = checkValue(field, draft.values[field.name])
+    const value = checked.ok ? checked.value : draft.values[field.name]
     example.cells[at + 1] = field.secret && value ? '••••••' : shownText(value)
     if (record && change.values?.[field.name] !== undefined)
       example.was[at + 1] = field.secret ? '' : shownText(record.shown[field.name])

@@ -2,13 +2,13 @@ import type { Context } from '@/lib/inlay'
 import type { Entity } from '@/lib/model/types'
 import type { Progress } from '@/lib/wire/bulk'
 import { refusal } from '@/lib/wire/refusal'
-import type { ImportProblem, ImportReport, Question } from '@/lib/wire/transfer'
+import type { ImportReport } from '@/lib/wire/transfer'
 import { ScratchFile } from '../files/scratch-file'
 import { readSheet, type Sheet } from '../files/sheet'
 import { columnsOf, describeColumn, matchColumns } from './columns'
 import type { Layout } from './draft'
+import { fileQuestions } from './file-questions'
 import { checkColumnOptions, checkOptions } from './options'
-import { optionProblem } from './problems'
 import { readersFor } from './readers'
 import { chooseMatch, matchChoices } from './records'
 import { runImport } from './run'
@@ -26,22 +26,6 @@ export interface ImportRequest {
 export function checkImport({ cannot }: Entity, params: URLSearchParams): void {
   if (cannot.create && cannot.update) throw refusal(403, 'forbidden', cannot.create)
   checkOptions(params)
-}
-
-function sheetQuestions(
-  { facts: { sheets = [] } }: Sheet,
-  params: URLSearchParams,
-): { questions: Question[]; problems: ImportProblem[] } {
-  if (sheets.length < 2) return { questions: [], problems: [] }
-  const answer = params.get('sheet') || undefined
-  const text = `The file has ${sheets.length} sheets, and an import reads one.`
-  const advice = `Pass ${sheets.map((name) => `sheet=${name}`).join(' or ')}.`
-  return {
-    questions: [
-      { parameter: 'sheet', text, answers: sheets.map((name) => ({ value: name, label: name })), answer },
-    ],
-    problems: answer ? [] : [optionProblem('sheet', undefined, { code: 'ambiguous', cause: text }, advice)],
-  }
 }
 
 async function importSheet(
@@ -64,7 +48,7 @@ async function importSheet(
   const choices = matchChoices(entity, { fields, links })
   const width = sheet.facts.format === 'csv' ? sheet.headers.findLastIndex(Boolean) + 1 : 0
   const layout: Layout = { entity, fields, links, width, matchBy: chooseMatch(choices, params.get('match')) }
-  const asked = sheetQuestions(sheet, params)
+  const asked = fileQuestions(sheet, params)
   const errors = [...asked.problems, ...unmatched, ...readers.problems]
   if (errors.length === 0 && fields.length + links.length === 0)
     errors.push({ path: [], code: 'unknown', message: 'No column of the file fills a field.' })

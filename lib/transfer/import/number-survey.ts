@@ -33,7 +33,7 @@ export class NumberSurvey implements Survey {
   }
 
   see(text: string, row: number): void {
-    if (!/[.,]/.test(text)) return
+    if (!/[.,\uff0c\uff0e]/.test(text)) return
     const [point, comma] = [readNumber(text, 'point'), readNumber(text, 'comma')]
     if (point === comma) return
     if (point !== null && comma !== null) this.either ??= { row, text }

@@ -2,10 +2,21 @@ import { suggest } from '@/lib/model/suggest'
 import { badParameter } from '@/lib/read/parameters'
 import type { Column } from './columns'
 
-const forFile = ['dryRun', 'inspect', 'encoding', 'delimiter', 'sheet', 'headerRow', 'match', 'timeZone']
+const forFile = [
+  'dryRun',
+  'inspect',
+  'encoding',
+  'delimiter',
+  'sheet',
+  'headerRow',
+  'lastRow',
+  'match',
+  'timeZone',
+]
 const forColumns = ['column', 'decimal', 'dateOrder', 'firstYear']
 const values: Record<string, [pattern: RegExp, wording: string]> = {
   inspect: [/^[01]$/, '1 or 0'],
+  lastRow: [/^(skip|keep)$/, 'skip or keep'],
   decimal: [/^(point|comma)$/, 'point or comma'],
   dateOrder: [/^(dmy|mdy|ymd)$/, 'dmy, mdy or ymd'],
   firstYear: [/^[12]\d{3}$/, 'a year, such as 1950'],

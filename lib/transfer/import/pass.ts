@@ -5,7 +5,7 @@ import type { Attempt } from '@/lib/write/attempt'
 import type { PlanOptions } from '@/lib/write/plan'
 import type { Edit } from '@/lib/write/prepare'
 import type { SheetRow } from '../files/source'
-import { changeOf } from './changes'
+import { addValueFaults, changeOf } from './changes'
 import { draftOf, wholeRow, type Draft, type Layout } from './draft'
 import { cellProblem, exampleOf, placeProblem } from './explain'
 import { Linker } from './linker'
@@ -57,6 +57,7 @@ export class Pass {
     else if (record) claims.set(record.key, number)
     if (barred) faults.set(wholeRow, { code: 'forbidden', cause: barred })
     if (ledger.has(number)) return []
+    if (faults.size > 0 && change) addValueFaults(layout, draft, change)
     for (const [at, fault] of faults)
       if (at === wholeRow || !faults.has(wholeRow)) ledger.add(cellProblem(layout, draft, at, fault))
     if (faults.size === 0 && !change) this.tally.unchanged++
