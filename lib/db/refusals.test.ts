@@ -122,3 +122,15 @@ describe.each(providers)('refusals on %s', (provider) => {
     expect(await refusal(unlucky)).toMatchObject({ message: 'Thirteen is unlucky' })
   })
 })
+
+test('a SQLite CHECK that starts with a quoted column is given whole', async () => {
+  const { db, close } = await openFixture({
+    schemaText: 'model Line {\n id Int @id\n Quantity Int\n}',
+    ddl: 'CREATE TABLE Line (id INT PRIMARY KEY, [Quantity] INT, CHECK ([Quantity]>(0)))',
+  })
+  await expect(db.createMany('Line', [{ id: 1, Quantity: 0 }], ['id'])).rejects.toMatchObject({
+    message: 'This breaks the database\'s rule "Quantity>0".',
+    fields: ['Quantity'],
+  })
+  await close()
+})

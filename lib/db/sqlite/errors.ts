@@ -32,13 +32,24 @@ function bracketed(text: string): string {
   return ''
 }
 
+/** Of an expression that starts with a quoted name, SQLite reports just that name. */
+function expressionStarting(name: string, definition: string): string | undefined {
+  const found = [...definition.matchAll(/\bCHECK\s*\(/gi)]
+    .map(({ index }) => bracketed(definition.slice(index)).slice(1, -1).trim())
+    .filter((expression) => /^["`[](.+?)["`\]]/.exec(expression)?.[1] === name)
+  return found.length === 1 ? found[0] : undefined
+}
+
 /** SQLite gives a CHECK's name if it has one, and otherwise its expression. */
 async function explainCheck(rule: string, { table }: Failure, connection: Queryable): Promise<Finding> {
   const definition = table ? await definitionOf(connection, table.dbName) : ''
   const named = [...definition.matchAll(/CONSTRAINT\s+(?:["`['](.+?)["`\]']|(\S+))\s*CHECK/gi)].find(
     ([, quoted, bare]) => (quoted ?? bare) === rule,
   )
-  return findings.check(rule, columnsIn(named ? bracketed(definition.slice(named.index)) : rule, table))
+  if (named) return findings.check(rule, columnsIn(bracketed(definition.slice(named.index)), table))
+  const expression = expressionStarting(rule, definition) ?? rule
+  const readable = expression.replace(/["`[\]]/g, '').replace(/\(([\d.]+)\)/g, '$1')
+  return findings.check(readable, columnsIn(expression, table))
 }
 
 /** Splits `Table.a, Table.b`. */
