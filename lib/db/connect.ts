@@ -4,6 +4,7 @@ import type { Driver, DriverOptions } from './driver'
 import { DbError } from './error'
 import type { GeneratedClient } from './generate'
 import { transactionStatus } from './postgresql/transaction-status'
+import { createInspector } from './inspector'
 import { createPrisma } from './prisma'
 import type { Scope } from './scope'
 import { createSession } from './session'
@@ -80,6 +81,8 @@ export function createDb(schema: Schema, generated: GeneratedClient, driver: Dri
       connections.listeners.add(listener)
       return () => void connections.listeners.delete(listener)
     },
+    onDrift: (listener) => void connections.driftListeners.add(listener),
+    inspector: createInspector(schema, driver, connections.pool),
     async close() {
       await prisma.close()
       await driver.close()

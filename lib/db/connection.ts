@@ -23,6 +23,7 @@ type Run = <T>(statement: string, work: () => Promise<T>) => Promise<T>
 
 export class Connections {
   readonly listeners = new Set<(sql: string) => void>()
+  readonly driftListeners = new Set<() => void>()
   readonly pool: Connection
 
   constructor(
@@ -99,6 +100,7 @@ export class Connections {
     if (error instanceof DbError) return error
     const failure = failureOf(error, statement, this.schema)
     const finding = await this.driver.explain(failure, target)
+    if (finding?.kind === 'drift') for (const listener of this.driftListeners) listener()
     return finding ? toDbError(finding, failure, error) : error
   }
 }

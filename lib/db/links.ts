@@ -7,6 +7,7 @@ import { beyondRange, operandOf } from './operand'
 import { columnNamed, isDated, relationNamed, tableNamed, type Scope } from './scope'
 import { aliased, comparable } from './select'
 import { joined, sql, type Sql } from './sql'
+import { joinTableOf, ownsColumnA } from './join-table'
 import type { LinkPair } from './types'
 
 /** One end of a link: the primary key that it refers to, and its column in the join table. */
@@ -27,15 +28,13 @@ export class Links {
   ) {
     const relation = relationNamed(table, relationName)
     const target = tableNamed(scope.schema, relation.target)
-    // Prisma gives column A to the model whose name sorts first, or within one model, to that field.
-    const ownIsA = table === target ? relation.name < (relation.inverse ?? '') : table.name < target.name
+    const ownIsA = ownsColumnA(table, relation)
     const end = (of: Table, isA: boolean): End => ({
       table: of,
       column: columnNamed(of, of.primaryKey[0] ?? ''),
       ref: scope.dialect.quote(isA ? 'A' : 'B'),
     })
-    const dbName = `_${relation.relationName}`.slice(0, scope.schema.provider === 'mysql' ? 64 : undefined)
-    this.#name = scope.dialect.tableName({ dbName, dbSchema: (ownIsA ? table : target).dbSchema })
+    this.#name = scope.dialect.tableName(joinTableOf(scope.schema, table, relation))
     this.#own = end(table, ownIsA)
     this.#far = end(target, !ownIsA)
   }

@@ -7,7 +7,7 @@ import { DbError } from './error'
 import { findings } from './findings'
 import { isPlainObject } from './logic'
 import { checkedRow, clockValues, prismaData } from './row-data'
-import { findRelation, keyOf, type Scope } from './scope'
+import { columnNamed, findRelation, keyOf, type Scope } from './scope'
 import { count, findMany } from './select'
 import { toQuery } from './sql'
 import { StandIns } from './stand-ins'
@@ -46,13 +46,25 @@ function explainEmulated(error: unknown): never {
   throw new DbError('foreignKey', findings.stillReferred.message, [], { cause: error })
 }
 
-async function modify(scope: Scope, table: Table, filter: Where, row?: Values): Promise<number> {
+async function modify(
+  scope: Scope,
+  table: Table,
+  filter: Where,
+  row?: Values,
+  keep: string[] = [],
+): Promise<number> {
   let total = 0
   for (const runnable of await runnableFilters(scope, table, filter)) {
     const standIns = new StandIns()
     const where = prismaWhere(scope, standIns, table, runnable)
     if (!where) continue
-    const [data] = row ? await prismaData(scope, standIns, table, [row]) : []
+    const [given] = row ? await prismaData(scope, standIns, table, [row]) : []
+    // Setting a column to itself stops both Prisma's `@updatedAt` and MySQL's `ON UPDATE`.
+    const kept = keep.map((name) => {
+      const column = columnNamed(table, name)
+      return [name, standIns.value(column, [scope.dialect.quote(column.dbName)])]
+    })
+    const data = given && { ...given, ...Object.fromEntries(kept) }
     const result = await scope.prisma
       .run(
         resolving(scope, standIns),
@@ -66,10 +78,22 @@ async function modify(scope: Scope, table: Table, filter: Where, row?: Values): 
   return total
 }
 
-export async function updateMany(scope: Scope, table: Table, where: Where, values: Values): Promise<number> {
+export async function updateMany(
+  scope: Scope,
+  table: Table,
+  where: Where,
+  values: Values,
+  keep: string[] = [],
+): Promise<number> {
   const row = checkedRow(table, values)
   if (!Object.keys(row).length) return count(scope, table, where)
-  return modify(scope, table, where, { ...clockValues(table, ['updatedAt']), ...row })
+  return modify(
+    scope,
+    table,
+    where,
+    { ...clockValues(table, ['updatedAt']), ...row },
+    keep.filter((name) => !(name in row)),
+  )
 }
 
 export function deleteMany(scope: Scope, table: Table, where: Where): Promise<number> {

@@ -83,7 +83,10 @@ export async function group(scope: Scope, table: Table, query: Grouping): Promis
     ...sum.map((column) => dialect.read(column, `SUM(${keyFor(column)})`)),
   ])
   const grouping = by.length ? ` GROUP BY ${by.map(keyFor).join(', ')}` : ''
-  const rows = await scope.connection.rows(sql`SELECT ${list} ${source}${grouping}`)
+  const size = sum[0] ? `COALESCE(SUM(${keyFor(sum[0])}), 0)` : 'COUNT(*)'
+  const order = [`${size} DESC`, ...by.map(keyFor)].join(', ')
+  const top = query.top === undefined ? '' : ` ORDER BY ${order} LIMIT ${wholeNumber(query.top)}`
+  const rows = await scope.connection.rows(sql`SELECT ${list} ${source}${grouping}${top}`)
   const sumsFrom = 1 + by.length + max.length
   return rows
     .map((row) => ({

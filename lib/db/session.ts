@@ -21,7 +21,8 @@ export function createSession(scope: Scope, client: unknown, atomically: Atomica
     restoreMany: (name, rows, select) => atomically((inner) => restoreMany(inner, table(name), rows, select)),
     transactionId: async () =>
       scope.schema.provider === 'postgresql' ? transactionId(scope.connection) : undefined,
-    updateMany: (name, where, values) => atomically((inner) => updateMany(inner, table(name), where, values)),
+    updateMany: (name, where, values, keep) =>
+      atomically((inner) => updateMany(inner, table(name), where, values, keep)),
     deleteMany: (name, where) => atomically((inner) => deleteMany(inner, table(name), where)),
     async skipNumbers(name, column, through) {
       // The others count on from the highest number stored.

@@ -1,5 +1,6 @@
 import type { Provider } from '@/lib/schema/types'
 import type { Values } from '@/lib/wire/values'
+import type { Inspector } from './inspector'
 
 /**
  * Prisma's filter language, with these additions:
@@ -42,17 +43,20 @@ export interface Session {
   findMany(table: string, query: Query): Promise<Values[]>
   /** Stops counting at `limit`. */
   count(table: string, where: Where, limit?: number): Promise<number>
-  /** One entry for each distinct combination of `by`, with the sums and maxima asked for. */
+  /**
+   * One entry for each distinct combination of `by`, with the sums and maxima asked for. `top` keeps only so many,
+   * largest first: by the first sum, or else by count.
+   */
   group(
     table: string,
-    query: { by: string[]; where?: Where; sum?: string[]; max?: string[] },
+    query: { by: string[]; where?: Where; sum?: string[]; max?: string[]; top?: number },
   ): Promise<{ values: Values; count: number; sum: Values; max: Values }[]>
   /** Inserts in the order given, in as few statements as it can, and returns `select` in that order. */
   createMany(table: string, rows: Values[], select: string[]): Promise<Values[]>
   /** As `createMany`, for rows that were once stored: it overrides identity columns, and skips computed ones. */
   restoreMany(table: string, rows: Values[], select: string[]): Promise<Values[]>
-  /** Returns how many rows matched, changed or not. */
-  updateMany(table: string, where: Where, values: Values): Promise<number>
+  /** Returns how many rows matched, changed or not. `keep` names clock columns that are not to move by themselves. */
+  updateMany(table: string, where: Where, values: Values, keep?: string[]): Promise<number>
   deleteMany(table: string, where: Where): Promise<number>
   /** Makes an autoincrement column's next number higher than `through`, which rows have brought themselves. */
   skipNumbers(table: string, column: string, through: string): Promise<void>
@@ -86,5 +90,8 @@ export interface Db extends Session {
   ping(): Promise<void>
   /** Calls `listener` with the SQL of each statement, until the returned function is called. */
   onStatement(listener: (sql: string) => void): () => void
+  /** Calls `listener` whenever the database turns out to differ from the schema. */
+  onDrift(listener: () => void): void
+  readonly inspector: Inspector
   close(): Promise<void>
 }

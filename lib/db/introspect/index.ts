@@ -2,25 +2,18 @@ import { prepareSchema, type PreparedSchema } from '@/lib/schema/prepare'
 import { readSchema } from '@/lib/schema/read'
 import type { Provider, Schema } from '@/lib/schema/types'
 import { describeType } from '../native-types'
-import { plainQuery } from '../sql'
-import { tableNamed, type CatalogueTable, type RunSql } from './catalogue'
+import { tableNamed, type CatalogueTable } from './catalogue'
 import { mend } from './mend'
-import { readMysql } from './mysql'
 import { nameAll } from './names'
-import { readPostgresql } from './postgresql'
 import { printSchema } from './print'
 import { sampler } from './sampler'
-import { readSqlite } from './sqlite'
+import { readTables, runOn } from './tables'
 
 const drivers = {
   sqlite: () => import('../sqlite/driver'),
   postgresql: () => import('../postgresql/driver'),
   mysql: () => import('../mysql/driver'),
 }
-
-/** MySQL gives some of its catalogue's text as bytes. */
-const asText = (value: unknown): unknown =>
-  value instanceof Uint8Array ? Buffer.from(value).toString() : value
 
 async function readCatalogue(
   provider: Provider,
@@ -29,14 +22,12 @@ async function readCatalogue(
 ): Promise<CatalogueTable[]> {
   const { openDriver } = await drivers[provider]()
   const driver = await openDriver({ url, readOnly: true })
-  const run: RunSql = async (sql) => {
-    const { columnNames, rows } = await driver.pool.queryRaw(plainQuery(sql))
-    return rows.map((row) => Object.fromEntries(columnNames.map((name, place) => [name, asText(row[place])])))
-  }
+  const run = runOn(driver.pool)
   try {
-    if (provider === 'mysql') return await readMysql(run)
-    if (provider === 'sqlite') return await readSqlite(run, await sampler(run, url, cacheFolder))
-    return await readPostgresql(run, new URL(url).searchParams.get('schema'))
+    return await readTables(provider, run, {
+      sample: provider === 'sqlite' ? await sampler(run, url, cacheFolder) : undefined,
+      schema: provider === 'postgresql' ? new URL(url).searchParams.get('schema') : null,
+    })
   } finally {
     await driver.close()
   }

@@ -1,0 +1,29 @@
+import type { Provider } from '@/lib/schema/types'
+import type { Queryable } from '../driver'
+import { plainQuery } from '../sql'
+import type { CatalogueTable, RunSql } from './catalogue'
+import { readMysql } from './mysql'
+import { readPostgresql } from './postgresql'
+import type { Sample } from './sampler'
+import { readSqlite } from './sqlite'
+
+/** MySQL gives some of its catalogue's text as bytes. */
+const asText = (value: unknown): unknown =>
+  value instanceof Uint8Array ? Buffer.from(value).toString() : value
+
+export function runOn(target: Queryable): RunSql {
+  return async (sql) => {
+    const { columnNames, rows } = await target.queryRaw(plainQuery(sql))
+    return rows.map((row) => Object.fromEntries(columnNames.map((name, place) => [name, asText(row[place])])))
+  }
+}
+
+/** `sample` serves SQLite, and `schema` narrows PostgreSQL to one. */
+export function readTables(
+  provider: Provider,
+  run: RunSql,
+  { sample = async () => [], schema = null }: { sample?: Sample; schema?: string | null } = {},
+): Promise<CatalogueTable[]> {
+  if (provider === 'mysql') return readMysql(run)
+  return provider === 'sqlite' ? readSqlite(run, sample) : readPostgresql(run, schema)
+}
