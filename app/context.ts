@@ -15,8 +15,12 @@ export async function pageUser(): Promise<CurrentUser | undefined> {
   return identity && currentUser(running().config, identity)
 }
 
-export const pageContext = cache(async (): Promise<Context> => {
+const driftKnown = cache(() => running().drift.ready())
+
+/** Made anew at each call, since drift may come to light while a page is rendered. */
+export async function pageContext(): Promise<Context> {
   const identity = await pageIdentity()
   if (!identity) redirect(signInPage)
+  await driftKnown()
   return contextOf(running(), identity.user)
-})
+}

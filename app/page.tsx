@@ -1,11 +1,34 @@
 import type { ReactNode } from 'react'
-import { Home } from '@/components/shell/home'
+import { Dashboard } from '@/components/home/dashboard'
+import { EntityCounts } from '@/components/home/entity-counts'
+import { PageHeader } from '@/components/shell/page-header'
 import { sectionsOf } from '@/components/shell/sections'
-import { describeModel } from '@/lib/read/model'
+import { inLanes } from '@/lib/dashboard/lanes'
+import { loadDashboard } from '@/lib/dashboard/load'
+import { getEntity } from '@/lib/model/lookup'
+import { countRows } from '@/lib/read/count'
 import { pageContext } from './context'
-import { queuedCounter } from './queued-counter'
 
 export default async function HomePage(): Promise<ReactNode> {
   const context = await pageContext()
-  return <Home sections={sectionsOf(describeModel(context).entities)} count={queuedCounter(context)} />
+  const { model } = context
+  const widgets = loadDashboard(context).map((widget) => ({
+    ...widget,
+    entity: getEntity(model, widget.head.entity),
+  }))
+  const queue = inLanes()
+  return (
+    <>
+      <PageHeader title="Home" />
+      {widgets.length > 0 ? (
+        <Dashboard widgets={widgets} />
+      ) : (
+        <EntityCounts
+          sections={sectionsOf(model.entities)}
+          // The entity's own list says why a count fails.
+          count={(entity) => queue(() => countRows(context, entity)).catch(() => null)}
+        />
+      )}
+    </>
+  )
 }

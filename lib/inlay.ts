@@ -9,6 +9,8 @@ import { defaultLimits } from './config/limits'
 import type { Config, Limits, User } from './config/types'
 import type { Db } from './db/types'
 import { Recorder } from './history/record/recorder'
+import { withDrift } from './drift/rights'
+import { DriftWatch } from './drift/watch'
 import { buildModel } from './model/build'
 import type { Model } from './model/types'
 import type { Schema } from './schema/types'
@@ -24,6 +26,9 @@ export interface Inlay {
   listeners: ListenerTable
   db: Db
   store: Store
+  drift: DriftWatch
+  /** Where the project keeps Prisma's migrations. */
+  migrationsFolder?: string
   observe?: Observe
   /** Given by the server, so that the web app's bundle holds no sign-in library. */
   signIn?: SignInMethods
@@ -42,6 +47,7 @@ export function createInlay(options: {
   store: Store
   config?: unknown
   readOnly?: boolean
+  migrationsFolder?: string
 }): Inlay {
   const { schema, db, store, readOnly = false } = options
   const config = applyFragments(options.config ?? {})
@@ -56,10 +62,13 @@ export function createInlay(options: {
     db,
     store,
     observe: (context, info) => new Recorder(context, info),
+    drift: new DriftWatch(db, schema),
+    migrationsFolder: options.migrationsFolder,
     keySecret: store.secrets.keys,
   }
 }
 
 export function contextOf(inlay: Inlay, user: User = localUser): Context {
-  return contextWith(inlay, user, rightsOf(inlay.model, inlay.config, user), inlay.db)
+  const rights = withDrift(rightsOf(inlay.model, inlay.config, user), inlay.model, inlay.drift.gaps)
+  return contextWith(inlay, user, rights, inlay.db)
 }

@@ -19,6 +19,9 @@ function withPlainImports(text, file) {
   })
 }
 
+/** From `node_modules/inlay-admin/dist/types` to the project's own names, which may not have been written yet. */
+const projectNames = "// @ts-ignore\nimport '../../../../.inlay/schema.js'\n"
+
 await whenChanged({ stamp: 'dist/types/.stamp', inputs: ['lib', 'scripts/declarations.mjs'] }, async () => {
   const { default: ts } = await import('typescript')
   const { config } = ts.readConfigFile(path.join(root, 'tsconfig.json'), ts.sys.readFile)
@@ -32,7 +35,11 @@ await whenChanged({ stamp: 'dist/types/.stamp', inputs: ['lib', 'scripts/declara
     outDir,
   })
   const { diagnostics } = program.emit(undefined, (file, text) =>
-    ts.sys.writeFile(file, withPlainImports(text, file)),
+    ts.sys.writeFile(
+      file,
+      (path.resolve(file) === path.join(outDir, 'index.d.ts') ? projectNames : '') +
+        withPlainImports(text, file),
+    ),
   )
   if (diagnostics.length > 0) throw new Error(ts.formatDiagnostics(diagnostics, ts.createCompilerHost({})))
 })

@@ -1,4 +1,4 @@
-import { LogOut, Users } from 'lucide-react'
+import { LogOut, Network, Users } from 'lucide-react'
 import { usePathname } from 'next/navigation'
 import type { ReactNode } from 'react'
 import { request } from '@/components/api/request'
@@ -7,6 +7,7 @@ import { IconButton } from '@/components/ui/icon-button'
 import { Link } from '@/components/ui/link'
 import { toast } from '@/components/ui/toast'
 import { accountsPage, profilePage, signInPage } from '@/lib/wire/accounts'
+import { schemaAddress } from '@/lib/wire/addresses'
 import { Avatar } from './avatar'
 import { useUser } from './user-context'
 
@@ -26,6 +27,10 @@ export function UserLinks(): ReactNode {
   const path = usePathname()
   return (
     <nav aria-label="Account" className="flex shrink-0 flex-col gap-px border-t p-2">
+      <Link href={schemaAddress()} aria-current={path === schemaAddress() && 'page'} className={linkStyles}>
+        <Network className="text-faint" />
+        Schema
+      </Link>
       {user.admin && (
         <Link href={accountsPage} aria-current={path === accountsPage && 'page'} className={linkStyles}>
           <Users className="text-faint" />

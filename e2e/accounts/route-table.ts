@@ -59,6 +59,10 @@ export const routeTable: Record<string, Expectation> = {
   'POST /api/choices/[entity]/[relation]/stale': { ...reads, body: { picks: [] } },
   'POST /api/bulk/[entity]': { ...writes(200), body: ({ key }) => ({ keys: [key], change }) },
 
+  'GET /-/schema': page,
+  'GET /api/schema': manages(200),
+  'GET /api/dashboard': reads,
+
   'GET /-/import/[entity]': page,
   'GET /api/export/[entity]': { ...reads, address: '/api/export/Author?format=csv' },
   'POST /api/import/[entity]': { ...writes(200), body: 'name\nAda\n' },

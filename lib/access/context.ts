@@ -1,8 +1,9 @@
 import type { User } from '@/lib/config/types'
 import type { Session } from '@/lib/db/types'
+import { withDrift } from '@/lib/drift/rights'
 import type { Inlay } from '@/lib/inlay'
 import type { Model } from '@/lib/model/types'
-import { allRights, type Rights } from './rights'
+import { allRights, rightsOf, type Rights } from './rights'
 import { visibleModel } from './visible-model'
 import { visibleRows, type Reader } from './visible-rows'
 
@@ -25,6 +26,14 @@ export function contextWith(inlay: Inlay, user: User, rights: Rights, session: S
 /** The same user and transaction, with everything in sight: for rules, and for keeping the data whole. */
 export const wholeOf = (context: Context): Context =>
   context.rights.limited ? contextWith(context.inlay, context.user, allRights, context.session) : context
+
+/** As `wholeOf`, without what the database lacks: for naming rows, never for checking them. */
+export const storedOf = ({ inlay, user, session }: Context): Context =>
+  contextWith(inlay, user, withDrift(allRights, inlay.model, inlay.drift.gaps), session)
+
+/** The model as the user's permissions leave it, whatever the database lacks of it. */
+export const permittedModel = ({ inlay: { model, config }, user }: Context): Model =>
+  visibleModel(model, config, rightsOf(model, config, user))
 
 export const inSession = ({ inlay, user, rights }: Context, session: Session): Context =>
   contextWith(inlay, user, rights, session)

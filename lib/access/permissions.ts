@@ -17,7 +17,7 @@ export function baseRoleOf(config: Config, role: string): BaseRole | undefined {
   return baseRoles.find((name) => name === role) ?? own(config.roles, role)
 }
 
-function holdsUndefined(node: unknown): boolean {
+export function holdsUndefined(node: unknown): boolean {
   if (node === undefined) return true
   const nests =
     Array.isArray(node) ||

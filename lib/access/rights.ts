@@ -12,6 +12,8 @@ export interface Rights {
   unwritable: Set<string>
   /** `Entity.action` of each action that they may not run. */
   unrunnable: Set<string>
+  /** Why the database holds an entity back. One that is `closed` cannot be opened at all. */
+  drift?: Map<string, { reason: string; closed: boolean }>
   /** False when no rule holds them back from anything. */
   limited: boolean
 }

@@ -84,7 +84,8 @@ class Narrowing {
       entity.cannot[operation] ??
       (granted(rights, entity, operation)
         ? undefined
-        : `You are not allowed to ${verb} ${lowerFirst(entity.plural)}.`)
+        : (rights.drift?.get(entity.name)?.reason ??
+          `You are not allowed to ${verb} ${lowerFirst(entity.plural)}.`))
     const cannot = {
       create: reason('create', 'create'),
       update: reason('update', 'change'),
@@ -119,6 +120,7 @@ export function visibleModel(whole: Model, config: Config, rights: Rights): Mode
     [...rights.unreadable],
     [...rights.unwritable],
     [...rights.unrunnable],
+    [...(rights.drift ?? [])],
   ])
   const models = cache.get(whole) ?? new Map<string, Model>()
   cache.set(whole, models)

@@ -10,6 +10,15 @@ const longestSlug = 200
 
 const trimmed = (slug: string, length: number): string => slug.slice(0, length).replace(/-+$/, '')
 
+const roomIn = ({ bounds }: Field): number =>
+  Math.min(bounds.maxLength ?? longestSlug, bounds.maxBytes ?? longestSlug, longestSlug)
+
+/** The slug to try in turn `number`, cut so that it fits the column with its suffix. */
+export function numberedSlug(field: Field, base: string, number: number): string {
+  const suffix = number === 1 ? '' : `-${number}`
+  return (trimmed(base, Math.max(0, roomIn(field) - suffix.length)) + suffix).replace(/^-/, '')
+}
+
 export function slugOf(entity: Entity, sources: string[], values: Values): string {
   const text = sources.map((name) => String(values[name] ?? '')).join(' ')
   const options = { decamelize: false }
@@ -18,7 +27,7 @@ export function slugOf(entity: Entity, sources: string[], values: Values): strin
 }
 
 /** The other columns of the unique index that the slug is in, as a tenant's id would be. */
-function scopeOf(entity: Entity, field: Field): string[] {
+export function scopeOf(entity: Entity, field: Field): string[] {
   const indexes = entity.uniques
     .filter((names) => names.includes(field.name))
     .toSorted((a, b) => a.length - b.length)
@@ -39,13 +48,8 @@ async function freeSlug(
   field: Field,
   base: string,
 ): Promise<string> {
-  const length = Math.min(
-    field.bounds.maxLength ?? longestSlug,
-    field.bounds.maxBytes ?? longestSlug,
-    longestSlug,
-  )
   const scope = scopeOf(entity, field).map((name) => [name, values[name] ?? null])
-  const stem = trimmed(base, Math.max(0, length - suffixRoom))
+  const stem = trimmed(base, Math.max(0, roomIn(field) - suffixRoom))
   const stored = await tables.findMany(entity.name, {
     select: [field.name],
     where: { ...Object.fromEntries(scope), [field.name]: { startsWith: stem } },
@@ -54,8 +58,7 @@ async function freeSlug(
   taken.delete(String(old?.[field.name]).toLowerCase())
   const given = claimed(state, field)
   for (let number = 1; ; number++) {
-    const suffix = number === 1 ? '' : `-${number}`
-    const slug = (trimmed(base, Math.max(0, length - suffix.length)) + suffix).replace(/^-/, '')
+    const slug = numberedSlug(field, base, number)
     if (!taken.has(slug) && !given.has(JSON.stringify([scope, slug]))) return slug
   }
 }

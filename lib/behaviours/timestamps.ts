@@ -2,7 +2,7 @@ import type { BeforeEvent, Listeners, RowEvent } from '@/lib/config/events'
 import type { EntityConfig } from '@/lib/config/types'
 import { getField } from '@/lib/model/lookup'
 import { stampsOf } from '@/lib/model/managed'
-import type { Entity } from '@/lib/model/types'
+import type { Entity, Field } from '@/lib/model/types'
 
 /** Every row of one save gets the same moment. */
 function momentOf(state: Map<unknown, unknown>): Date {
@@ -12,13 +12,18 @@ function momentOf(state: Map<unknown, unknown>): Date {
   return moment
 }
 
+/** Without the digits that the column cannot keep. */
+export function flooredTo({ bounds }: Field, moment: Date): Date {
+  const step = 10 ** Math.max(0, 3 - (bounds.fractionDigits ?? 3))
+  return new Date(Math.floor(moment.getTime() / step) * step)
+}
+
 export function timestampListeners(entity: Entity, setting: EntityConfig['timestamps']): Listeners {
   const { created, updated } = stampsOf(entity.fields, setting, 'at')
   const parents = typeof setting === 'object' ? (setting.touch ?? []) : []
   const stamp = ({ set, state, changed }: BeforeEvent, name: string | undefined): void => {
     if (name === undefined || (changed[name] ?? null) !== null) return
-    const step = 10 ** Math.max(0, 3 - (getField(entity, name).bounds.fractionDigits ?? 3))
-    set(name, new Date(Math.floor(momentOf(state).getTime() / step) * step))
+    set(name, flooredTo(getField(entity, name), momentOf(state)))
   }
   const touchParents = ({ touch }: RowEvent): void => parents.forEach((name) => touch(name))
   return {

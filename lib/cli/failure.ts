@@ -6,7 +6,7 @@ export function codeOf(error: unknown): unknown {
   return error instanceof Error && 'code' in error ? error.code : undefined
 }
 
-function withoutPasswords(text: string): string {
+export function withoutPasswords(text: string): string {
   return text
     .replace(/(:\/\/[^:/\s]*:|[\s/"][\w.-]+:(?!\/\/))\S+@/g, '$1***@')
     .replace(/\b(password|pwd|api_key)=[^\s&;]+/gi, '$1=***')

@@ -2,6 +2,7 @@ import { Command, InvalidArgumentError, Option } from 'commander'
 import { version } from './folders'
 import type { ProjectOptions } from './project/find'
 import type { ServeOptions } from './server/serve'
+import { addUpkeepCommands } from './upkeep'
 import { addUserCommands } from './user/commands'
 
 type Options = Omit<ProjectOptions, 'database'> & ServeOptions
@@ -47,4 +48,5 @@ program
     await serve(await demoProject(options.config), options)
   })
 
+addUpkeepCommands(program)
 addUserCommands(program)

@@ -3,6 +3,7 @@ import { buildModel } from '@/lib/model/build'
 import { findEntity, findField, findRelation } from '@/lib/model/lookup'
 import type { Entity, Model } from '@/lib/model/types'
 import type { Schema } from '@/lib/schema/types'
+import { dashboardRule } from './dashboard-rule'
 import { ConfigError } from './error'
 import { fieldRule } from './field-rule'
 import { defaultLimits } from './limits'
@@ -47,6 +48,7 @@ function configRule(model: Model, roles: string[]): z.ZodType {
       const entity = findEntity(model, name)
       return entity && entityRule(model, entity, roles)
     }),
+    dashboard: dashboardRule(model, roles),
     on: listenersRule,
     signIn: signInRule(roles),
     roles: keyed('role', [], (name) =>
@@ -86,7 +88,7 @@ function sound<T>(
 }
 
 /** The model that names are checked against: the schema, with only the config that adds or hides a name. */
-function namingModel(schema: Schema, config: unknown): Model {
+export function namingModel(schema: Schema, config: unknown): Model {
   const hasColumn = (table: string, column: string): boolean =>
     schema.tables.some(({ name, columns }) => name === table && namesOf(columns).includes(column))
   const entities = Object.entries(sound(outline.safeParse(config).data?.entities ?? {})).map(

@@ -3,6 +3,7 @@ import type { Widget } from '@/lib/model/types'
 import type { ValueType } from '@/lib/schema/types'
 import type { Change } from '@/lib/wire/change'
 import type { Scalar, Value, Values } from '@/lib/wire/values'
+import type { DashboardConfig } from './dashboard'
 import type { Listeners, SaveScope, Settable } from './events'
 import type { SignInConfig } from './sign-in'
 
@@ -191,6 +192,8 @@ export interface Limits {
 export interface Config {
   title?: string
   entities?: Record<string, EntityConfig>
+  /** The home page, in place of a count of each entity. */
+  dashboard?: DashboardConfig
   /** Listeners for every entity. */
   on?: Listeners
   /** More roles, each with the built-in role whose rights it starts from. */

@@ -56,7 +56,12 @@ export function openRoute<Params>(handle: (call: OpenCall<Params>) => Promise<un
 
 /** Wraps a handler of the API. What it returns is sent as JSON, unless it is a `Response` already. */
 export function route<Params>(handle: (call: Call<Params>) => Promise<unknown>): Route<Params> {
-  return openRoute(async ({ inlay, visit, ...call }) =>
+  const respond = openRoute<Params>(async ({ inlay, visit, ...call }) =>
     handle({ ...call, context: contextOf(inlay, identityOf(visit).user) }),
   )
+  return (request, extra) =>
+    running().drift.around(
+      () => respond(request, extra),
+      ({ status }) => status === 503 && request.method === 'GET',
+    )
 }

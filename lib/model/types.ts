@@ -134,6 +134,8 @@ export interface Entity {
   label: LabelPart[]
   /** A column is a field, a relation, or a path through to-one relations such as `customer.name`. */
   list: { columns: string[]; search: string[]; sort: string }
+  /** The dashboard's filters, which a list takes as `where.is`. */
+  filters?: { name: string; label: string }[]
   /** The `belongsTo` that makes the rows a tree. */
   tree?: string
   /** The field that decides a row's subtype. */

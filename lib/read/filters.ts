@@ -5,6 +5,7 @@ import { operatorsFor } from '@/lib/fields/traits'
 import type { Context } from '@/lib/inlay'
 import { isToMany, targetOf } from '@/lib/model/lookup'
 import type { Entity, Field, Relation } from '@/lib/model/types'
+import { namedFilter } from '@/lib/wire/dashboard'
 import { operators, type Operator } from '@/lib/wire/rows'
 import type { Value } from '@/lib/wire/values'
 import { all, withKeys } from './find'
@@ -137,7 +138,7 @@ function parseFilter(context: Context, entity: Entity, parameter: string, given:
 
 /** Reads every `where.{path}.{operator}` parameter. `in` takes the parameter repeated, or once with commas. */
 export function parseFilters(context: Context, entity: Entity, params: URLSearchParams): Where {
-  const names = [...new Set(params.keys())].filter((name) => /^where\b/.test(name))
+  const names = [...new Set(params.keys())].filter((name) => /^where\b/.test(name) && name !== namedFilter)
   if (names.length > mostFilters) throw badParameter('where', `A list takes at most ${mostFilters} filters.`)
   return all(...names.map((name) => parseFilter(context, entity, name, params.getAll(name))))
 }

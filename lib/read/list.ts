@@ -1,3 +1,4 @@
+import { namedFilters } from '@/lib/dashboard/widgets'
 import type { Where } from '@/lib/db/types'
 import type { Context } from '@/lib/inlay'
 import { isToMany } from '@/lib/model/lookup'
@@ -46,7 +47,11 @@ function extraFor(context: Context, entity: Entity, column: string): Extra[] {
 
 /** The rows that a list's search and filters match. */
 export function listFilter(context: Context, entity: Entity, params: URLSearchParams): Where {
-  return all(parseFilters(context, entity, params), searchFilter(context, entity, params.get('q')))
+  return all(
+    namedFilters(context, entity, params),
+    parseFilters(context, entity, params),
+    searchFilter(context, entity, params.get('q')),
+  )
 }
 
 export async function listRows(context: Context, entity: Entity, params: URLSearchParams): Promise<ListPage> {

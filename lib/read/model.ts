@@ -1,4 +1,5 @@
 import { fieldConfig } from '@/lib/config/lookup'
+import { widgetsOf } from '@/lib/dashboard/widgets'
 import type { Context } from '@/lib/inlay'
 import { findEntity, findRelation } from '@/lib/model/lookup'
 import { suggest } from '@/lib/model/suggest'
@@ -35,11 +36,20 @@ function withDefaults({ inlay, user }: Context, entity: Entity): Entity {
 
 export function describeModel(context: Context): Model {
   const model = compact(context.model)
-  return { ...model, entities: model.entities.map((entity) => withDefaults(context, entity)) }
+  const filtering = widgetsOf(context).filter(({ config }) => config.where)
+  const entities = model.entities.map((entity) => {
+    const filters = filtering
+      .filter(({ config }) => config.entity === entity.name)
+      .map(({ name, label }) => ({ name, label }))
+    return { ...withDefaults(context, entity), ...(filters.length > 0 && { filters }) }
+  })
+  return { ...model, entities }
 }
 
-export function entityNamed({ model }: Context, name: string): Entity {
+export function entityNamed({ model, rights }: Context, name: string): Entity {
   const entity = findEntity(model, name)
+  const drift = rights.drift?.get(name)
+  if (entity && drift?.closed) throw refusal(503, 'drift', drift.reason)
   if (entity) return entity
   const names = model.entities.map((other) => other.name)
   throw refusal(404, 'not_found', `There is no entity "${name}".${suggest(name, names)}`)

@@ -10,3 +10,6 @@ export const recordAddress = (entity: string, key: string): string => `/${entity
 export const newAddress = (entity: string): string => `/${entity}/new`
 
 export const duplicateAddress = (entity: string, key: string): string => `/${entity}/new?from=${key}`
+
+export const schemaAddress = (entity?: string): string =>
+  entity ? `/-/schema?entity=${entity}` : '/-/schema'

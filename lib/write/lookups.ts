@@ -64,8 +64,13 @@ export class Lookups {
     if (!first || first.fields.length === 0) return
     const { entity, fields, hold, named } = first
     const tuples = batch.map(({ tuple }) => tuple)
+    // A row that is only pointed at is not written, so a column that its table lacks need not stop the save.
+    const lacking = plan.context.inlay.drift.gaps.flatMap(
+      (gap) => (gap.entity === entity.name && gap.field) || [],
+    )
+    const glance = union(plainColumns(entity), labelColumns(entity)).filter((name) => !lacking.includes(name))
     const found = await findMatching(plan.context, entity, fields, tuples, {
-      select: hold ? allColumns(entity) : union(plainColumns(entity), labelColumns(entity)),
+      select: hold ? allColumns(entity) : glance,
       where:
         named && plan.options.trust !== 'config'
           ? rowsGranted(plan.viewer.rights, entity, 'read')

@@ -39,5 +39,5 @@ export async function demoProject(configFile?: string): Promise<Project> {
   if (!existsSync(file)) await createDemo(file, schema)
   const database = sqliteDatabase(file)
   await migrate(database.url, migrations)
-  return { database, schema, config }
+  return { database, schema, config, migrationsFolder: migrations }
 }

@@ -4,6 +4,7 @@ import { shown } from '../folders'
 import { locateDatabase, type Database } from './database'
 import { loadEnvFiles } from './env-files'
 import { findConfig, loadConfig, type LoadedConfig } from './inlay-config'
+import { firstExisting } from './paths'
 import { readPrismaConfig } from './prisma-config'
 import { projectDatabase } from './project-database'
 import { readSchemaFiles, usualSchemaPath } from './schema-files'
@@ -20,9 +21,21 @@ export interface Project {
   /** Absent when it is to be read from the database. */
   schema?: { label: string; prepared: PreparedSchema }
   config?: LoadedConfig
+  migrationsFolder?: string
+  /** The working folder's own, so that the editor there is to be told its names. */
+  local?: boolean
 }
 
-export async function findProject(options: ProjectOptions): Promise<Project> {
+/** Beside the schema's datasource or, as Prisma once had it for a folder of files, beside that folder. */
+function migrationsBeside(location: string, schemaFolder: string): string | undefined {
+  const folders = [schemaFolder, path.dirname(location)]
+  return firstExisting(folders.map((folder) => path.resolve(folder, 'migrations')))
+}
+
+export async function findProject(
+  options: ProjectOptions,
+  load: (file: string) => Promise<LoadedConfig | undefined> = loadConfig,
+): Promise<Project> {
   if (options.database === '') throw new Error('The database argument is empty.')
   // A database named on the command line may have nothing to do with the project in this folder.
   const given = options.database === undefined ? undefined : locateDatabase(options.database, ['.'])
@@ -43,5 +56,7 @@ export async function findProject(options: ProjectOptions): Promise<Project> {
     )
   }
   const configFile = options.config ?? findConfig(folders)
-  return { database, schema, config: configFile ? await loadConfig(configFile) : undefined }
+  const config = configFile ? await load(configFile) : undefined
+  const usual = location && schemaFolder ? migrationsBeside(location, schemaFolder) : undefined
+  return { database, schema, config, migrationsFolder: prismaConfig?.migrations ?? usual, local: true }
 }

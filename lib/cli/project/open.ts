@@ -4,6 +4,7 @@ import { introspect } from '@/lib/db/introspect'
 import { createInlay, type Inlay } from '@/lib/inlay'
 import { readSchema } from '@/lib/schema/read'
 import { cacheFolder } from '../folders'
+import { writeDeclarations } from './declarations'
 import type { Project } from './find'
 import { openOwnStore } from './store'
 
@@ -31,7 +32,12 @@ export async function openProject(project: Project, readOnly = false): Promise<I
   let store
   try {
     store = await openOwnStore(project.database)
-    return createInlay({ schema, db, store, config: project.config?.value, readOnly })
+    const { config, migrationsFolder } = project
+    if (project.local) writeDeclarations(schema, config?.value)
+    const inlay = createInlay({ schema, db, store, config: config?.value, readOnly, migrationsFolder })
+    // A schema that was just read from the database cannot differ from it.
+    if (project.schema) await inlay.drift.refresh()
+    return inlay
   } catch (error) {
     await Promise.allSettled([db.close(), store?.close()])
     throw error

@@ -9,12 +9,14 @@ const optionalText = z.string().optional().catch(undefined)
 
 const settings = z.object({
   schema: optionalText,
+  migrations: z.object({ path: optionalText }).optional().catch(undefined),
   datasource: z.object({ url: optionalText, directUrl: optionalText }).optional(),
 })
 
 export interface PrismaConfig {
   folder: string
   schema?: string
+  migrations?: string
   hasDatasource: boolean
   url?: string
   directUrl?: string
@@ -38,6 +40,7 @@ export async function readPrismaConfig(): Promise<PrismaConfig | undefined> {
   return {
     folder,
     schema: data.schema && path.resolve(folder, data.schema),
+    migrations: data.migrations?.path && path.resolve(folder, data.migrations.path),
     hasDatasource: Boolean(data.datasource),
     ...data.datasource,
   }

@@ -1,6 +1,7 @@
+import { storedOf } from '@/lib/access/context'
 import type { Context } from '@/lib/inlay'
 import { chunks } from '@/lib/model/grouping'
-import { belongsTos, getField, targetOf } from '@/lib/model/lookup'
+import { belongsTos, getEntity, getField, targetOf } from '@/lib/model/lookup'
 import type { Entity, Relation } from '@/lib/model/types'
 import { findMatching } from '@/lib/read/find'
 import { hasSecretKey } from '@/lib/read/keys'
@@ -26,16 +27,21 @@ export const columnsOf = (holder: Relation): string[] => [
 ]
 
 export async function nameRows(context: Context, entity: Entity, rows: Values[]): Promise<Named[]> {
-  return (await linksOf(context, entity, rows)).map((link) => named(entity, link))
+  const stored = storedOf(context)
+  return (await linksOf(stored, getEntity(stored.model, entity.name), rows)).map((link) =>
+    named(entity, link),
+  )
 }
 
 /** Names the rows, and what they point at through any of `columns`. */
 export async function snapshotsOf(
-  context: Context,
-  entity: Entity,
+  whole: Context,
+  { name: entityName }: Entity,
   rows: Values[],
   columns: Set<string>,
 ): Promise<Snapshot[]> {
+  const context = storedOf(whole)
+  const entity = getEntity(context.model, entityName)
   const holders = belongsTos(entity).filter((holder) => columnsOf(holder).some((name) => columns.has(name)))
   const known = new Map<string, (RowLink | null)[]>()
   for (const holder of holders) known.set(holder.name, await followLinks(context, holder, rows))

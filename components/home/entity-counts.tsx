@@ -1,5 +1,7 @@
 import { Database } from 'lucide-react'
 import { Suspense, type ReactNode } from 'react'
+import { EntityIcon } from '@/components/shell/entity-icon'
+import type { Section } from '@/components/shell/sections'
 import { EmptyState } from '@/components/ui/empty-state'
 import { Link } from '@/components/ui/link'
 import { Skeleton } from '@/components/ui/skeleton'
@@ -7,9 +9,7 @@ import { formatTotal } from '@/components/ui/wording'
 import type { Entity } from '@/lib/model/types'
 import { listAddress } from '@/lib/wire/addresses'
 import type { Total } from '@/lib/wire/rows'
-import { EntityIcon } from './entity-icon'
-import { PageHeader } from './page-header'
-import type { Section } from './sections'
+import { cardLinkStyles } from './card-styles'
 
 type Counting = Promise<Total | null>
 
@@ -27,7 +27,7 @@ function EntityCard({ entity, counting }: { entity: Entity; counting: Counting }
     <Link
       href={listAddress(entity.name)}
       title={entity.help ?? entity.plural}
-      className="block rounded-lg border px-3.5 py-3 shadow-control transition-colors hover:border-line-strong hover:bg-panel"
+      className={`${cardLinkStyles} px-3.5 py-3`}
     >
       <span className="flex items-center gap-2 font-medium text-muted">
         <EntityIcon entity={entity} />
@@ -42,7 +42,7 @@ function EntityCard({ entity, counting }: { entity: Entity; counting: Counting }
   )
 }
 
-export function Home({
+export function EntityCounts({
   sections,
   count,
 }: {
@@ -51,7 +51,6 @@ export function Home({
 }): ReactNode {
   return (
     <>
-      <PageHeader title="Home" />
       {!sections.length && (
         <EmptyState icon={<Database />} title="Nothing to show">
           The schema has no models, or the config hides them all.

@@ -1,0 +1,44 @@
+import type { Metadata } from 'next'
+import type { ReactNode } from 'react'
+import { attempt } from '@/app/attempt'
+import { pageContext } from '@/app/context'
+import { SchemaScreen } from '@/components/schema/schema-screen'
+import { permittedModel } from '@/lib/access/context'
+import { graphOf, isDrawnWhole } from '@/lib/diagram/graph'
+import { layOut } from '@/lib/diagram/layout'
+import { schemaReport, seesReport } from '@/lib/drift/report'
+import { asRefusal } from '@/lib/http/errors'
+import { entityNamed } from '@/lib/read/model'
+
+export const metadata: Metadata = { title: 'Schema' }
+
+export default function SchemaPage({
+  searchParams,
+}: {
+  searchParams: Promise<{ entity?: string | string[] }>
+}): Promise<ReactNode> {
+  return attempt(async () => {
+    const context = await pageContext()
+    const model = permittedModel(context)
+    const [asked] = [(await searchParams).entity].flat()
+    const graph = graphOf(model, asked ? entityNamed({ ...context, model }, asked) : undefined)
+    const { drift } = context.inlay
+    // The diagram needs no database, and the report says why if that is down.
+    await drift.refresh().catch(() => undefined)
+    const admin = seesReport(context)
+    const drifted = graph.entities.filter(
+      ({ name }) => admin && drift.gaps.some(({ entity }) => entity === name),
+    )
+    const failed = (error: unknown): { error: string } => ({ error: asRefusal(error).message })
+    return (
+      <SchemaScreen
+        model={model}
+        diagram={layOut(graph)}
+        focus={graph.focus}
+        whole={isDrawnWhole(model)}
+        drifted={drifted.map(({ name }) => name)}
+        reporting={admin ? schemaReport(context).catch(failed) : undefined}
+      />
+    )
+  })
+}

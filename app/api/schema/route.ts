@@ -1,0 +1,3 @@
+export { getSchema as GET } from '@/lib/http/overview'
+
+export const dynamic = 'force-dynamic'

@@ -1,0 +1,42 @@
+import { onTestFinished } from 'vitest'
+import { openFixture } from '@/e2e/support'
+import { userWith } from '@/e2e/rules/harness'
+import { contextOf, createInlay } from '@/lib/inlay'
+import { listRows } from '@/lib/read/list'
+import { entityNamed } from '@/lib/read/model'
+import { readRecord } from '@/lib/read/record'
+import { remove, save } from '@/lib/write/save'
+import { seedDesk } from './desk-rows'
+
+export async function openDesk(provider) {
+  const fixture = await openFixture({ fixture: 'desk', provider })
+  await seedDesk(fixture.db)
+  return fixture
+}
+
+export async function deskForTest(provider) {
+  const fixture = await openDesk(provider)
+  onTestFinished(() => fixture.close())
+  return fixture
+}
+
+/** Inlay with this config. Each call takes a new context, as a request does. */
+export function using(fixture, config = {}, user = userWith('admin', 'ann')) {
+  const inlay = createInlay({ ...fixture.inlay, config })
+  const context = () => contextOf(inlay, user)
+  const on =
+    (work) =>
+    async (name, ...rest) => {
+      await inlay.drift.ready()
+      const current = context()
+      return work(current, entityNamed(current, name), ...rest)
+    }
+  return {
+    inlay,
+    context,
+    list: on((current, entity, query = '') => listRows(current, entity, new URLSearchParams(query))),
+    read: on((current, entity, key) => readRecord(current, entity, key)),
+    save: on((current, entity, key, change) => save(current, { entity, key, change })),
+    remove: on((current, entity, key) => remove(current, { entity, key })),
+  }
+}

@@ -1,0 +1,127 @@
+import type { ChartWidget } from '@/lib/config/dashboard'
+import type { Where } from '@/lib/db/types'
+import type { Context } from '@/lib/inlay'
+import { findRelation, getField } from '@/lib/model/lookup'
+import { lowerFirst } from '@/lib/model/names'
+import type { Entity, Field, Relation } from '@/lib/model/types'
+import { all } from '@/lib/read/find'
+import { followLinks, textOf } from '@/lib/read/labels'
+import { listFilter } from '@/lib/read/list'
+import { listAddress } from '@/lib/wire/addresses'
+import type { Bar, WidgetBody } from '@/lib/wire/dashboard'
+import type { Value } from '@/lib/wire/values'
+import { figureOf } from './figure'
+import { spansUpTo } from './periods'
+
+const usualPeriods = 12
+const usualGroups = 8
+/** A row dated later, such as 9999-12-31 for "never", would leave every other bar out of the chart. */
+const lastDay = '9000-01-01'
+
+interface Chart {
+  context: Context
+  entity: Entity
+  config: ChartWidget
+  where: Where
+}
+
+/** A bar's rows, as the parameters that its list adds to the widget's. */
+interface Slice {
+  label: string
+  filter: Record<string, string>
+  count?: number
+}
+
+async function byPeriod({ context, entity, config, where }: Chart, { name, type }: Field): Promise<Slice[]> {
+  const [latest] = await context.db.findMany(entity.name, {
+    select: [name],
+    where: all(where, { [name]: { lt: type === 'date' ? lastDay : `${lastDay}T00:00:00Z` } }),
+    orderBy: [{ path: [name], descending: true }],
+    take: 1,
+  })
+  const moment = new Date(String(latest?.[name]))
+  if (Number.isNaN(moment.getTime())) return []
+  return spansUpTo(moment, config.per ?? 'month', config.limit ?? usualPeriods).map(
+    ({ label, from, until }) => ({
+      label,
+      filter: { [`where.${name}.gte`]: from, [`where.${name}.lt`]: until },
+    }),
+  )
+}
+
+function largest(
+  { context, entity, config, where }: Chart,
+  by: string[],
+): ReturnType<Context['db']['group']> {
+  const sum = config.sum ? [config.sum] : []
+  return context.db.group(entity.name, { by, where, sum, top: config.limit ?? usualGroups })
+}
+
+const unset = ({ name, label }: Field | Relation, count: number): Slice => ({
+  label: `No ${lowerFirst(label)}`,
+  filter: { [`where.${name}.null`]: 'true' },
+  count,
+})
+
+function wordsFor(field: Field, value: Value): string {
+  if (typeof value === 'boolean') return value ? 'Yes' : 'No'
+  return textOf(field, value) || '(empty)'
+}
+
+async function byField(chart: Chart, field: Field): Promise<Slice[]> {
+  const groups = (await largest(chart, [field.name])).map(({ values, count }) => ({
+    value: values[field.name] ?? null,
+    count,
+  }))
+  const options = field.options?.map((option): Value => option.value) ?? []
+  const place = (value: Value): number => (options.includes(value) ? options.indexOf(value) : options.length)
+  // Fixed choices often have an order of their own, as from low to high.
+  return groups
+    .toSorted((a, b) => place(a.value) - place(b.value))
+    .flatMap(({ value, count }) => {
+      if (value === null) return unset(field, count)
+      if (field.type === 'enum' && !options.includes(value)) return []
+      return { label: wordsFor(field, value), filter: { [`where.${field.name}.eq`]: String(value) }, count }
+    })
+}
+
+async function byRelation(chart: Chart, relation: Relation): Promise<Slice[]> {
+  const groups = await largest({ ...chart, where: all(chart.where, relation.constants) }, relation.fields)
+  const rows = groups.map(({ values }) => ({ ...values, ...relation.constants }))
+  const links = await followLinks(chart.context, relation, rows)
+  const slices = groups.flatMap(({ count }, at): Slice[] => {
+    const link = links[at]
+    if (!link || link.key === '~') return []
+    return [{ label: link.label, filter: { [`where.${relation.name}.eq`]: link.key }, count }]
+  })
+  // Rows with no link may fall in several groups, where only a part of a composite key is empty.
+  const none = { ...unset(relation, 0), count: undefined }
+  return links.includes(null) ? [...slices, none] : slices
+}
+
+/** Every sum, and every count that grouping does not give, is read by the very parameters that its bar links to. */
+export async function loadChart(
+  context: Context,
+  entity: Entity,
+  config: ChartWidget,
+  params: URLSearchParams,
+): Promise<WidgetBody> {
+  const chart = { context, entity, config, where: listFilter(context, entity, params) }
+  const relation = findRelation(entity, config.by)
+  const field = relation ? undefined : getField(entity, config.by)
+  const overTime = field?.type === 'instant' || field?.type === 'date'
+  const slices = relation
+    ? await byRelation(chart, relation)
+    : await (overTime ? byPeriod : byField)(chart, getField(entity, config.by))
+  const bars: Bar[] = []
+  let others = await context.db.count(entity.name, chart.where)
+  for (const slice of slices) {
+    const query = new URLSearchParams([...params, ...Object.entries(slice.filter)])
+    const where = (): Where => listFilter(context, entity, query)
+    const count = slice.count ?? (await context.db.count(entity.name, where()))
+    const value = config.sum ? await figureOf(context, entity, where(), config.sum) : String(count)
+    bars.push({ label: slice.label, value, href: listAddress(entity.name, query) })
+    others -= count
+  }
+  return { bars, overTime, others: Math.max(0, others) }
+}
