@@ -1,4 +1,5 @@
 import type { LinkPair, Session } from '@/lib/db/types'
+import { mostPromoted } from '../config/music'
 import type { Artist } from './artists'
 import { daysAgo, stamped } from './calendar'
 import { type Random, times, withoutRepeats } from './random'
@@ -60,14 +61,15 @@ export async function seedAlbums(db: Session, random: Random, artists: Artist[])
     slug: slugOf(album.title),
     ...stamped(daysAgo(random, random.between(820, 859))),
   }))
-  const listings = releases.flatMap(({ album, tracks }) =>
-    tracks.map((track, index) => ({
+  const listings = releases.flatMap(({ album, tracks }) => {
+    let promoted = 0
+    return tracks.map((track, index) => ({
       albumId: album.id,
       trackId: track.id,
       position: index + 1,
-      promoted: random.chance(index === 0 ? 0.6 : 0.1),
-    })),
-  )
+      promoted: random.chance(index === 0 ? 0.6 : 0.1) && ++promoted <= mostPromoted,
+    }))
+  })
   const tagged = albums.flatMap(({ id }) =>
     random.some(tags, random.between(1, 3)).map((tag): LinkPair => [{ id }, { id: tag.id }]),
   )

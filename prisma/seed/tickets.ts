@@ -75,11 +75,12 @@ export async function seedTickets(db: Session, random: Random, orders: Order[]):
   const delivered = orders.filter(
     ({ status, placedDaysAgo }) => status === 'DELIVERED' && placedDaysAgo < 150,
   )
-  const troubled = random.some(delivered, 80).sort((a, b) => a.id - b.id)
+  const withEquipment = delivered.filter(({ products }) => products.some(({ kind }) => kind === 'EQUIPMENT'))
+  const troubled = [...new Set([...withEquipment, ...random.some(delivered, 50)])].sort((a, b) => a.id - b.id)
 
   const cases = troubled.map((order, index) => {
     const id = index + 1
-    const product = order.products.find(({ kind }) => kind !== 'RECORD') ?? random.pick(order.products)
+    const product = order.products.find(({ kind }) => kind === 'EQUIPMENT') ?? random.pick(order.products)
     const [subject, description, remedy] = random.pick(faults[product.kind])
     const days = order.placedDaysAgo - random.between(6, 10)
     const status = days > 50 ? 'CLOSED' : random.pick(['OPEN', 'OPEN', 'IN_PROGRESS', 'WAITING', 'CLOSED'])

@@ -1,0 +1,42 @@
+import { z, type Config } from 'inlay-admin'
+import { annotated, audited, auditFields, keptByShop } from './fragments'
+
+export const entities: Config['entities'] = {
+  Product: {
+    extends: [audited, annotated, keptByShop],
+    group: 'Stock',
+    list: { columns: ['name', 'sku', 'kind', 'category', 'price', 'stock', 'active'], sort: 'name' },
+    sections: [
+      { fields: ['name', 'sku', 'category', 'kind', 'size', 'pressing', 'equipment'] },
+      { title: 'On sale', fields: ['price', 'stock', 'active'] },
+      { fields: ['notes', 'orderItems', 'tickets'] },
+      { title: 'Record', fields: [...auditFields] },
+    ],
+    fields: {
+      sku: { label: 'SKU' },
+      price: {
+        widget: 'money',
+        validate: z.string().regex(/^\d+(\.\d\d?)?$/, 'Enter a price such as 24.90.'),
+      },
+      size: {
+        when: { kind: 'CLOTHING' },
+        required: true,
+        choices: { S: 'Small', M: 'Medium', L: 'Large', XL: 'Extra large' },
+      },
+    },
+    relations: {
+      pressing: { when: { kind: 'RECORD' }, required: true },
+      equipment: { when: { kind: 'EQUIPMENT' }, required: true },
+    },
+  },
+  Pressing: { extends: keptByShop, group: 'Stock', label: '{product}' },
+  Equipment: { extends: keptByShop, group: 'Stock', label: '{product}' },
+  Category: {
+    extends: keptByShop,
+    group: 'Stock',
+    list: { sort: 'name' },
+    address: 'slug',
+    fields: { slug: { slugFrom: ['name'], slugFollows: true } },
+    relations: { parent: { tree: true } },
+  },
+}
