@@ -1,4 +1,4 @@
-import { LogOut, Network, Users } from 'lucide-react'
+import { History, LogOut, Network, Users } from 'lucide-react'
 import { usePathname } from 'next/navigation'
 import type { ReactNode } from 'react'
 import { request } from '@/components/api/request'
@@ -8,6 +8,7 @@ import { Link } from '@/components/ui/link'
 import { toast } from '@/components/ui/toast'
 import { accountsPage, profilePage, signInPage } from '@/lib/wire/accounts'
 import { schemaAddress } from '@/lib/wire/addresses'
+import { activityAddress } from '@/lib/wire/history'
 import { Avatar } from './avatar'
 import { useUser } from './user-context'
 
@@ -27,6 +28,14 @@ export function UserLinks(): ReactNode {
   const path = usePathname()
   return (
     <nav aria-label="Account" className="flex shrink-0 flex-col gap-px border-t p-2">
+      <Link
+        href={activityAddress()}
+        aria-current={path === activityAddress() && 'page'}
+        className={linkStyles}
+      >
+        <History className="text-faint" />
+        Activity
+      </Link>
       <Link href={schemaAddress()} aria-current={path === schemaAddress() && 'page'} className={linkStyles}>
         <Network className="text-faint" />
         Schema

@@ -6,6 +6,8 @@ interface Options {
   body?: unknown
   headers?: Record<string, string>
   signal?: AbortSignal
+  /** For a caller that needs the reply's headers. */
+  onResponse?: (response: Response) => void
 }
 
 /** As `fetch`, but if the sign-in has expired it asks for a new one, and then sends the request again. */
@@ -19,7 +21,7 @@ export async function send(address: string, init?: RequestInit): Promise<Respons
 /** Calls Inlay's API. Every failure but an abort is thrown as a `Refusal`, with status 0 if no reply came. */
 export async function request<T>(
   address: string,
-  { method, body, headers, signal }: Options = {},
+  { method, body, headers, signal, onResponse }: Options = {},
 ): Promise<T> {
   let response: Response
   let text: string
@@ -35,6 +37,7 @@ export async function request<T>(
     if (signal?.aborted) throw error
     throw refusal(0, 'offline', 'Inlay cannot be reached. Check the connection, then try again.')
   }
+  onResponse?.(response)
   if (response.ok) return JSON.parse(text || 'null')
   if (response.headers.get('content-type')?.includes('json')) {
     const { errors }: { errors?: Problem[] } = JSON.parse(text)

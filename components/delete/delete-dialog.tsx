@@ -3,17 +3,19 @@
 import { useRef, useState, type ReactNode } from 'react'
 import useSWR from 'swr'
 import { request } from '@/components/api/request'
+import { useUndoToast } from '@/components/history/use-undo'
 import { Button } from '@/components/ui/button'
 import { Checkbox } from '@/components/ui/checkbox'
 import { Dialog } from '@/components/ui/dialog'
 import { Notice } from '@/components/ui/notice'
 import { Skeleton } from '@/components/ui/skeleton'
-import { toast } from '@/components/ui/toast'
 import { inSentence } from '@/components/ui/wording'
 import type { Entity } from '@/lib/model/types'
+import { entryHeader } from '@/lib/wire/history'
 import type { Impact, ImpactGroup } from '@/lib/wire/impact'
 import type { RowLink } from '@/lib/wire/rows'
 import { ImpactSummary } from './impact-summary'
+import { UndoNote } from './undo-note'
 
 interface Props {
   entity: Entity
@@ -42,6 +44,7 @@ function OpenDialog({ entity, row, onOpenChange, onDeleted }: Omit<Props, 'open'
   const [withChildren, setWithChildren] = useState(false)
   const [busy, setBusy] = useState(false)
   const [failure, setFailure] = useState<string>()
+  const toast = useUndoToast()
   const cancel = useRef<HTMLButtonElement>(null)
 
   const has = (effect: ImpactGroup['effect']): boolean =>
@@ -53,16 +56,18 @@ function OpenDialog({ entity, row, onOpenChange, onDeleted }: Omit<Props, 'open'
   async function remove(): Promise<void> {
     setBusy(true)
     setFailure(undefined)
+    let entry: string | null = null
     try {
       await request(`/api/data/${entity.name}/${row.key}${withChildren ? '?children=delete' : ''}`, {
         method: 'DELETE',
+        onResponse: ({ headers }) => (entry = headers.get(entryHeader)),
       })
     } catch (refused) {
       setFailure(refused instanceof Error ? refused.message : String(refused))
       setBusy(false)
       return void mutate()
     }
-    toast(`Deleted ${noun} “${row.label}”`)
+    toast(`Deleted ${noun} “${row.label}”`, impact?.irreversible ? null : entry)
     onOpenChange(false)
     onDeleted()
   }
@@ -75,9 +80,7 @@ function OpenDialog({ entity, row, onOpenChange, onDeleted }: Omit<Props, 'open'
       initialFocus={cancel}
       title={blocked ? `“${row.label}” cannot be deleted` : `Delete ${noun} “${row.label}”?`}
       description={
-        has('block')
-          ? `Other records depend on this ${noun}. Delete them or link them elsewhere first.`
-          : !blocked && 'This cannot be undone.'
+        has('block') && `Other records depend on this ${noun}. Delete them or link them elsewhere first.`
       }
       footer={
         <>
@@ -106,6 +109,7 @@ function OpenDialog({ entity, row, onOpenChange, onDeleted }: Omit<Props, 'open'
             Delete these along with the {noun}
           </label>
         )}
+        {impact && !blocked && <UndoNote impact={impact} />}
         {problem && (
           <Notice
             tone="danger"

@@ -3,6 +3,7 @@
 import { Copy, Trash2 } from 'lucide-react'
 import { useRouter } from 'next/navigation'
 import { useEffect, useRef, useState, type ReactNode } from 'react'
+import { HistoryButton } from '@/components/history/history-button'
 import { PageHeader } from '@/components/shell/page-header'
 import { returnAddress } from '@/components/shell/places'
 import { Badge } from '@/components/ui/badge'
@@ -44,6 +45,7 @@ export function RecordHeader(): ReactNode {
       crumbs={[{ label: entity.plural, href: list }]}
       meta={!isStored && session.initial && <Badge>Copy</Badge>}
     >
+      {isStored && <HistoryButton entity={entity} row={row} />}
       {isStored && !entity.cannot.create && (
         <Link href={duplicateAddress(entity.name, row.key)} className={buttonStyles({ variant: 'ghost' })}>
           <Copy />

@@ -67,6 +67,8 @@ export const routeTable: Record<string, Expectation> = {
   'GET /api/export/[entity]': { ...reads, address: '/api/export/Author?format=csv' },
   'POST /api/import/[entity]': { ...writes(200), body: 'name\nAda\n' },
 
+  'GET /-/activity': page,
+  'GET /-/activity/[id]': { ...page, address: async (given) => `/-/activity/${await someEntry(given)}` },
   'GET /api/history': reads,
   'GET /api/history/[id]': { ...reads, address: async (given) => `/api/history/${await someEntry(given)}` },
   'POST /api/history/[id]/undo': {

@@ -51,6 +51,39 @@ describe.runIf(providers.includes('postgresql'))('two servers with one store', (
     ])
   })
 
+  test('a save on one is in the history of both, and only one of them undoes it', async () => {
+    const { on, id } = await two.member('editor')
+    const { key } = (await on[0].call('POST', '/api/data/Author', { values: { name: 'Octavia' } })).body
+    const { entry } = (
+      await on[1].call('PATCH', `/api/data/Author/${key}?refs=1`, { values: { name: 'Butler' } })
+    ).body
+    for (const client of on) {
+      const { entries } = (await client.call('GET', `/api/history?entity=Author&key=${key}`)).body
+      expect(entries).toMatchObject([{ id: entry, user: { id } }, { counts: [{ action: 'create' }] }])
+    }
+    const replies = await Promise.all(on.map((client) => client.call('POST', `/api/history/${entry}/undo`)))
+    expect(replies.map(({ status }) => status).toSorted()).toEqual([200, 409])
+    expect(await two.sql('SELECT "name" FROM "Author" WHERE "id" = ?', [key])).toEqual([{ name: 'Octavia' }])
+  })
+
+  test('a request sent to both under one key is saved once, for each user', async () => {
+    const keys = []
+    for (const { on } of [await two.member('editor'), await two.member('editor')]) {
+      const replies = await Promise.all(
+        [...on, ...on].map((client) =>
+          client
+            .withHeaders({ 'idempotency-key': 'shared' })
+            .call('POST', '/api/data/Author', { values: { name: 'Twice' } }),
+        ),
+      )
+      expect(replies.map(({ status }) => status)).toEqual([201, 201, 201, 201])
+      keys.push(...new Set(replies.map(({ body }) => body.key)))
+    }
+    const stored = await two.sql(`SELECT "id" FROM "Author" WHERE "name" = 'Twice' ORDER BY "id"`)
+    expect(stored.map(({ id }) => String(id))).toEqual(keys)
+    expect(keys).toHaveLength(2)
+  })
+
   test('failed attempts add up across them', async () => {
     const { email } = await two.member('viewer')
     for (let index = 0; index < 10; index++) await two.anyone[index % 2].attempt(email, 'a wrong guess')

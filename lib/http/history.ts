@@ -9,11 +9,7 @@ import { json, route } from './route'
 const mostEntries = 100
 
 function filterOf(query: URLSearchParams): HistoryFilter {
-  const given = (name: string): string | undefined => {
-    const text = query.get(name) || undefined
-    if (text?.includes('\0')) throw refusal(422, 'invalid', `"${name}" cannot hold a NUL character.`, [name])
-    return text
-  }
+  const given = (name: string): string | undefined => query.get(name) || undefined
   return { entity: given('entity'), key: given('key'), user: given('user') }
 }
 

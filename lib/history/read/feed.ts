@@ -23,6 +23,8 @@ export const noSuchEntry = (): Refusal => refusal(404, 'not_found', 'There is no
 
 /** Under a rule on rows, only a record that the user can open has a history. Otherwise a deleted one has too. */
 async function checked(context: Context, filter: HistoryFilter): Promise<HistoryFilter> {
+  if (`${filter.key}${filter.user}`.includes('\0'))
+    throw refusal(422, 'invalid', 'A filter cannot hold a NUL character.')
   if (filter.key && !filter.entity) throw refusal(422, 'invalid', 'A key needs its entity.', ['key'])
   const entity = filter.entity ? entityNamed(context, filter.entity) : undefined
   if (!entity || !filter.key) return filter

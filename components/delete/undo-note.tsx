@@ -1,0 +1,12 @@
+import type { ReactNode } from 'react'
+import { Notice } from '@/components/ui/notice'
+import type { Impact } from '@/lib/wire/impact'
+
+export function UndoNote({ impact: { irreversible } }: { impact: Impact }): ReactNode {
+  if (!irreversible) return <p className="text-muted">You can undo this afterwards, from Activity.</p>
+  return (
+    <Notice tone="warning" title="This cannot be undone">
+      {irreversible}
+    </Notice>
+  )
+}

@@ -1,0 +1,97 @@
+'use client'
+
+import { ChevronDown, History } from 'lucide-react'
+import { clsx } from 'clsx'
+import { useRouter } from 'next/navigation'
+import type { ReactNode } from 'react'
+import { useModel } from '@/components/shell/model-context'
+import { PageHeader } from '@/components/shell/page-header'
+import { EmptyState } from '@/components/ui/empty-state'
+import { inputStyles } from '@/components/ui/input-styles'
+import {
+  activityAddress,
+  historyQuery,
+  type Entry,
+  type HistoryFilter,
+  type HistoryPage,
+} from '@/lib/wire/history'
+import { EntryList } from './entry-list'
+
+interface FilterProps {
+  label: string
+  all: string
+  value?: string
+  options: { id: string; name: string }[]
+  onChange: (value: string) => void
+}
+
+function Filter({ label, all, value = '', options, onChange }: FilterProps): ReactNode {
+  return (
+    <div className="relative min-w-0 flex-1 sm:max-w-48">
+      <select
+        aria-label={label}
+        value={value}
+        className={clsx(inputStyles(), 'block appearance-none truncate pr-7!')}
+        onChange={({ target }) => onChange(target.value)}
+      >
+        <option value="">{all}</option>
+        {options
+          .toSorted((a, b) => a.name.localeCompare(b.name, 'en'))
+          .map(({ id, name }) => (
+            <option key={id} value={id}>
+              {name}
+            </option>
+          ))}
+      </select>
+      <ChevronDown className="pointer-events-none absolute top-2 right-2 text-faint" />
+    </div>
+  )
+}
+
+interface Props {
+  filter: HistoryFilter
+  served: HistoryPage
+  people: Entry['user'][]
+}
+
+export function ActivityScreen({ filter, served, people }: Props): ReactNode {
+  const router = useRouter()
+  const entities = useModel().entities.filter(({ view }) => !view)
+  const change = (next: HistoryFilter): void => router.replace(activityAddress({ ...filter, ...next }))
+  const query = historyQuery(filter)
+  return (
+    <>
+      <PageHeader title="Activity" />
+      <div className="flex w-full max-w-4xl flex-col gap-5 px-4 pt-3 pb-10 md:px-6">
+        <div className="flex gap-2">
+          <Filter
+            label="Entity"
+            all="All entities"
+            value={filter.entity}
+            options={entities.map(({ name, plural }) => ({ id: name, name: plural }))}
+            onChange={(entity) => change({ entity, key: undefined })}
+          />
+          <Filter
+            label="User"
+            all="Everyone"
+            value={filter.user}
+            options={people}
+            onChange={(user) => change({ user })}
+          />
+        </div>
+        <EntryList
+          key={query}
+          filter={filter}
+          served={served}
+          empty={
+            <EmptyState icon={<History />} title={query ? 'No change matches' : 'No changes yet'}>
+              {query
+                ? 'Try another entity or user.'
+                : 'Every save made through Inlay shows here, and can be undone.'}
+            </EmptyState>
+          }
+        />
+      </div>
+    </>
+  )
+}

@@ -1,0 +1,62 @@
+import { ChevronDown, Link2, Pencil, Plus, Trash2, Unlink } from 'lucide-react'
+import { clsx } from 'clsx'
+import { useState, type ReactNode } from 'react'
+import { useModel } from '@/components/shell/model-context'
+import { Button } from '@/components/ui/button'
+import { inSentence } from '@/components/ui/wording'
+import { getEntity, getRelation } from '@/lib/model/lookup'
+import type { EntryChange } from '@/lib/wire/history'
+import { MemberList } from './member-list'
+import { MentionView } from './mention-view'
+
+const marks = {
+  create: <Plus role="img" aria-label="Created" className="text-success-ink" />,
+  update: <Pencil role="img" aria-label="Changed" className="text-faint" />,
+  delete: <Trash2 role="img" aria-label="Deleted" className="text-danger-ink" />,
+  link: <Link2 className="text-success-ink" />,
+  unlink: <Unlink className="text-danger-ink" />,
+}
+
+/** What an update changed shows at once. A whole row, created or deleted, shows when asked for. */
+export function ChangeView({ change }: { change: EntryChange }): ReactNode {
+  const entity = getEntity(useModel(), change.row.entity)
+  const [expanded, setExpanded] = useState(false)
+  const isWhole = change.action === 'create' || change.action === 'delete'
+  return (
+    <div className="flex gap-2">
+      <span className="flex h-5 items-center *:size-3.5">{marks[change.action]}</span>
+      <div className="min-w-0 flex-1">
+        <div className="flex items-start gap-2">
+          <p className="min-w-0 flex-1 wrap-anywhere">
+            <span className="text-muted">{entity.title}</span> <MentionView mention={change.row} />
+            {'target' in change && (
+              <>
+                <span className="text-muted">: {change.action === 'link' ? 'added' : 'removed'} </span>
+                <MentionView mention={change.target} />
+                <span className="text-muted">
+                  {change.action === 'link' ? ' to ' : ' from '}
+                  {inSentence(getRelation(entity, change.relation).label)}
+                </span>
+              </>
+            )}
+          </p>
+          {isWhole && (
+            <Button
+              size="sm"
+              variant="ghost"
+              className="-my-1 -mr-2 font-normal"
+              aria-expanded={expanded}
+              onClick={() => setExpanded(!expanded)}
+            >
+              Values
+              <ChevronDown className={clsx('size-3.5', expanded && 'rotate-180')} />
+            </Button>
+          )}
+        </div>
+        {'members' in change && (expanded || !isWhole) && (
+          <MemberList entity={entity} members={change.members} isUpdate={!isWhole} />
+        )}
+      </div>
+    </div>
+  )
+}

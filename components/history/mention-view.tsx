@@ -1,0 +1,14 @@
+import type { ReactNode } from 'react'
+import { Link } from '@/components/ui/link'
+import { linkStyles } from '@/components/ui/link-styles'
+import { recordAddress } from '@/lib/wire/addresses'
+import type { Mention } from '@/lib/wire/history'
+
+export function MentionView({ mention: { entity, key, label } }: { mention: Mention }): ReactNode {
+  if (key === undefined) return <span>{label}</span>
+  return (
+    <Link href={recordAddress(entity, key)} className={linkStyles}>
+      {label}
+    </Link>
+  )
+}

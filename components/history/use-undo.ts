@@ -1,0 +1,54 @@
+import { useRouter } from 'next/navigation'
+import { request } from '@/components/api/request'
+import { askToLeave } from '@/components/shell/leave-guard'
+import { returnAddress } from '@/components/shell/places'
+import { toast } from '@/components/ui/toast'
+import { listAddress, recordAddress } from '@/lib/wire/addresses'
+import type { UndoResult } from '@/lib/wire/history'
+
+/** The record whose page may be showing when an undo is made. */
+export interface ShownRecord {
+  entity: string
+  key: string
+  address?: string
+}
+
+export const undoAddress = (entry: string): string => `/api/history/${entry}/undo`
+
+/** Where the page has to go, if an undo may have taken its record's address away. */
+function addressAfter(
+  { moved }: UndoResult,
+  { entity, key, address = key }: ShownRecord,
+): string | undefined {
+  if (![key, address].some((part) => location.pathname === recordAddress(entity, part))) return undefined
+  const move = moved.find(({ entity: name, from }) => name === entity && from === key)
+  if (move?.to === null) return returnAddress(listAddress(entity))
+  const next = recordAddress(entity, move?.to ?? key)
+  return next === location.pathname ? undefined : next
+}
+
+/** Gives the function that undoes an entry, and then brings the page up to date. It throws what was refused. */
+export function useUndo(): (entry: string, record?: ShownRecord) => Promise<void> {
+  const router = useRouter()
+  return async (entry, record) => {
+    const result = await request<UndoResult>(undoAddress(entry), { method: 'POST' })
+    const address = record && addressAfter(result, record)
+    if (address) router.replace(address)
+    else router.refresh()
+    toast('Undone')
+  }
+}
+
+/** Gives a `toast` for a save, which offers to undo it if it made an entry. */
+export function useUndoToast(): (message: string, entry?: string | null, record?: ShownRecord) => void {
+  const undo = useUndo()
+  return (message, entry, record) => {
+    if (!entry) return toast(message)
+    const attempt = (): void => {
+      toast('Undoing…')
+      undo(entry, record).catch((error: Error) => toast(`Not undone. ${error.message}`, 'danger'))
+    }
+    // The page is read again afterwards, which would lose whatever has been typed since.
+    toast(message, 'success', { label: 'Undo', run: () => askToLeave(attempt) })
+  }
+}
