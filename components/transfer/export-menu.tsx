@@ -1,6 +1,7 @@
 import { Menu } from '@base-ui/react/menu'
 import { clsx } from 'clsx'
 import type { ReactNode } from 'react'
+import { send } from '@/components/api/request'
 import { MenuItem, MenuSeparator } from '@/components/ui/menu'
 import { groupLabelStyles, popupStyles, positionerStyles } from '@/components/ui/popover-styles'
 import { toast } from '@/components/ui/toast'
@@ -18,19 +19,23 @@ interface Props extends ListView {
   onClose: () => void
 }
 
-/** A workbook can be refused for what it holds, and a plain download would not say why. */
-async function fetchWorkbook(address: string): Promise<void> {
+async function download(address: string, format: ExportFormat): Promise<void> {
   try {
-    const response = await fetch(address)
+    if (format !== 'xlsx') {
+      // The browser's own download could not ask for an expired sign-in to be renewed.
+      await send('/api/session')
+      return saveFile(address)
+    }
+    // A workbook can be refused for what it holds, and such a download would not say why.
+    const response = await send(address)
     const name = /filename="(.*)"/.exec(response.headers.get('content-disposition') ?? '')?.[1]
     if (response.ok) return saveFile(await response.blob(), name)
     const { errors }: { errors: Problem[] } = await response.json()
     toast(errors.map(({ message }) => message).join(' '), 'danger')
   } catch {
-    toast(
-      'The export broke off. The connection may be down, or a value too long for an XLSX cell. Try CSV.',
-      'danger',
-    )
+    const cause =
+      format === 'xlsx' ? ' If it is sound, a value may be too long for an XLSX cell: try CSV.' : ''
+    toast(`The export broke off. Check the connection.${cause}`, 'danger')
   }
 }
 
@@ -43,9 +48,8 @@ export function ExportMenu({ entity, query, columns, anchor, onBusy, onClose }: 
     const params = new URLSearchParams([['format', format], ...view])
     if (only.length > 0) params.set('columns', only.join())
     const address = `/api/export/${entity.name}?${params}`
-    if (format !== 'xlsx') return saveFile(address)
     onBusy(true)
-    void fetchWorkbook(address).finally(() => onBusy(false))
+    void download(address, format).finally(() => onBusy(false))
   }
   const group = (label: string, only: string[]): ReactNode => (
     <Menu.Group>

@@ -115,7 +115,9 @@ export function ImportScreen({ name }: { name: string }): ReactNode {
             <ColumnMatcher report={reply.report} importer={importer} />
           </>
         )}
-        {reply?.mode === 'preview' && <Preview report={reply.report} fileName={file?.name ?? ''} />}
+        {reply?.mode === 'preview' && !importer.failure?.errors.some(({ row }) => row) && (
+          <Preview report={reply.report} fileName={file?.name ?? ''} />
+        )}
         {reply?.mode === 'store' && <Done entity={entity} report={reply.report} again={importer.reset} />}
       </div>
       {file && step !== 'store' && (

@@ -1,3 +1,4 @@
+import { signInAgain } from '@/components/api/sign-in-again'
 import type { Progress, ProgressLine } from '@/lib/wire/bulk'
 import { Refusal, refusal, type Problem } from '@/lib/wire/refusal'
 import type { ImportReport } from '@/lib/wire/transfer'
@@ -16,12 +17,28 @@ function parseLine(text: string | undefined): ProgressLine<ImportReport> | { err
   }
 }
 
+interface Sending {
+  signal: AbortSignal
+  onAdvance: (advance: Advance) => void
+  /** Makes it safe to send the file again when a reply was lost. */
+  idempotencyKey?: string
+}
+
 /** Sends a file to be imported. Unlike `fetch`, an `XMLHttpRequest` tells how much of it has gone. */
-export function upload(
+export async function upload(address: string, file: File, sending: Sending): Promise<ImportReport> {
+  try {
+    return await post(address, file, sending)
+  } catch (error) {
+    if (error instanceof Refusal && error.status === 401 && (await signInAgain()))
+      return upload(address, file, sending)
+    throw error
+  }
+}
+
+function post(
   address: string,
   file: File,
-  signal: AbortSignal,
-  onAdvance: (advance: Advance) => void,
+  { signal, onAdvance, idempotencyKey }: Sending,
 ): Promise<ImportReport> {
   return new Promise((resolve, reject) => {
     const call = new XMLHttpRequest()
@@ -29,6 +46,7 @@ export function upload(
       parseLine(call.responseText.trimEnd().split('\n').at(-1))
     call.open('POST', address)
     call.setRequestHeader('accept', 'application/x-ndjson')
+    if (idempotencyKey) call.setRequestHeader('idempotency-key', idempotencyKey)
     call.upload.onprogress = ({ loaded, total }) => onAdvance({ unit: 'bytes', done: loaded, total })
     call.onprogress = () => {
       const line = lastLine()

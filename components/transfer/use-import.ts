@@ -10,7 +10,7 @@ interface State {
   file?: File
   options: Options
   /** The last reply, and the request that it answered. */
-  reply?: { mode: Mode; report: ImportReport }
+  reply?: { mode: Mode; report: ImportReport; id: string }
   running?: { mode: Mode; advance?: Advance }
   failure?: { title: string; errors: ImportProblem[] }
 }
@@ -28,7 +28,7 @@ const modeOptions: Record<Mode, Options> = { inspect: { inspect: '1' }, preview:
 /** These change which columns the file has, so nothing chosen for the old ones holds. */
 const forFile = ['encoding', 'delimiter', 'sheet', 'headerRow']
 
-const unsure = 'The file is stored whole or not at all. Preview it again, or look at the list, to see which.'
+const unsure = 'It may or may not have been stored. Press Import again: that will not store it twice.'
 
 const headersOf = ({ columns }: ImportReport): string =>
   JSON.stringify(columns.map(({ number, header }) => [number, header]))
@@ -41,7 +41,7 @@ function failureOf(mode: Mode, error: unknown): State['failure'] {
     mode === 'store'
       ? unsure
       : 'Check the connection. If the file has changed since you chose it, choose it again.'
-  return { title: 'The file could not be sent', errors: [{ path: [], code: 'offline', message }] }
+  return { title: 'No reply came from Inlay', errors: [{ path: [], code: 'offline', message }] }
 }
 
 /** The server keeps nothing between the steps of an import: each sends the file again, with the options so far. */
@@ -57,26 +57,27 @@ export function useImport(entity: string): Importer {
     const { signal } = (current.current = new AbortController())
     const params = new URLSearchParams({ ...options, ...modeOptions[mode] })
     update({ file, options, running: { mode }, failure: undefined })
-    upload(`/api/import/${entity}?${params}`, file, signal, (advance) =>
-      update({ running: { mode, advance } }),
-    ).then(
+    const idempotencyKey = mode === 'store' ? state.reply?.id : undefined
+    const onAdvance = (advance: Advance): void => update({ running: { mode, advance } })
+    upload(`/api/import/${entity}?${params}`, file, { signal, onAdvance, idempotencyKey }).then(
       (report) => {
         if (signal.aborted) return
         if (earlier?.reply && headersOf(earlier.reply.report) === headersOf(report))
           send(mode, file, earlier.options)
-        else update({ reply: { mode, report }, running: undefined })
+        else
+          update({
+            reply: { mode, report, id: crypto.getRandomValues(new Uint32Array(4)).join('-') },
+            running: undefined,
+          })
       },
       (error: unknown) => {
         if (signal.aborted) return
-        setState(({ reply, ...rest }) => ({
-          ...rest,
-          reply:
-            reply && mode !== 'inspect'
-              ? { ...reply, mode: 'inspect', report: { ...reply.report, errors: undefined } }
-              : undefined,
+        // What was read before says nothing of a file that cannot be read now.
+        update({
+          ...(mode === 'inspect' && { reply: undefined }),
           running: undefined,
           failure: failureOf(mode, error),
-        }))
+        })
       },
     )
   }

@@ -28,7 +28,10 @@ test('a file is refused with 422, previewed, then stored with progress', async (
     .trim()
     .split('\n')
     .map((line) => JSON.parse(line))
-  expect(lines.slice(-2)).toMatchObject([{ progress: { done: 1, total: 1 } }, { result: { stored: true } }])
+  expect(lines.slice(-2)).toMatchObject([
+    { progress: { done: 1, total: 1 } },
+    { result: { stored: true, entry: expect.any(String) } },
+  ])
   expect(await stored()).toEqual(['a'])
 })
 

@@ -128,3 +128,21 @@ test('the export menu downloads the current view', async ({ page }) => {
   await button(page, 'Preview').click()
   await expect(page.getByRole('definition')).toHaveText(['0', '0', '1', '0'])
 })
+
+test('an import whose reply was lost is not stored twice', async ({ page }) => {
+  await open(page, '/-/import/Item')
+  await choose(page, 'name\nNib')
+  await button(page, 'Preview').click()
+  await expect(button(page, 'Import 1 row')).toBeEnabled()
+  await page.route(
+    '**/api/import/**',
+    (route) => route.fetch({ postData: 'name\nNib' }).then(() => route.abort()),
+    { times: 1 },
+  )
+  await button(page, 'Import 1 row').click()
+  await expect(page.getByText('No reply came')).toBeVisible()
+  expect(await stored()).toHaveLength(3)
+  await button(page, 'Import 1 row').click()
+  await expect(page.getByText('1 created')).toBeVisible()
+  expect(await stored()).toHaveLength(3)
+})

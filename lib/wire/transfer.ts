@@ -65,6 +65,8 @@ export interface ImportCounts {
 /** The reply of `POST /api/import/{Entity}`. Unless `stored` is true, the counts say what would happen. */
 export interface ImportReport extends ImportCounts {
   stored: boolean
+  /** The history entry, if anything was written. */
+  entry?: string
   /** Rows of data in the file. The counts add up to fewer if checking stopped early. */
   rows: number
   file: FileFacts

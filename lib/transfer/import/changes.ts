@@ -11,7 +11,7 @@ import type { FieldColumn } from './readers'
 /** Spreadsheets do not tell empty text from none, so a blank says either. */
 function says(draft: Draft, { at, field }: FieldColumn, held: Value): boolean {
   const cell = draft.cells[at] ?? null
-  const value = draft.values[field.name]
+  const value = own(draft.values, field.name)
   if (value === held || (cell === null && held === '')) return true
   // What is stored may break its type's rule, and then only its own text says it.
   return (
@@ -29,7 +29,7 @@ function editedValues(
   for (const column of fields) {
     const { field, at } = column
     const { name } = field
-    const value = draft.values[name]
+    const value = own(draft.values, name)
     const isKey = entity.key.includes(name)
     if (value === null && (field.secret || isKey || name === entity.version)) continue
     if (
@@ -53,9 +53,9 @@ function newValues({ entity, fields }: Layout, draft: Draft): Values {
   const values: Values = {}
   for (const { field, at } of fields) {
     const { name } = field
-    const value = draft.values[name]
+    const value = own(draft.values, name)
     if (value === undefined || name === entity.version || (field.list && draft.cells[at] === null)) continue
-    if (value !== null || (takesBlank(field) && !(name in draft.linked))) values[name] = value
+    if (value !== null || (takesBlank(field) && !Object.hasOwn(draft.linked, name))) values[name] = value
   }
   return values
 }

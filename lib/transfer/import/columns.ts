@@ -5,7 +5,7 @@ import type { FileColumn, ImportProblem } from '@/lib/wire/transfer'
 import type { Sheet } from '../files/sheet'
 import { isBlank, textOfCell } from '../files/source'
 import { columnLetters } from '../files/xlsx-notation'
-import { clipped, optionProblem } from './problems'
+import { clipped, masked, optionProblem } from './problems'
 import type { Target, Targets } from './targets'
 
 export interface Column {
@@ -127,5 +127,11 @@ export function matchColumns(
 export function describeColumn({ at, header, target, chosen, samples }: Column): FileColumn {
   const leftOut =
     target?.kind === 'shown' ? target.reason : chosen && !target ? 'Left out as asked.' : undefined
-  return { number: at + 1, header, target: target && !leftOut ? target.name : null, leftOut, samples }
+  return {
+    number: at + 1,
+    header,
+    target: target && !leftOut ? target.name : null,
+    leftOut,
+    samples: target?.kind === 'field' && target.field.secret ? samples.map(() => masked) : samples,
+  }
 }

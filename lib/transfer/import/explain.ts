@@ -1,6 +1,7 @@
 import { checkValue } from '@/lib/fields'
 import { belongsTos, findField, findRelation } from '@/lib/model/lookup'
 import { lowerFirst } from '@/lib/model/names'
+import { own } from '@/lib/model/own'
 import { missingMessage } from '@/lib/read/keys'
 import type { Problem } from '@/lib/wire/refusal'
 import type { ImportProblem, RowExample } from '@/lib/wire/transfer'
@@ -9,7 +10,7 @@ import type { Change } from '@/lib/wire/change'
 import { textOfCell } from '../files/source'
 import type { Column } from './columns'
 import type { Draft, Layout } from './draft'
-import { clipped, rowProblem, type Fault } from './problems'
+import { clipped, masked, rowProblem, type Fault } from './problems'
 
 export function cellProblem(
   { fields, links }: Layout,
@@ -65,8 +66,8 @@ export function exampleOf({ fields, links }: Layout, draft: Draft, change: Chang
   for (const { at, field } of fields) {
     const checked = checkValue(field, draft.values[field.name])
     const value = checked.ok ? checked.value : draft.values[field.name]
-    example.cells[at + 1] = field.secret && value ? '••••••' : shownText(value)
-    if (record && change.values?.[field.name] !== undefined)
+    example.cells[at + 1] = field.secret && value ? masked : shownText(value)
+    if (record && own(change.values, field.name) !== undefined)
       example.was[at + 1] = field.secret ? '' : shownText(record.shown[field.name])
   }
   for (const { at, relation } of links) {

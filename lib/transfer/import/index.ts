@@ -11,15 +11,14 @@ import { fileQuestions } from './file-questions'
 import { checkColumnOptions, checkOptions } from './options'
 import { readersFor } from './readers'
 import { chooseMatch, matchChoices } from './records'
-import { runImport } from './run'
+import { runImport, type RunOptions } from './run'
 import { Targets } from './targets'
 
-export interface ImportRequest {
+export interface ImportRequest extends Pick<RunOptions, 'signal' | 'once'> {
   params: URLSearchParams
   /** `inspect` only reads the file, and `rehearse` does all the work and rolls it back. */
   mode: 'inspect' | 'rehearse' | 'store'
   report?: (progress: Progress) => void
-  signal?: AbortSignal
 }
 
 /** Refuses what can be refused before the file has come. */
@@ -35,7 +34,7 @@ async function importSheet(
   targets: Targets,
   request: ImportRequest,
 ): Promise<ImportReport> {
-  const { params, mode, signal } = request
+  const { params, mode, signal, once } = request
   const { columns, rows } = await columnsOf(sheet)
   checkColumnOptions(params, columns)
   const unmatched = matchColumns(entity, sheet, columns, targets, params)
@@ -70,14 +69,10 @@ async function importSheet(
   if (errors.length > 0) return { ...report, errors }
   if (mode === 'inspect') return report
   const advance = (done: number): void => request.report?.({ done, total: rows })
-  const { errors: refused, ...tally } = await runImport(context, layout, sheet, {
-    rehearse: mode === 'rehearse',
-    advance,
-    signal,
-  })
-  return refused.length > 0
-    ? { ...report, ...tally, errors: refused }
-    : { ...report, ...tally, stored: mode === 'store' }
+  return {
+    ...report,
+    ...(await runImport(context, layout, sheet, { rehearse: mode === 'rehearse', advance, signal, once })),
+  }
 }
 
 /** Throws a `Refusal` for a file that cannot be read. Whatever is wrong within it is among the report's errors. */

@@ -8,6 +8,9 @@ export interface Fault {
 export const isFault = (value: unknown): value is Fault =>
   typeof value === 'object' && value !== null && 'cause' in value
 
+/** Stands for a secret. */
+export const masked = '••••••'
+
 export const clipped = (text: string, most = 80): string =>
   text.length > most ? `${text.slice(0, most - 1).replace(/\p{Surrogate}$/u, '')}…` : text
 

@@ -2,6 +2,7 @@ import { checkValue } from '@/lib/fields'
 import type { Context } from '@/lib/inlay'
 import { groupBy } from '@/lib/model/grouping'
 import { findField, getField } from '@/lib/model/lookup'
+import { own } from '@/lib/model/own'
 import type { Entity, Field } from '@/lib/model/types'
 import { afterLoad } from '@/lib/read/derived'
 import { findMatching, plainColumns, union } from '@/lib/read/find'
@@ -55,7 +56,8 @@ export async function findRecords(
     plainColumns(entity),
     fields.map(({ field }) => field.name),
   )
-  const given = ({ linked, values }: Draft, name: string): Value => linked[name] ?? values[name] ?? null
+  const given = ({ linked, values }: Draft, name: string): Value =>
+    own(linked, name) ?? own(values, name) ?? null
   const groups = groupBy(drafts, (draft) =>
     matchBy.find((names) => names.every((name) => given(draft, name) !== null)),
   )

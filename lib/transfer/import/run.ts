@@ -1,6 +1,7 @@
+import type { Outcome } from '@/lib/history/once'
 import type { Context } from '@/lib/inlay'
 import { refusal } from '@/lib/wire/refusal'
-import type { ImportProblem } from '@/lib/wire/transfer'
+import type { ImportReport } from '@/lib/wire/transfer'
 import type { Attempt } from '@/lib/write/attempt'
 import { inSave } from '@/lib/write/save'
 import type { Sheet } from '../files/sheet'
@@ -9,11 +10,16 @@ import type { Layout } from './draft'
 import { Pass, Spoiled, type Tally } from './pass'
 import { Ledger } from './problems'
 
+/** All that is kept of an import for a repeated request: no value from the file. */
+type Written = Omit<Tally, 'examples'>
+
 export interface RunOptions {
   rehearse: boolean
   /** Called with the number of rows done. */
   advance(done: number): void
   signal?: AbortSignal
+  /** Makes the save, unless the same request has made it before. */
+  once?: (save: (context: Context) => Promise<Written>) => Promise<Outcome<Written>>
 }
 
 /** The database tells of one refused row at a time, and each costs a go through the rows before it. */
@@ -27,12 +33,12 @@ export async function runImport(
   context: Context,
   layout: Layout,
   sheet: Sheet,
-  { rehearse, advance, signal }: RunOptions,
-): Promise<Tally & { refused: number; errors: ImportProblem[] }> {
+  { rehearse, advance, signal, once }: RunOptions,
+): Promise<Partial<ImportReport>> {
   const ledger = new Ledger()
   let tally: Tally = { created: 0, updated: 0, unchanged: 0, examples: [] }
   let rowsTried = 0
-  const work = async (attempt: Attempt): Promise<void> => {
+  const work = async (attempt: Attempt): Promise<Written> => {
     const pass = new Pass(attempt, layout, ledger, rehearse)
     tally = pass.tally
     let done = 0
@@ -47,16 +53,25 @@ export async function runImport(
     }
     if (!ledger.isEmpty) throw new Refused()
     if (!rehearse) await pass.serials.finish()
+    return { created: tally.created, updated: tally.updated, unchanged: tally.unchanged }
   }
-  for (let passes = 1; ; passes++) {
-    const before = ledger.refused
-    try {
-      await inSave(context, work, { kind: 'import', rehearse: rehearse || !ledger.isEmpty })
-    } catch (error) {
-      if (!(error instanceof Spoiled || error instanceof Refused)) throw error
-      const affordable = passes < 3 || (passes < mostPasses && rowsTried < mostRowsRepeated)
-      if (error instanceof Spoiled && ledger.refused > before && !ledger.isFull && affordable) continue
+  const save = async (saving: Context): Promise<Written> => {
+    for (let passes = 1; ; passes++) {
+      const before = ledger.refused
+      try {
+        return await inSave(saving, work, { kind: 'import', rehearse: rehearse || !ledger.isEmpty })
+      } catch (error) {
+        const affordable = passes < 3 || (passes < mostPasses && rowsTried < mostRowsRepeated)
+        if (!(error instanceof Spoiled && ledger.refused > before && !ledger.isFull && affordable))
+          throw error
+      }
     }
+  }
+  try {
+    const { result, entry } = once && !rehearse ? await once(save) : { result: await save(context) }
+    return { ...tally, ...result, stored: !rehearse, entry }
+  } catch (error) {
+    if (!(error instanceof Spoiled || error instanceof Refused)) throw error
     return { ...tally, refused: ledger.refused, errors: ledger.list() }
   }
 }
