@@ -2,6 +2,7 @@ import { describe, expect, onTestFinished, test } from 'vitest'
 import { z } from 'zod'
 import { refused, userWith } from '@/e2e/rules/harness'
 import { openFixture, providers } from '@/e2e/support'
+import { loadDashboard } from '@/lib/dashboard/load'
 import { schemaReport } from '@/lib/drift/report'
 import { survey } from '@/lib/drift/survey'
 import { deskForTest, using } from './desk'
@@ -78,6 +79,19 @@ describe.each(providers)('drift on %s', (provider) => {
       'The database has no table "Person".',
       'The database has no table "_TagToTicket".',
     ])
+  })
+
+  test('a computed field does without a missing sort, and a chart names what it lacks', async () => {
+    const computed = { said: { from: ['replies.body'], value: ({ replies }) => replies[0]?.body ?? null } }
+    const desk = await drifted(
+      ['ALTER TABLE "Reply" DROP COLUMN "mood"', 'ALTER TABLE "Person" RENAME TO "People"'],
+      {
+        entities: { Ticket: { computed, relations: { replies: { sort: 'mood' } } } },
+        dashboard: { chart: { type: 'chart', entity: 'Ticket', by: 'reporter' } },
+      },
+    )
+    expect((await desk.read('Ticket', '1')).values.said).toBe('Looking')
+    expect((await loadDashboard(desk.context())[0].body).error).toContain('lacks what Ticket.reporter needs')
   })
 
   test('a rule on rows that needs a missing column shows no row', async () => {

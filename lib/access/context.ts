@@ -27,7 +27,7 @@ export function contextWith(inlay: Inlay, user: User, rights: Rights, session: S
 export const wholeOf = (context: Context): Context =>
   context.rights.limited ? contextWith(context.inlay, context.user, allRights, context.session) : context
 
-/** As `wholeOf`, without what the database lacks: for naming rows, never for checking them. */
+/** As `wholeOf`, without what the database lacks: for showing rows, never for checking them. */
 export const storedOf = ({ inlay, user, session }: Context): Context =>
   contextWith(inlay, user, withDrift(allRights, inlay.model, inlay.drift.gaps), session)
 

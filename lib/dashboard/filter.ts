@@ -8,9 +8,13 @@ import { findField, findRelation, getEntity, targetOf } from '@/lib/model/lookup
 import { suggest } from '@/lib/model/suggest'
 import type { Entity, Relation } from '@/lib/model/types'
 import { all } from '@/lib/read/find'
-import { refusal } from '@/lib/wire/refusal'
+import { refusal, type Refusal } from '@/lib/wire/refusal'
 
 const quantifiers = ['is', 'isNot', 'some', 'none', 'every']
+
+/** For a name that the user may read, and that their model has lost to drift. */
+export const lacking = (entity: Entity, name: string): Refusal =>
+  refusal(503, 'drift', `The database lacks what ${entity.name}.${name} needs. A migration may be pending.`)
 
 /** The filter as the config gives it for this user, now. */
 export function givenFilter({ user }: Context, { where = {} }: WidgetConfig): Where {
@@ -49,13 +53,7 @@ export function withinSight(context: Context, entity: Entity, where: Where): Whe
       const { fields, relations } = getEntity(context.inlay.model, entity.name)
       const names = [...fields, ...relations].map((member) => member.name)
 
-      if (names.includes(name)) {
-        throw refusal(
-          503,
-          'drift',
-          `The database lacks what ${entity.name}.${name} needs. A migration may be pending.`,
-        )
-      }
+      if (names.includes(name)) throw lacking(entity, name)
       throw refusal(
         500,
         'config',

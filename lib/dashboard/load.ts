@@ -11,8 +11,9 @@ import { namedFilter, type WidgetBody, type WidgetHead } from '@/lib/wire/dashbo
 import { Refusal } from '@/lib/wire/refusal'
 import { loadChart } from './chart'
 import { figureOf } from './figure'
+import { lacking } from './filter'
 import { inLanes } from './lanes'
-import { widgetsOf, type Widget } from './widgets'
+import { fieldsOf, widgetsOf, type Widget } from './widgets'
 
 const usualRows = 5
 
@@ -53,6 +54,8 @@ async function loadList(
 
 async function loadBody(context: Context, { config }: Widget, params: URLSearchParams): Promise<WidgetBody> {
   const entity = entityNamed(context, config.entity)
+  for (const name of fieldsOf(config))
+    if (!resolvePath(context.model, entity, name)) throw lacking(entity, name)
   if (config.type === 'chart') return loadChart(context, entity, config, params)
   if (config.type === 'list') return loadList(context, entity, config, params)
   const sum = config.type === 'sum' ? config.sum : undefined

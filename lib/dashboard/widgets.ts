@@ -19,6 +19,10 @@ export interface Widget {
   config: WidgetConfig
 }
 
+/** What a widget adds up and groups by. */
+export const fieldsOf = (config: WidgetConfig): string[] =>
+  ['sum' in config && config.sum, 'by' in config && config.by].flatMap((name) => name || [])
+
 function filterNames(context: Context, config: WidgetConfig): string[] {
   const { model } = context.inlay
   try {
@@ -33,9 +37,7 @@ function filterNames(context: Context, config: WidgetConfig): string[] {
 function isInSight(context: Context, model: Model, config: WidgetConfig): boolean {
   const needed = [
     config.entity,
-    ...['sum' in config && config.sum, 'by' in config && config.by].flatMap((name) =>
-      name ? `${config.entity}.${name}` : [],
-    ),
+    ...fieldsOf(config).map((name) => `${config.entity}.${name}`),
     ...filterNames(context, config),
   ]
   return needed.every((path) => {

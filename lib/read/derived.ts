@@ -1,4 +1,4 @@
-import { wholeOf } from '@/lib/access/context'
+import { storedOf } from '@/lib/access/context'
 import { inTime } from '@/lib/config/deadline'
 import type { Settable } from '@/lib/config/events'
 import { listenersIn } from '@/lib/config/listeners'
@@ -35,7 +35,7 @@ export async function computeValues(
   fields: Field[],
 ): Promise<Values[]> {
   if (fields.length === 0 || stored.length === 0) return []
-  const whole = wholeOf(context)
+  const whole = storedOf(context)
   const entity = getEntity(whole.model, seen.name)
   const configs = entityConfig(context.inlay.config, entity).computed
   const paths = fields.flatMap(({ name }) => own(configs, name)?.from ?? []).map((path) => path.split('.'))
