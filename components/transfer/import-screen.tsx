@@ -1,57 +1,22 @@
 'use client'
 
 import { clsx } from 'clsx'
-import { CircleCheck } from 'lucide-react'
 import { useEffect, useRef, useState, type DragEvent, type ReactNode } from 'react'
 import { useLeaveGuard } from '@/components/shell/leave-guard'
 import { useModel } from '@/components/shell/model-context'
 import { PageHeader } from '@/components/shell/page-header'
-import { Button, buttonStyles } from '@/components/ui/button'
-import { EmptyState } from '@/components/ui/empty-state'
-import { Link } from '@/components/ui/link'
 import { Notice } from '@/components/ui/notice'
-import { countOf, formatCount, inSentence } from '@/components/ui/wording'
 import { getEntity } from '@/lib/model/lookup'
-import type { Entity } from '@/lib/model/types'
 import { listAddress } from '@/lib/wire/addresses'
-import type { ImportReport } from '@/lib/wire/transfer'
 import { ActionBar } from './action-bar'
 import { ColumnMatcher } from './column-matcher'
+import { Done } from './done'
 import { FileCard } from './file-card'
 import { FileDrop } from './file-drop'
 import { Preview } from './preview'
 import { ProblemTable } from './problem-table'
 import { Questions, questionsOf } from './questions'
 import { useImport, type Importer } from './use-import'
-
-function Done({
-  entity,
-  report,
-  again,
-}: {
-  entity: Entity
-  report: ImportReport
-  again: () => void
-}): ReactNode {
-  const { created, updated, unchanged } = report
-  const action = (
-    <>
-      <Link href={listAddress(entity.name)} className={buttonStyles({ variant: 'primary' })}>
-        View {inSentence(entity.plural)}
-      </Link>
-      <Button onClick={again}>Import another file</Button>
-    </>
-  )
-  return (
-    <EmptyState
-      icon={<CircleCheck className="text-success-ink" />}
-      title={`Imported ${countOf(created + updated, entity)}`}
-      action={action}
-    >
-      {formatCount(created)} created, {formatCount(updated)} updated, {formatCount(unchanged)} unchanged.
-    </EmptyState>
-  )
-}
 
 function Failure({ importer: { failure, file } }: { importer: Importer }): ReactNode {
   if (!failure) return null

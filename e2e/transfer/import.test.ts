@@ -148,6 +148,24 @@ describe.each(providers)('on %s', (provider) => {
     ])
   })
 
+  test('a filter that depends on the row judges each row by its own values', async () => {
+    const where = ({ values }) => ({ code: values.name })
+    const filtered = withItem({ relations: { maker: { choices: { where } } } })
+    expect((await filtered.store('Item', 'name,maker\nAC,Acme\nT1,Acme')).errors).toMatchObject([{ row: 3 }])
+  })
+
+  test('a row from an older version of its record is a conflict, unless it changes nothing', async () => {
+    const versioned = withItem({ version: 'stock' })
+    expect(await versioned.store('Item', 'id,name,stock\n1,Pen,4\n2,Gel,6')).toMatchObject({
+      unchanged: 1,
+      updated: 1,
+    })
+    expect((await versioned.store('Item', 'id,name,stock\n2,Oil,6')).errors).toMatchObject([
+      { code: 'conflict' },
+    ])
+    expect(await names()).toEqual(['Pen', 'Gel'])
+  })
+
   test('permissions hold for what is read and what is written', async () => {
     const limited = withItem({ access: { read: () => ({ sku: 'P' }), create: false } }, userWith('editor'))
     expect(String(await limited.download('Item', 'columns=name'))).toBe('\ufeffname\r\nPen\r\n')

@@ -146,3 +146,14 @@ test('an import whose reply was lost is not stored twice', async ({ page }) => {
   await expect(page.getByText('1 created')).toBeVisible()
   expect(await stored()).toHaveLength(3)
 })
+
+test('an import can be undone as a whole', async ({ page }) => {
+  const before = await stored()
+  await open(page, '/-/import/Item')
+  await choose(page, 'sku,name\nP,Red pen\nN,Nib')
+  await button(page, 'Preview').click()
+  await button(page, 'Import 2 rows').click()
+  await button(page, 'Undo').click()
+  await expect(button(page, 'Choose a file')).toBeVisible()
+  expect(await stored()).toEqual(before)
+})

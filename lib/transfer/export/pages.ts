@@ -7,11 +7,12 @@ import type { Values } from '@/lib/wire/values'
 
 type Query = Pick<PageQuery, 'where' | 'sorts' | 'select'>
 
-const keysInRead = 50_000
-const mostRows = 2000
-const pageCharacters = 2_000_000
+const keysInRead = 25_000
+/** A small page is garbage before the collector moves it to the part of the heap that it seldom sweeps. */
+const mostRows = 500
+const pageCharacters = 1_000_000
 
-/** Keeps pages to a few megabytes, however large their rows turn out to be. */
+/** Keeps pages to about a megabyte, however large their rows turn out to be. */
 class PageSize {
   rows = 32
 
