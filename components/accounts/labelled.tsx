@@ -1,3 +1,4 @@
+import { clsx } from 'clsx'
 import { useId, type ComponentProps, type ReactNode } from 'react'
 import { errorStyles, helpStyles, inputStyles, labelStyles } from '@/components/ui/input-styles'
 
@@ -35,7 +36,13 @@ export function Labelled({
 export function TextField({ label, help, error, ...input }: Caption & ComponentProps<'input'>): ReactNode {
   return (
     <Labelled label={label} help={help} error={error}>
-      {(control) => <input {...control} {...input} className={inputStyles()} />}
+      {(control) => (
+        <input
+          {...control}
+          {...input}
+          className={clsx(inputStyles(), 'read-only:bg-panel read-only:text-muted')}
+        />
+      )}
     </Labelled>
   )
 }

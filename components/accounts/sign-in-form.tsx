@@ -22,33 +22,35 @@ export function SignInForm({ email, alternative, onSignedIn }: Props): ReactNode
     onSignedIn()
   })
   return (
-    <SmallForm submission={submission}>
+    <div className="flex flex-col gap-3.5">
       {alternative}
       {alternative && (
         <p className="flex items-center gap-3 text-xs text-faint before:flex-1 before:border-t before:border-line after:flex-1 after:border-t after:border-line">
           or
         </p>
       )}
-      <TextField
-        label="Email"
-        name="email"
-        type="email"
-        autoComplete="username"
-        autoFocus={!email}
-        defaultValue={email}
-        readOnly={!!email}
-        error={submission.errors.email}
-      />
-      <PasswordField
-        label="Password"
-        name="password"
-        autoComplete="current-password"
-        autoFocus={!!email}
-        error={submission.errors.password}
-      />
-      <Button type="submit" variant="primary" className="mt-1" disabled={!ready} busy={submission.busy}>
-        Sign in
-      </Button>
-    </SmallForm>
+      <SmallForm submission={submission}>
+        <TextField
+          label="Email"
+          name="email"
+          type="email"
+          autoComplete="username"
+          autoFocus={!email}
+          defaultValue={email}
+          readOnly={!!email}
+          error={submission.errors.email}
+        />
+        <PasswordField
+          label="Password"
+          name="password"
+          autoComplete="current-password"
+          autoFocus={!!email}
+          error={submission.errors.password}
+        />
+        <Button type="submit" variant="primary" className="mt-1" disabled={!ready} busy={submission.busy}>
+          Sign in
+        </Button>
+      </SmallForm>
+    </div>
   )
 }

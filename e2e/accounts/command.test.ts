@@ -2,6 +2,8 @@ import { rmSync, writeFileSync } from 'node:fs'
 import path from 'node:path'
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest'
 import { runCommand, serve, temporaryFolder } from '@/e2e/support'
+import { locateDatabase } from '@/lib/cli/project/database'
+import { openOwnStore } from '@/lib/cli/project/store'
 import { password } from './client'
 import { serveTeam, type Team } from './team'
 
@@ -32,6 +34,26 @@ test('manages the accounts of the server that runs in its folder', async () => {
 
   expect((await user('remove ana@example.com')).output).toMatch(/No account is left/)
   expect(await after.statusOf('/api/model')).toBe(401)
+})
+
+test('each database served from a folder has a scope of its own, and all have its accounts', async () => {
+  const before = process.cwd()
+  onTestFinished(() => process.chdir(before))
+  process.chdir(team.folder)
+  const scopeOf = async (given: string) => {
+    const store = await openOwnStore(locateDatabase(given, ['.']))
+    await store.close()
+    expect(store.secrets).toEqual(team.store.secrets)
+    return store.scope
+  }
+  expect(await scopeOf(team.url)).toBe('file:test.sqlite')
+  expect(await scopeOf('postgres://ana:pw@127.0.0.1/shop?schema=public')).toBe(
+    'postgresql://localhost:5432/shop',
+  )
+  expect(await scopeOf('postgresql://localhost/shop?schema=old')).toBe(
+    'postgresql://localhost:5432/shop?schema=old',
+  )
+  expect(await scopeOf('mysql://root@localhost/shop')).toBe('mysql://localhost:3306/shop')
 })
 
 test.each([

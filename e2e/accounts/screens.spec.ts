@@ -119,6 +119,25 @@ test('a save after the sign-in has ended asks for a new one, and loses nothing',
   expect(await team.sql('SELECT "city" FROM "Author"')).toEqual([{ city: 'Portland' }])
 })
 
+test('the dialog that was open when the sign-in ended is still there afterwards', async ({ page }) => {
+  await team.sql(`INSERT INTO "Book" ("id", "title", "authorId") VALUES (7, 'Tides', 1)`)
+  await openAs(page, 'editor', '/Book/7')
+  await button(page, 'Delete').click()
+  const confirm = page.getByRole('alertdialog').getByRole('button', { name: /^Delete/ })
+  await expect(confirm).toBeEnabled()
+  await team.store.db.deleteFrom('session').execute()
+  const dialog = page.getByRole('dialog', { name: 'Sign in again' })
+
+  await confirm.click()
+  await button(dialog, 'Close').click()
+  await confirm.click()
+  await field(dialog, 'Password').click()
+  await page.keyboard.type(password)
+  await button(dialog, 'Sign in').click()
+  await expect(page).toHaveURL(`${team.baseUrl}/Book`)
+  expect(await team.sql('SELECT * FROM "Book"')).toEqual([])
+})
+
 test('a link followed after the sign-in has ended goes by way of the sign-in page', async ({ page }) => {
   const { email } = await openAs(page, 'viewer', '/Author')
   await team.store.db.deleteFrom('session').execute()

@@ -48,10 +48,11 @@ async function providerOf({ inlay, visit }: OpenCall<unknown>): Promise<ByProvid
 
 export const getOidc = openRoute(async (call) => {
   const provider = await providerOf(call)
-  await dropExpired(call.inlay.store.db)
   return redirect(await provider.leave(returnPath(call.query.get('next'))))
 })
 
-export const getOidcCallback = openRoute(async (call) =>
-  redirect(await (await providerOf(call)).comeBack(call.request)),
-)
+export const getOidcCallback = openRoute(async (call) => {
+  const provider = await providerOf(call)
+  await dropExpired(call.inlay.store.db)
+  return redirect(await provider.comeBack(call.request))
+})

@@ -4,7 +4,7 @@ import type { Inlay } from '@/lib/inlay'
 import { libraryOptions } from './library'
 import type { ByPassword } from './types'
 
-export function passwordSignIn(inlay: Inlay, origin: string): ByPassword {
+export function passwordSignIn(inlay: Pick<Inlay, 'store' | 'config'>, origin: string): ByPassword {
   const { api } = betterAuth({
     ...libraryOptions(inlay, origin),
     emailAndPassword: { enabled: true, disableSignUp: true },

@@ -42,8 +42,9 @@ function accountRules(shared: BetterAuthOptions, oidc: OidcConfig): BetterAuthOp
         return unknown ? { error: 'no_account' } : undefined
       },
     },
+    // With its state in a cookie, starting a sign-in lets a stranger write nothing to the store.
+    account: { ...shared.account, storeStateStrategy: 'cookie', updateAccountOnSignIn: false },
     // Inlay never calls the provider on anyone's behalf, so it keeps none of their tokens.
-    account: { ...shared.account, updateAccountOnSignIn: false },
     databaseHooks: { account: { create: { before: async (row) => ({ data: { ...row, ...noTokens } }) } } },
   }
 }

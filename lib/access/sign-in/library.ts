@@ -7,7 +7,10 @@ import { cookiePrefix, isSecure } from './session-cookie'
 const week = 7 * 24
 
 /** What every use of better-auth shares. None of its endpoints is served: Inlay's own routes call them. */
-export function libraryOptions({ store, config }: Inlay, origin: string): BetterAuthOptions {
+export function libraryOptions(
+  { store, config }: Pick<Inlay, 'store' | 'config'>,
+  origin: string,
+): BetterAuthOptions {
   return {
     baseURL: origin,
     secret: store.secrets.signIn,

@@ -13,11 +13,9 @@ interface Attempt {
   address: string
 }
 
-/** Rows that nothing can use any more. Each sign-in clears them, so no timer is needed. */
+/** Each sign-in clears away those that have expired, so no timer is needed. */
 export async function dropExpired(db: StoreDb): Promise<void> {
-  const now = new Date().toISOString()
-  for (const table of ['session', 'verification'] as const)
-    await db.deleteFrom(table).where('expiresAt', '<', now).execute()
+  await db.deleteFrom('session').where('expiresAt', '<', new Date().toISOString()).execute()
 }
 
 export async function signInWithPassword(
