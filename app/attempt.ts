@@ -1,14 +1,12 @@
-import { notFound } from 'next/navigation'
+import { notFound, unstable_rethrow } from 'next/navigation'
 import { connection } from 'next/server'
 import { createElement, type ReactNode } from 'react'
 import { RefusalScreen } from '@/components/shell/refusal-screen'
-import { DbError } from '@/lib/db/error'
 import { asRefusal } from '@/lib/http/errors'
 import { running } from '@/lib/http/running'
-import { Refusal } from '@/lib/wire/refusal'
 
 function explained(error: unknown): ReactNode {
-  if (!(error instanceof Refusal || error instanceof DbError)) throw error
+  unstable_rethrow(error)
   const { status, message, errors } = asRefusal(error)
   if (status === 404) notFound()
   return createElement(RefusalScreen, { status, message, drift: errors[0]?.code === 'drift' })

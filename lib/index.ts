@@ -3,6 +3,7 @@ import type { Config } from './config/typed/config'
 export { Decimal } from 'decimal.js'
 export { z } from 'zod'
 export type * from './config/events'
+export type { FileConfig, FilesConfig } from './config/files'
 export type * from './config/types'
 // These take the place of their namesakes above.
 export type { Config, DashboardConfig, WidgetConfig } from './config/typed/config'

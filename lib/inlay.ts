@@ -1,3 +1,4 @@
+import path from 'node:path'
 import { contextWith, type Context } from './access/context'
 import { rightsOf } from './access/rights'
 import type { SignInMethods } from './access/sign-in/types'
@@ -11,6 +12,7 @@ import type { Db } from './db/types'
 import { Recorder } from './history/record/recorder'
 import { withDrift } from './drift/rights'
 import { DriftWatch } from './drift/watch'
+import { FileFolder } from './files/folder'
 import { buildModel } from './model/build'
 import type { Model } from './model/types'
 import type { Schema } from './schema/types'
@@ -29,6 +31,7 @@ export interface Inlay {
   drift: DriftWatch
   /** Where the project keeps Prisma's migrations. */
   migrationsFolder?: string
+  files: FileFolder
   observe?: Observe
   /** Given by the server, so that the web app's bundle holds no sign-in library. */
   signIn?: SignInMethods
@@ -64,6 +67,7 @@ export function createInlay(options: {
     observe: (context, info) => new Recorder(context, info),
     drift: new DriftWatch(db, schema),
     migrationsFolder: options.migrationsFolder,
+    files: new FileFolder(path.resolve(config.files?.folder ?? '.inlay/files'), store.scope),
     keySecret: store.secrets.keys,
   }
 }

@@ -1,6 +1,3 @@
-/** Any other scheme, such as `javascript:`, stays text. */
-export const isWebAddress = (text: string): boolean => /^https?:\/\/\S+$/i.test(text) && URL.canParse(text)
-
 /** Escaped, so that a stored address cannot add recipients or a body. */
 export const mailLink = (text: string): string | undefined =>
   /^[^\s@]+@[^\s@]+$/.test(text) ? `mailto:${text.split('@').map(encodeURIComponent).join('@')}` : undefined

@@ -1,6 +1,7 @@
 'use client'
 
 import type { ComponentType, ReactNode } from 'react'
+import { FileInput } from './files/file-input'
 import { BooleanInput } from './inputs/boolean-input'
 import { BytesInput } from './inputs/bytes-input'
 import { ColourInput } from './inputs/colour-input'
@@ -34,6 +35,7 @@ const views: Record<ViewName, ComponentType<FieldInputProps>> = {
   time: TimeInput,
   json: JsonInput,
   bytes: BytesInput,
+  file: FileInput,
   enum: OptionInput,
   secret: SecretInput,
   list: (props) => <ListInput {...props} Item={FieldInput} />,

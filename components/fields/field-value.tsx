@@ -1,4 +1,5 @@
 import type { ComponentType, ReactNode } from 'react'
+import { FileLink } from './files/file-link'
 import type { FieldValueProps } from './props'
 import { BooleanValue } from './values/boolean-value'
 import { BytesValue } from './values/bytes-value'
@@ -12,7 +13,10 @@ import type { ValueViewProps } from './values/props'
 import { CodeValue, TextValue } from './values/text-values'
 import { itemOf, viewName, type ViewName } from './view-name'
 
-const views: Record<Exclude<ViewName, 'list' | 'secret' | 'bytes'>, ComponentType<ValueViewProps>> = {
+const views: Record<
+  Exclude<ViewName, 'list' | 'secret' | 'bytes' | 'file'>,
+  ComponentType<ValueViewProps>
+> = {
   string: TextValue,
   longText: TextValue,
   markdown: TextValue,
@@ -51,6 +55,8 @@ export function FieldValue(props: FieldValueProps): ReactNode {
     ))
   }
   if (value === '' && name !== 'enum') return <NoValue>empty</NoValue>
+  if (name === 'file')
+    return field.file && <FileLink file={field.file} path={String(value)} rowKey={props.rowKey} />
   const View = views[name]
   return <View field={field} text={String(value)} />
 }

@@ -24,6 +24,8 @@ export interface FieldValueProps {
   filled?: boolean
   /** Where the stored bytes can be fetched. */
   href?: string
+  /** The key of the stored row whose own field this is, by which its file is found fastest. */
+  rowKey?: string
 }
 
 export interface FieldInputProps extends FieldValueProps, ControlProps {

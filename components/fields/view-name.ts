@@ -1,11 +1,12 @@
 import type { Field, Widget } from '@/lib/model/types'
 import type { ValueType } from '@/lib/schema/types'
 
-export type ViewName = ValueType | Exclude<Widget, 'text'> | 'list' | 'secret'
+export type ViewName = ValueType | Exclude<Widget, 'text'> | 'list' | 'secret' | 'file'
 
 /** Which view shows and edits a field. Both registries have an entry for every name. */
 export function viewName(field: Field): ViewName {
   if (field.secret) return 'secret'
+  if (field.file) return 'file'
   if (field.list) return 'list'
   if (field.options) return 'enum'
   return field.widget && field.widget !== 'text' ? field.widget : field.type

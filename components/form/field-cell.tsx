@@ -41,6 +41,7 @@ export function FieldCell({ rowId, field, control }: Props): ReactNode {
       isNew={isNew}
       filled={own(row.filled, field.name)}
       href={field.type === 'bytes' && !isNew ? `/api/data/${row.entity}/${row.key}/${field.name}` : undefined}
+      rowKey={isNew ? undefined : row.key}
       onChange={(next) => session.edit({ [cellName(place)]: next })}
       onBlur={() => afterClick(checkEdit)}
     />

@@ -3,6 +3,7 @@
 import { clsx } from 'clsx'
 import { CircleAlert } from 'lucide-react'
 import { useEffect, useRef, useState, type ReactNode } from 'react'
+import { cancelUploads, useUploads } from '@/components/fields/files/uploads'
 import { useLeaveGuard } from '@/components/shell/leave-guard'
 import { Button } from '@/components/ui/button'
 import { ConfirmDialog } from '@/components/ui/confirm-dialog'
@@ -70,7 +71,9 @@ export function SaveBar({ onDiscard }: { onDiscard: () => void }): ReactNode {
   const modifier = useModifier()
   const dirty = summary.length > 0
   const text = dirty ? summary.join(' · ') : isNew ? 'Not saved yet' : 'No unsaved changes'
-  useLeaveGuard(dirty)
+  const uploads = useUploads().length
+  useEffect(() => cancelUploads, [session])
+  useLeaveGuard(dirty || uploads > 0)
   useSaveShortcut(session)
 
   if (locked) return null
@@ -84,6 +87,12 @@ export function SaveBar({ onDiscard }: { onDiscard: () => void }): ReactNode {
       <div className="flex min-h-10.75 flex-wrap items-center justify-end gap-x-2 gap-y-1.5 py-1 max-sm:py-2">
         <div className={clsx('flex min-w-0 flex-1 items-center gap-2', dirty && 'max-sm:basis-full')}>
           <ProblemCount />
+          {uploads > 0 && (
+            <p role="status" className="shrink-0 font-medium text-accent-ink">
+              {saving ? 'Saving after' : 'Uploading'} {uploads} {saving ? 'upload' : 'file'}
+              {uploads > 1 && 's'}…
+            </p>
+          )}
           {dirty && <span className="size-1.5 shrink-0 rounded-full bg-accent" />}
           <p title={text} className={clsx('truncate', !dirty && 'text-faint')}>
             {text}

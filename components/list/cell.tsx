@@ -43,7 +43,12 @@ export function Cell({
   if (field) {
     return (
       <div className="max-w-60 truncate md:max-w-sm">
-        <FieldValue field={field} value={row.values[path]} filled={row.filled?.[path]} />
+        <FieldValue
+          field={field}
+          value={row.values[path]}
+          filled={row.filled?.[path]}
+          rowKey={path === field.name ? row.key : undefined}
+        />
       </div>
     )
   }

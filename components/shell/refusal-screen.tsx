@@ -15,7 +15,7 @@ export function RefusalScreen({ status, message, drift }: Props): ReactNode {
   const temporary = status >= 500
   return (
     <ProblemScreen
-      heading={temporary ? 'Unavailable' : 'Not possible'}
+      heading={status === 500 ? 'Error' : temporary ? 'Unavailable' : 'Not possible'}
       title={drift ? 'The database does not match the schema' : 'This page cannot be shown'}
       action={temporary && <ReloadButton />}
     >

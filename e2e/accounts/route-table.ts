@@ -28,6 +28,7 @@ const reads: Expectation = { answers: [401, 200, 200, 200] }
 const page: Expectation = { answers: [303, 200, 200, 200] }
 const writes = (status: number): Expectation => ({ answers: [401, 403, status, status] })
 const manages = (status: number): Expectation => ({ answers: [401, 403, 403, status] })
+const nowhere: Expectation = { answers: [401, 404, 404, 404], address: '/api/nothing/here' }
 
 const someAccount = async ({ team }: Given) => `/api/accounts/${(await team.add('viewer')).id}`
 const change = { values: { name: 'Ada' } }
@@ -75,6 +76,23 @@ export const routeTable: Record<string, Expectation> = {
     ...writes(200),
     address: async (given) => `/api/history/${await someEntry(given)}/undo`,
   },
+
+  'GET /api/files/[entity]/[field]': {
+    ...reads,
+    async address({ admin, key }) {
+      const { path } = (await admin.call('POST', '/api/files/Author/portrait?name=a.txt', 'text')).body
+      await admin.call('PATCH', `/api/data/Author/${key}`, { values: { portrait: path } })
+      return `/api/files/Author/portrait?key=${key}`
+    },
+  },
+  'POST /api/files/[entity]/[field]': {
+    ...writes(201),
+    address: '/api/files/Author/portrait?name=a.txt',
+    body: 'text',
+  },
+  ...Object.fromEntries(
+    ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'].map((method) => [`${method} /api/[[...rest]]`, nowhere]),
+  ),
 
   'GET /api/session': reads,
   'POST /api/session': {

@@ -89,5 +89,11 @@ export async function serve(args: string[], options: CommandOptions = {}) {
     return exited
   }
 
-  return { baseUrl, api, output, close }
+  /** Gives the server no chance to finish anything. */
+  function crash() {
+    child.kill('SIGKILL')
+    return exited
+  }
+
+  return { baseUrl, api, output, close, crash }
 }

@@ -1,15 +1,11 @@
+import { withoutPasswords } from '@/lib/log/scrub'
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error)
 }
 
 export function codeOf(error: unknown): unknown {
   return error instanceof Error && 'code' in error ? error.code : undefined
-}
-
-export function withoutPasswords(text: string): string {
-  return text
-    .replace(/(:\/\/[^:/\s]*:|[\s/"][\w.-]+:(?!\/\/))\S+@/g, '$1***@')
-    .replace(/\b(password|pwd|api_key)=[^\s&;]+/gi, '$1=***')
 }
 
 /** Prints the one message that a failed command ends with. */

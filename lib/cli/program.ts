@@ -31,6 +31,19 @@ export const program = new Command('inlay')
   .option('--public-url <url>', 'the address that browsers use, behind a proxy (env: INLAY_PUBLIC_URL)')
   .option('--proxies <count>', 'how many proxies add to X-Forwarded-For (env: INLAY_PROXIES)')
   .option('--read-only', 'refuse every write')
+  .addOption(
+    new Option('--log <format>', 'the form of the log (default: text if local, else json)')
+      .choices(['text', 'json'])
+      .env('INLAY_LOG'),
+  )
+  .addOption(
+    new Option(
+      '--log-level <level>',
+      'info adds a line for each request (default: warn for text, info for json)',
+    )
+      .choices(['info', 'warn', 'error', 'silent'])
+      .env('INLAY_LOG_LEVEL'),
+  )
   .action(async (database: string | undefined, options: Options) => {
     const { findProject } = await import('./project/find')
     const { serve } = await import('./server/serve')

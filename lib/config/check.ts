@@ -6,6 +6,7 @@ import type { Schema } from '@/lib/schema/types'
 import { dashboardRule } from './dashboard-rule'
 import { ConfigError } from './error'
 import { fieldRule } from './field-rule'
+import { filesRule } from './files'
 import { defaultLimits } from './limits'
 import { listenersRule, logicRules } from './logic-rules'
 import { baseRoles } from './permission-rules'
@@ -51,6 +52,7 @@ function configRule(model: Model, roles: string[]): z.ZodType {
     dashboard: dashboardRule(model, roles),
     on: listenersRule,
     signIn: signInRule(roles),
+    files: filesRule,
     roles: keyed('role', [], (name) =>
       baseRoles.some((role) => role === name)
         ? refused('this role is built in.')

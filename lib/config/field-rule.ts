@@ -3,6 +3,7 @@ import { checkValue } from '@/lib/fields'
 import { findField } from '@/lib/model/lookup'
 import type { Entity, Field, Widget } from '@/lib/model/types'
 import type { ValueType } from '@/lib/schema/types'
+import { fileRule } from './files'
 import { permissionRule } from './permission-rules'
 import { byShape, func, keyed, oneOf, refused, settings, text, validator } from './rules'
 
@@ -101,6 +102,7 @@ export function fieldRule(entity: Entity, field: Field, roles: string[]): z.ZodT
       return `no widget "${name}" for a ${field.type} field.${fitting.length > 0 ? ` Choose from ${fitting.join(', ')}.` : ''}`
     }),
     secret: z.boolean(),
+    file: fileRule(entity, field),
     default: byShape((value) => (typeof value === 'function' ? func : holdable(field, () => [value]))),
     choices: choicesRule(field),
   })

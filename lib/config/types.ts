@@ -5,6 +5,7 @@ import type { Change } from '@/lib/wire/change'
 import type { Scalar, Value, Values } from '@/lib/wire/values'
 import type { DashboardConfig } from './dashboard'
 import type { Listeners, SaveScope, Settable } from './events'
+import type { FileConfig, FilesConfig } from './files'
 import type { SignInConfig } from './sign-in'
 
 export interface User {
@@ -55,6 +56,8 @@ interface MemberConfig {
 
 export interface FieldConfig extends MemberConfig {
   widget?: Widget
+  /** Makes a text column hold the path of an uploaded file. */
+  file?: boolean | FileConfig
   secret?: boolean
   default?: Value | ((scope: { user: User }) => Settable)
   /** Checks each new value but `null`, in wire form. */
@@ -199,5 +202,6 @@ export interface Config {
   /** More roles, each with the built-in role whose rights it starts from. */
   roles?: Record<string, BaseRole>
   signIn?: SignInConfig
+  files?: FilesConfig
   limits?: Partial<Limits>
 }

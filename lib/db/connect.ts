@@ -26,12 +26,19 @@ export interface ConnectOptions {
   url: string
   generated: GeneratedClient
   readOnly?: boolean
+  querySeconds?: number
 }
 
 /** Throws a `DbError` that says why, and never holds the password, if the database cannot be used. */
-export async function connect({ schema, url, generated, readOnly = false }: ConnectOptions): Promise<Db> {
+export async function connect({
+  schema,
+  url,
+  generated,
+  readOnly = false,
+  querySeconds,
+}: ConnectOptions): Promise<Db> {
   const { openDriver } = await drivers[schema.provider]()
-  return createDb(schema, generated, await openDriver({ url, readOnly }))
+  return createDb(schema, generated, await openDriver({ url, readOnly, querySeconds }))
 }
 
 export function createDb(schema: Schema, generated: GeneratedClient, driver: Driver): Db {

@@ -67,4 +67,6 @@ export interface Driver {
 export interface DriverOptions {
   url: string
   readOnly: boolean
+  /** How long one statement may run. SQLite's driver blocks the thread, so nothing can stop one of its own. */
+  querySeconds?: number
 }

@@ -62,7 +62,7 @@ export const findings = {
     kind: 'unavailable',
     message: 'The database is locked by another program or change. Try again shortly.',
   },
-  timedOut: { kind: 'unavailable', message: 'The database took too long to answer.' },
+  timedOut: { kind: 'unavailable', message: 'The database took too long to answer (limits.querySeconds).' },
   unreachable: { kind: 'unavailable', message: 'The database cannot be reached.' },
   full: { kind: 'unavailable', message: 'The database has run out of space or connections.' },
   readOnly: { kind: 'readOnly', message: 'The database is read-only.' },

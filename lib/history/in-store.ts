@@ -1,3 +1,4 @@
+import { logError } from '@/lib/log'
 import { DbError } from '@/lib/db/error'
 import { storeUnavailable } from '@/lib/store/unavailable'
 import { Refusal } from '@/lib/wire/refusal'
@@ -8,7 +9,7 @@ export async function inStore<T>(work: Promise<T>): Promise<T> {
     return await work
   } catch (error) {
     if (error instanceof Refusal || error instanceof DbError) throw error
-    console.error(error)
+    logError(error, 'The store failed')
     throw storeUnavailable(error)
   }
 }

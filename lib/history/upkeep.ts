@@ -1,3 +1,4 @@
+import { logged } from '@/lib/log'
 import { contextWith } from '@/lib/access/context'
 import { allRights } from '@/lib/access/rights'
 import { localUser, type Inlay } from '@/lib/inlay'
@@ -11,7 +12,7 @@ export function keepHistoryTidy(inlay: Inlay): void {
   const tidy = (): void =>
     void settlePending(contextWith(inlay, localUser, allRights, inlay.db))
       .then(() => dropOldReceipts(inlay.store))
-      .catch(console.error)
+      .catch(logged('The upkeep of history failed'))
   tidy()
   setInterval(tidy, interval).unref()
 }

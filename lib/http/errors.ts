@@ -1,4 +1,5 @@
 import { DbError, type DbErrorKind } from '@/lib/db/error'
+import { logError, requestId } from '@/lib/log'
 import { Refusal, refusal } from '@/lib/wire/refusal'
 
 const statusByKind: Record<DbErrorKind, number> = {
@@ -13,12 +14,18 @@ const statusByKind: Record<DbErrorKind, number> = {
   unreadable: 503,
 }
 
-/** Any failure in words for the user. One that was not foreseen is logged, and tells them nothing more. */
+/** Any failure in words for the user. One that was not foreseen is logged, and tells them only where to look. */
 export function asRefusal(error: unknown): Refusal {
-  if (error instanceof Refusal) return error
-  if (error instanceof DbError) return refusal(statusByKind[error.kind], error.kind, error.message)
-  console.error(error)
-  return refusal(500, 'unexpected', 'Something went wrong on the server. Its log has the details.')
+  if (error instanceof Refusal || error instanceof DbError) {
+    const known =
+      error instanceof Refusal ? error : refusal(statusByKind[error.kind], error.kind, error.message)
+    if (known.status >= 500) logError(error, 'Unavailable', 'warn')
+    return known
+  }
+  logError(error)
+  const id = requestId()
+  const where = id ? `, under request ${id}` : ''
+  return refusal(500, 'unexpected', `Something went wrong on the server. Its log has the details${where}.`)
 }
 
 export function errorResponse(error: unknown): Response {

@@ -2,6 +2,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http'
 import type { Identify } from '@/lib/access/sign-in/identify'
 import { clientAddress, type Site } from '@/lib/access/sign-in/site'
 import { encodeVisit, signedOut, visitHeader } from '@/lib/access/sign-in/visit'
+import { logError } from '@/lib/log'
 import { storeUnavailable } from '@/lib/store/unavailable'
 import { returnPath, signInAddress, signInPage } from '@/lib/wire/accounts'
 import { guardRequest, originOf } from './guard'
@@ -46,7 +47,7 @@ export function gate(site: Site, identify: Identify): Gate {
 
     const origin = originOf(site, headers)
     const identity = await identify(headers, origin).catch((error: unknown) => {
-      console.error(`The store failed: ${String(error instanceof Error ? (error.cause ?? error) : error)}`)
+      logError(error, 'The store failed')
       throw storeUnavailable(error)
     })
     headers[visitHeader] = encodeVisit({ identity, origin, address: clientAddress(site, request) })

@@ -14,3 +14,7 @@ export async function getHealth(): Promise<Response> {
 }
 
 export const getModel = route(async ({ context }) => describeModel(context))
+
+export const noSuchRoute = route(async () => {
+  throw refusal(404, 'not_found', 'The API has no such address.')
+})

@@ -78,7 +78,9 @@ export function buildModel(schema: Schema, config: Config, readOnly: boolean): M
   const model: Model = {
     title: config.title ?? 'Inlay',
     readOnly,
-    entities: schema.tables.map((table) => buildEntity(table, tables, configOf(table.name), readOnly)),
+    entities: schema.tables.map((table) =>
+      buildEntity(table, tables, configOf(table.name), readOnly, config.limits),
+    ),
   }
   for (const entity of model.entities) addPolymorphicRelations(model, entity, configOf(entity.name))
   for (const entity of model.entities) tellOtherEnds(model, entity)

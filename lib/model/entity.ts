@@ -1,4 +1,4 @@
-import type { EntityConfig } from '@/lib/config/types'
+import type { EntityConfig, Limits } from '@/lib/config/types'
 import type { Table } from '@/lib/schema/types'
 import { buildActions, buildComputed } from './extras'
 import { buildField } from './fields'
@@ -42,8 +42,11 @@ export function buildEntity(
   tables: Map<string, Table>,
   config: EntityConfig,
   readOnly: boolean,
+  limits?: Partial<Limits>,
 ): Entity {
-  const fields = table.columns.map((column) => buildField(table, column, own(config.fields, column.name)))
+  const fields = table.columns.map((column) =>
+    buildField(table, column, own(config.fields, column.name), limits),
+  )
   const relations = table.relations.flatMap((source) => {
     const target = tables.get(source.target)
     const relationConfig = own(config.relations, source.name) ?? {}

@@ -1,5 +1,6 @@
-import type { FieldConfig, When } from '@/lib/config/types'
+import type { FieldConfig, Limits, When } from '@/lib/config/types'
 import type { Column, Option, Table } from '@/lib/schema/types'
+import { fileSettings } from './files'
 import { humanise, wordsOf } from './names'
 import type { Condition, Field, Widget } from './types'
 
@@ -54,9 +55,18 @@ export function conditionOf(when: When | undefined): Condition | undefined {
   )
 }
 
-export function buildField(table: Table, column: Column, config: FieldConfig = {}): Field {
-  const secret = config.secret ?? looksSecret(column)
-  const widget = config.widget ?? (secret || config.choices ? undefined : inferWidget(table, column))
+export function buildField(
+  table: Table,
+  column: Column,
+  config: FieldConfig = {},
+  limits?: Partial<Limits>,
+): Field {
+  const secret = config.secret ?? (!config.file && looksSecret(column))
+  // A file that is shown can be read, which a secret never is.
+  const file = !secret && config.file
+  const widget = file
+    ? undefined
+    : (config.widget ?? (secret || config.choices ? undefined : inferWidget(table, column)))
   return {
     ...column,
     label: config.label ?? humanise(column.name),
@@ -76,6 +86,7 @@ export function buildField(table: Table, column: Column, config: FieldConfig = {
     hidden: config.hidden,
     readOnly: config.readOnly,
     widget,
+    file: file ? fileSettings(`/api/files/${table.name}/${column.name}`, file, limits) : undefined,
     when: conditionOf(config.when),
   }
 }

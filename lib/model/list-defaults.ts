@@ -60,7 +60,7 @@ export function defaultColumns(entity: Entity): string[] {
 }
 
 const searchable = (field: Field): boolean =>
-  field.type === 'string' && !field.list && !field.secret && !field.hidden
+  field.type === 'string' && !field.list && !field.secret && !field.hidden && !field.file
 
 /** Its own text, and where that does not name a row, the names of the rows that it belongs to. */
 export function defaultSearch(model: Model, entity: Entity): string[] {

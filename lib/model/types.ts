@@ -6,6 +6,16 @@ export type Condition = Record<string, (Scalar | null)[]>
 
 export type Widget = 'text' | 'longText' | 'markdown' | 'email' | 'url' | 'money' | 'colour'
 
+export interface FileSettings {
+  /** Where the API takes and gives this field's files. */
+  address: string
+  /** As in an input's `accept`. */
+  types?: string[]
+  maxBytes: number
+  /** The setting that `maxBytes` comes from. */
+  limit: string
+}
+
 export interface Field extends Column {
   label: string
   /** A value must be there whenever the field applies: it is not nullable, or config demands it. */
@@ -25,6 +35,8 @@ export interface Field extends Column {
   /** Worked out on the server from other values. It cannot be set, sorted or filtered by. */
   computed?: boolean
   widget?: Widget
+  /** The value is the path of an uploaded file. */
+  file?: FileSettings
   /** The field applies only while this holds. */
   when?: Condition
 }

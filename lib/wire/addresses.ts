@@ -13,3 +13,6 @@ export const duplicateAddress = (entity: string, key: string): string => `/${ent
 
 export const schemaAddress = (entity?: string): string =>
   entity ? `/-/schema?entity=${entity}` : '/-/schema'
+
+/** Any other scheme, such as `javascript:`, stays text. */
+export const isWebAddress = (text: string): boolean => /^https?:\/\/\S+$/i.test(text) && URL.canParse(text)

@@ -3,6 +3,8 @@ import { checkTrees } from '@/lib/behaviours/tree'
 import type { CommitEvent, RowChange, SaveScope } from '@/lib/config/events'
 import { listenersIn } from '@/lib/config/listeners'
 import type { Session } from '@/lib/db/types'
+import { stillWanted } from '@/lib/files/claims'
+import type { Ticket } from '@/lib/files/folder'
 import type { Context } from '@/lib/inlay'
 import { groupBy } from '@/lib/model/grouping'
 import { own } from '@/lib/model/own'
@@ -43,6 +45,8 @@ export interface Lessons {
 export class Attempt {
   readonly context: Context
   readonly state: SaveScope['state'] = new Map()
+  /** The uploads that the rows written so far refer to. */
+  readonly uploads: Ticket[] = []
   private readonly changes: RowChange[] = []
   private batches = 0
 
@@ -59,7 +63,7 @@ export class Attempt {
     const batch = this.batches++
     const careful = this.lessons.careful.has(batch)
     const plan = new Plan(this.context, this.state, options, this.lessons.clashes)
-    const { roots, affected, moves, deeds, latePicks, tallies } = await prepare(plan, edits)
+    const { roots, affected, moves, deeds, latePicks, tallies, uploads } = await prepare(plan, edits)
     if (careful) await checkStoredDuplicates(plan, moves)
     plan.throwIfRefused()
     await this.observer.planned?.(plan, affected)
@@ -76,6 +80,7 @@ export class Attempt {
     await fireAfter(plan)
     plan.throwIfRefused()
     await this.observer.written?.(plan)
+    this.uploads.push(...stillWanted(plan, uploads))
     for (const row of plan.rows) if (actionOf(row) && this.isAwaited(row)) this.changes.push(changeOf(row))
     const key = ({ entity, current }: PlanRow): string => keyOf(plan.context, entity, current ?? {})
     const named = [...plan.refs].filter(([, row]) => !row.deleted)

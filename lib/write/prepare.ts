@@ -1,5 +1,8 @@
 import { planPositions } from '@/lib/behaviours/position'
 import { planMirrors } from '@/lib/behaviours/symmetric'
+import { claimFiles } from '@/lib/files/claims'
+import type { Ticket } from '@/lib/files/folder'
+import { keepOutOfLog } from '@/lib/log'
 import { getEntity } from '@/lib/model/lookup'
 import type { Entity } from '@/lib/model/types'
 import type { Affected } from '@/lib/read/cascade'
@@ -36,6 +39,7 @@ export interface Prepared {
   deeds: Deed[]
   latePicks: Picked[]
   tallies: Tally[]
+  uploads: Ticket[]
 }
 
 async function expand(plan: Plan, edits: Edit[]): Promise<PlanRow[]> {
@@ -65,6 +69,7 @@ async function expand(plan: Plan, edits: Edit[]): Promise<PlanRow[]> {
 /** Works out everything that the edits would write, and refuses what can be refused without writing. */
 export async function prepare(plan: Plan, edits: Edit[]): Promise<Prepared> {
   const { children, trust } = plan.options
+  keepOutOfLog(() => plan.rows.flatMap(({ before, set }) => [before ?? {}, set].flatMap(Object.values)))
   const roots = await expand(plan, edits)
   if (plan.problems.some(({ code }) => code === 'malformed')) plan.throwIfRefused()
   for (const row of plan.rows) if (!row.before) fillDefaults(plan, row)
@@ -76,6 +81,7 @@ export async function prepare(plan: Plan, edits: Edit[]): Promise<Prepared> {
   await authoriseBefore(plan, deeds)
   // Other problems could tell of rows that the user has no business with.
   plan.throwIfRefused('forbidden')
+  const uploads = await claimFiles(plan)
 
   await planMirrors(plan)
   // Removing an inline row removes what is shown inside it. Deleting a whole record asks first.
@@ -108,5 +114,6 @@ export async function prepare(plan: Plan, edits: Edit[]): Promise<Prepared> {
     deeds,
     latePicks: picks.filter(judgedAfter),
     tallies: await talliesOf(plan),
+    uploads,
   }
 }

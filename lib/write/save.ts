@@ -1,5 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises'
+import { placeUploads, releaseUploads } from '@/lib/files/settle'
 import type { Context } from '@/lib/inlay'
+import { logged } from '@/lib/log'
 import type { Entity } from '@/lib/model/types'
 import type { Preview } from '@/lib/wire/change'
 import { Refusal } from '@/lib/wire/refusal'
@@ -35,18 +37,20 @@ async function attempt<T>(
       const result = await work(current)
       await current.fireCommit('beforeCommit', current.context)
       await observer.committing?.(result)
+      if (!options.rehearse) await placeUploads(inlay, current.uploads)
       done = { attempt: current, result }
       if (options.rehearse) throw new Rehearsed()
     })
   } catch (error) {
     if (error instanceof Rehearsed && done) return done.result
-    await observer.failed?.(!done).catch(console.error)
+    await observer.failed?.(!done).catch(logged('A failed save was not taken off the record'))
     throw error
   }
   if (!done) throw new Error('A transaction ended before its work did')
   // The change is stored, so nothing that fails from here on may make it look otherwise.
-  await observer.committed?.().catch(console.error)
-  await done.attempt.fireCommit('afterCommit', context, console.error)
+  await observer.committed?.().catch(logged('A stored save was not confirmed on the record'))
+  await releaseUploads(inlay, done.attempt.uploads).catch(logged('A stored upload is still staged'))
+  await done.attempt.fireCommit('afterCommit', context, logged('An afterCommit listener failed'))
   return done.result
 }
 

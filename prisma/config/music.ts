@@ -41,7 +41,10 @@ export const entities: Config['entities'] = {
       { fields: ['title', 'slug', 'artist', 'releaseYear', 'cover', 'tags', 'tracks', 'pressings'] },
       { title: 'Record', fields: [...auditFields] },
     ],
-    fields: { slug: { slugFrom: ['title'] } },
+    fields: {
+      slug: { slugFrom: ['title'] },
+      cover: { file: { types: ['image/*'], maxBytes: 5 * 1024 * 1024 } },
+    },
     relations: { tracks: { as: 'table', position: 'position' } },
     validate: z
       .object({ tracks: z.array(z.object({ promoted: z.boolean() })) })

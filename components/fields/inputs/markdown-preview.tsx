@@ -2,7 +2,8 @@ import type { ReactNode } from 'react'
 import Markdown, { type Components } from 'react-markdown'
 import remarkGfm from 'remark-gfm'
 import { linkStyles } from '@/components/ui/link-styles'
-import { isWebAddress, newTab } from '../addresses'
+import { isWebAddress } from '@/lib/wire/addresses'
+import { newTab } from '../addresses'
 
 const components: Components = {
   a: ({ href = '', children }) =>

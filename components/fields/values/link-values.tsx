@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react'
 import { linkStyles } from '@/components/ui/link-styles'
-import { isWebAddress, mailLink, newTab } from '../addresses'
+import { isWebAddress } from '@/lib/wire/addresses'
+import { mailLink, newTab } from '../addresses'
 import type { ValueViewProps } from './props'
 
 export function UrlValue({ text }: ValueViewProps): ReactNode {

@@ -1,4 +1,5 @@
 import { request } from '@/components/api/request'
+import { cancelUploads, uploadsEnded } from '@/components/fields/files/uploads'
 import { toast } from '@/components/ui/toast'
 import type { Preview, SavedRow } from '@/lib/wire/change'
 import { Refusal, type Problem } from '@/lib/wire/refusal'
@@ -78,6 +79,8 @@ export async function save(session: Session): Promise<void> {
   if (session.saving) return
   session.show(() => Object.assign(session, { saving: true, notices: [], conflicts: [] }))
   try {
+    const notices = await uploadsEnded()
+    if (notices.length > 0) return session.show(() => void (session.notices = notices))
     await Promise.allSettled(session.pending)
     // A pick that has only just been cleared must be seen before it is stored that way.
     if (!(await session.stale.flush())) await session.form.handleSubmit(() => store(session))()
@@ -100,6 +103,7 @@ export function overrule(session: Session): Promise<void> {
 
 /** Goes back to the stored record. */
 export function discard(session: Session): void {
+  cancelUploads()
   session.change(() => {
     revertStructure(session.draft)
     for (const place of Object.keys(session.views).map(placeOf)) {

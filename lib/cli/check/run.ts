@@ -1,4 +1,4 @@
-import { withoutPasswords } from '../failure'
+import { withoutPasswords } from '@/lib/log/scrub'
 import type { ProjectOptions } from '../project/find'
 import { checkProject } from './findings'
 

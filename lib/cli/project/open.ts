@@ -1,3 +1,4 @@
+import { querySecondsIn } from '@/lib/config/limits'
 import { connect } from '@/lib/db/connect'
 import { generateClient } from '@/lib/db/generate'
 import { introspect } from '@/lib/db/introspect'
@@ -23,7 +24,8 @@ export async function connectProject(
     )
   }
   const generated = await generateClient(prepared, cacheFolder())
-  return { schema, db: await connect({ schema, url, generated, readOnly }) }
+  const querySeconds = querySecondsIn(project.config?.value)
+  return { schema, db: await connect({ schema, url, generated, readOnly, querySeconds }) }
 }
 
 /** Connects a project and its store, and builds its model. The caller ends with `closeProject`. */

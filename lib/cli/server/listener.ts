@@ -1,6 +1,7 @@
 import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http'
 import { asRefusal } from '@/lib/http/errors'
 import type { Gate } from '@/lib/http/gate'
+import { checkRequestLine, explainWrongMethod } from './bare-replies'
 import { compress } from './compress'
 import type { Handler } from './web-app'
 
@@ -16,8 +17,15 @@ function refuse({ headers, url }: IncomingMessage, response: ServerResponse, err
 export function listener(admit: Gate, handle: Handler): RequestListener {
   return (request, response) => {
     const fail = (error: unknown): void => refuse(request, response, error)
-    admit(request, response).then((admitted) => {
-      if (admitted) compress(request, response, () => void handle(request, response).catch(fail))
-    }, fail)
+    admit(request, response)
+      .then((admitted) => {
+        if (!admitted) return
+        checkRequestLine(request)
+        compress(request, response, () => {
+          explainWrongMethod(request, response)
+          handle(request, response).catch(fail)
+        })
+      })
+      .catch(fail)
   }
 }

@@ -3,17 +3,20 @@ import { hasAccounts } from '@/lib/access/accounts/list'
 import { identifier } from '@/lib/access/sign-in/identify'
 import { signInMethods } from '@/lib/access/sign-in/methods'
 import { keepHistoryTidy } from '@/lib/history/upkeep'
+import { keepSweeping } from '@/lib/files/settle'
 import { gate } from '@/lib/http/gate'
 import { setRunning } from '@/lib/http/running'
 import type { Project } from '../project/find'
 import { closeProject, openProject } from '../project/open'
 import { listen, type Address } from './listen'
 import { listener } from './listener'
+import { startLogging, type LogOptions } from './logging'
+import { withRequestLog } from './request-log'
 import { shutDownOnSignal } from './shut-down'
 import { needsAnAccount, siteOf, type SiteOptions } from './site'
 import { loadWebApp } from './web-app'
 
-export type ServeOptions = Address & SiteOptions & { readOnly?: boolean }
+export type ServeOptions = Address & SiteOptions & LogOptions & { readOnly?: boolean }
 
 function summary({ database, schema, config }: Project, url: string, readOnly?: boolean): string[] {
   return [
@@ -30,9 +33,13 @@ export async function serve(project: Project, options: ServeOptions): Promise<vo
   const signInIsOn = await hasAccounts(inlay.store)
   if (site.exposed && !signInIsOn) throw needsAnAccount(site)
   inlay.signIn = signInMethods(inlay)
+  startLogging(options, site.exposed)
   setRunning(inlay)
+  keepSweeping(inlay)
   keepHistoryTidy(inlay)
-  const server = createServer(listener(gate(site, identifier(inlay.store, signInIsOn)), handle))
+  const server = createServer(
+    withRequestLog(inlay.model, listener(gate(site, identifier(inlay.store, signInIsOn)), handle)),
+  )
   // A browser that reuses a connection just as the server drops it does not send its POST again.
   server.keepAliveTimeout = 65_000
   const url = await listen(server, options)

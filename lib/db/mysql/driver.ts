@@ -7,7 +7,7 @@ import { failureOf } from '../failure'
 import { connectionError, type ServerUrl } from '../server-url'
 import { mysqlDialect } from './dialect'
 import { endsTransaction, explain } from './errors'
-import { parseUrl, poolConfig } from './settings'
+import { parseUrl, poolConfig, timeoutSetup } from './settings'
 
 /** A pool keeps retrying until its timeout, and then does not say what went wrong. */
 async function serverVersion(url: ServerUrl, config: PoolConfig): Promise<string> {
@@ -35,10 +35,11 @@ async function begin(pool: SqlDriverAdapter): Promise<Lease> {
   }
 }
 
-export async function openDriver({ url: text, readOnly }: DriverOptions): Promise<Driver> {
+export async function openDriver({ url: text, readOnly, querySeconds }: DriverOptions): Promise<Driver> {
   const url = parseUrl(text)
   const config = poolConfig(url, readOnly)
   const version = await serverVersion(url, config)
+  if (querySeconds) config.initSql = [config.initSql ?? [], timeoutSetup(version, querySeconds)].flat()
   // One round trip a statement where the binary protocol takes three, and no limit on parameters.
   const pool = await new PrismaMariaDb(config, { useTextProtocol: true }).connect()
   return {

@@ -53,3 +53,11 @@ export function poolConfig(url: ServerUrl, readOnly: boolean): PoolConfig {
     ],
   }
 }
+
+/** MySQL's own limit covers only reads, so a write is at least kept from waiting for a lock any longer. */
+export function timeoutSetup(version: string, seconds: number): string {
+  const most = Math.min(seconds, 4_000_000)
+  return /mariadb/i.test(version)
+    ? `SET max_statement_time = ${most}`
+    : `SET max_execution_time = ${most * 1000}, innodb_lock_wait_timeout = ${most}`
+}

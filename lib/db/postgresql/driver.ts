@@ -10,13 +10,19 @@ import { postgresqlDialect, quote } from './dialect'
 import { explain } from './errors'
 import { parseUrl, poolConfig, sslAttempts } from './settings'
 
-function sessionSetup({ parameters }: ServerUrl, readOnly: boolean): string {
+const isPooled = ({ parameters }: ServerUrl): boolean => parameters.get('pgbouncer') === 'true'
+
+const timeoutSetting = (seconds: number): string =>
+  `statement_timeout = ${Math.min(seconds * 1000, 2 ** 31 - 1)}`
+
+function sessionSetup(url: ServerUrl, { readOnly, querySeconds }: DriverOptions): string {
   const settings = ["TimeZone = 'UTC'", "DateStyle = 'ISO'"]
-  const schema = parameters.get('schema')
+  const schema = url.parameters.get('schema')
   // PgBouncer restores the first two for each client. The rest would leak to other programs.
-  if (parameters.get('pgbouncer') !== 'true') {
+  if (!isPooled(url)) {
     settings.push('extra_float_digits = 3')
     if (schema) settings.push(`search_path = ${quote(schema)}, public`)
+    if (querySeconds) settings.push(timeoutSetting(querySeconds))
     if (readOnly) settings.push('default_transaction_read_only = on')
   }
   return settings.map((setting) => `SET ${setting}`).join('; ')
@@ -55,7 +61,12 @@ async function openPool(
   }
 }
 
-async function begin(pool: SqlDriverAdapter, readOnly: boolean): Promise<Lease> {
+function transactionSetup(url: ServerUrl, { readOnly, querySeconds }: DriverOptions): string {
+  const timeout = querySeconds && isPooled(url) && `SET LOCAL ${timeoutSetting(querySeconds)}`
+  return [readOnly && 'SET TRANSACTION READ ONLY', timeout].filter(Boolean).join('; ')
+}
+
+async function begin(pool: SqlDriverAdapter, setup: string): Promise<Lease> {
   const transaction = await pool.startTransaction('READ COMMITTED')
   const run = (text: string): Promise<number> => transaction.executeRaw(plainQuery(text))
   const rollback = async (): Promise<void> => {
@@ -65,7 +76,7 @@ async function begin(pool: SqlDriverAdapter, readOnly: boolean): Promise<Lease> 
     await rollback().catch(() => undefined)
     throw error
   }
-  if (readOnly) await run('SET TRANSACTION READ ONLY').catch(orRollBack)
+  if (setup) await run(setup).catch(orRollBack)
   return {
     queryRaw: (query) => transaction.queryRaw(query),
     executeRaw: (query) => transaction.executeRaw(query),
@@ -80,10 +91,10 @@ async function begin(pool: SqlDriverAdapter, readOnly: boolean): Promise<Lease> 
   }
 }
 
-export async function openDriver({ url: text, readOnly }: DriverOptions): Promise<Driver> {
-  const url = parseUrl(text)
+export async function openDriver(options: DriverOptions): Promise<Driver> {
+  const url = parseUrl(options.url)
   const schemaName = url.parameters.get('schema') ?? 'public'
-  const { pool, config, hasTrigrams } = await openPool(url, sessionSetup(url, readOnly))
+  const { pool, config, hasTrigrams } = await openPool(url, sessionSetup(url, options))
   // A failed transaction cannot look up what it broke, and the pool may be full of such transactions.
   const catalogue = await new PrismaPg({ ...config, max: 1, idleTimeoutMillis: 1000 }).connect()
   return {
@@ -91,7 +102,7 @@ export async function openDriver({ url: text, readOnly }: DriverOptions): Promis
     info: { schemaName, supportsRelationJoins: true, maxBindValues: maxParameters },
     identity: { provider: pool.provider, adapterName: pool.adapterName },
     pool,
-    begin: () => begin(pool, readOnly),
+    begin: () => begin(pool, transactionSetup(url, options)),
     explain: (failure) => explain(failure, catalogue, schemaName),
     async close() {
       await Promise.all([pool.dispose(), catalogue.dispose()])

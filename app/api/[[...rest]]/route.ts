@@ -1,0 +1,9 @@
+import { noSuchRoute } from '@/lib/http/status'
+
+export {
+  noSuchRoute as GET,
+  noSuchRoute as POST,
+  noSuchRoute as PUT,
+  noSuchRoute as PATCH,
+  noSuchRoute as DELETE,
+}

@@ -1,0 +1,38 @@
+import type { Context } from '@/lib/inlay'
+import type { FileField } from '@/lib/model/files'
+import type { Entity } from '@/lib/model/types'
+import { parseKey } from '@/lib/read/keys'
+import { nameIn } from '@/lib/wire/files'
+
+export interface Wanted {
+  key?: string
+  path?: string
+}
+
+async function storedPath(
+  context: Context,
+  entity: Entity,
+  { name }: FileField,
+  { key, path }: Wanted,
+): Promise<string | undefined> {
+  const where = key === undefined ? { [name]: path } : parseKey(context, entity, key)
+  const [row] = where ? await context.db.findMany(entity.name, { select: [name], where, take: 1 }) : []
+  const value = row?.[name]
+  return typeof value === 'string' && value === (path ?? value) ? value : undefined
+}
+
+/** The file of a record that the user may read, or an upload of their own that waits for its save. */
+export async function locateFile(
+  context: Context,
+  { entity, field }: { entity: Entity; field: FileField },
+  { key, path }: Wanted,
+): Promise<{ file: string; name: string } | undefined> {
+  const { files } = context.inlay
+  if (path?.includes('\0')) return undefined
+  const ticket = path && { path, user: context.user.id, entity: entity.name, field: field.name }
+  const staged = ticket && (await files.findStaged(ticket))
+  if (staged) return { file: staged, name: nameIn(ticket.path) }
+  const value = await storedPath(context, entity, field, { key, path })
+  const file = value && (await files.find(value))
+  return file ? { file, name: nameIn(value) } : undefined
+}

@@ -1,0 +1,64 @@
+import { open } from 'node:fs/promises'
+import type { Context } from '@/lib/inlay'
+import type { FileField } from '@/lib/model/files'
+import type { Entity } from '@/lib/model/types'
+import { tooLargeMessage, typesText, type Upload } from '@/lib/wire/files'
+import { refusal } from '@/lib/wire/refusal'
+import { refuseFolderFailure } from './failure'
+import { isAllowed, kindOf } from './kind'
+import { endingOf, newId, pathOf, plainName } from './names'
+
+export const wrongTypeMessage = (types: string[]): string =>
+  `Choose a file of the type ${typesText(types)}. By its content, this is not one.`
+
+async function write(
+  file: string,
+  body: ReadableStream<Uint8Array> | null,
+  field: FileField,
+): Promise<number> {
+  const reader = body?.getReader()
+  const next = async (): Promise<Uint8Array | undefined> =>
+    reader?.read().then(
+      ({ value }) => value,
+      () => Promise.reject(refusal(422, 'cancelled', 'The upload broke off.')),
+    )
+  const handle = await open(file, 'wx')
+  try {
+    let size = 0
+    for (let chunk = await next(); chunk; chunk = await next()) {
+      size += chunk.length
+      if (size > field.file.maxBytes) throw refusal(413, 'limit', tooLargeMessage(field.file))
+      await handle.appendFile(chunk)
+    }
+    await handle.sync()
+    return size
+  } finally {
+    await handle.close()
+  }
+}
+
+/** Streams an upload into the staging area, where it waits for a save. */
+export async function receiveUpload(
+  { inlay: { files }, user }: Context,
+  { entity, field }: { entity: Entity; field: FileField },
+  { name: given, body }: { name: string; body: ReadableStream<Uint8Array> | null },
+): Promise<Upload> {
+  const { types } = field.file
+  const id = newId()
+  try {
+    const partial = await files.begin(id)
+    const size = await write(partial, body, field)
+    if (size === 0) throw refusal(422, 'invalid', 'The file is empty.')
+    let name = plainName(given)
+    const kind = await kindOf(partial, name)
+    if (types && !isAllowed(kind, types)) throw refusal(422, 'type', wrongTypeMessage(types))
+    // Other programs go by the ending, so a picture that is called "page.html" must not stay so.
+    if (types && kind.ending !== endingOf(name)) name = `${name}.${kind.ending || 'bin'}`
+    const path = pathOf(id, name, field.bounds.maxLength)
+    await files.stage(partial, { path, user: user.id, entity: entity.name, field: field.name })
+    return { path, size, type: kind.types[0] }
+  } catch (error) {
+    await Promise.allSettled([files.unstage(id)])
+    return refuseFolderFailure(error)
+  }
+}
