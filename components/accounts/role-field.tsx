@@ -1,7 +1,5 @@
-import { clsx } from 'clsx'
-import { ChevronDown } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
-import { inputStyles } from '@/components/ui/input-styles'
+import { Select } from '@/components/ui/select'
 import type { AccountList } from '@/lib/wire/accounts'
 import { Labelled } from './labelled'
 
@@ -24,20 +22,11 @@ export function RoleField({ roles, initial, error }: Props): ReactNode {
   return (
     <Labelled label="Role" help={help} error={error}>
       {(control) => (
-        <div className="relative">
-          <select
-            {...control}
-            name="role"
-            value={role}
-            className={clsx(inputStyles(), 'block appearance-none pr-7!')}
-            onChange={({ target }) => setRole(target.value)}
-          >
-            {[...new Set([...roles.map(({ name }) => name), initial])].map((name) => (
-              <option key={name}>{name}</option>
-            ))}
-          </select>
-          <ChevronDown className="pointer-events-none absolute top-2 right-2 text-faint" />
-        </div>
+        <Select {...control} name="role" value={role} onChange={({ target }) => setRole(target.value)}>
+          {[...new Set([...roles.map(({ name }) => name), initial])].map((name) => (
+            <option key={name}>{name}</option>
+          ))}
+        </Select>
       )}
     </Labelled>
   )

@@ -1,13 +1,12 @@
 'use client'
 
-import { ChevronDown, History } from 'lucide-react'
-import { clsx } from 'clsx'
+import { History } from 'lucide-react'
 import { useRouter } from 'next/navigation'
 import type { ReactNode } from 'react'
 import { useModel } from '@/components/shell/model-context'
 import { PageHeader } from '@/components/shell/page-header'
 import { EmptyState } from '@/components/ui/empty-state'
-import { inputStyles } from '@/components/ui/input-styles'
+import { Select } from '@/components/ui/select'
 import {
   activityAddress,
   historyQuery,
@@ -27,24 +26,21 @@ interface FilterProps {
 
 function Filter({ label, all, value = '', options, onChange }: FilterProps): ReactNode {
   return (
-    <div className="relative min-w-0 flex-1 sm:max-w-48">
-      <select
-        aria-label={label}
-        value={value}
-        className={clsx(inputStyles(), 'block appearance-none truncate pr-7!')}
-        onChange={({ target }) => onChange(target.value)}
-      >
-        <option value="">{all}</option>
-        {options
-          .toSorted((a, b) => a.name.localeCompare(b.name, 'en'))
-          .map(({ id, name }) => (
-            <option key={id} value={id}>
-              {name}
-            </option>
-          ))}
-      </select>
-      <ChevronDown className="pointer-events-none absolute top-2 right-2 text-faint" />
-    </div>
+    <Select
+      aria-label={label}
+      value={value}
+      className="flex-1 sm:max-w-48"
+      onChange={({ target }) => onChange(target.value)}
+    >
+      <option value="">{all}</option>
+      {options
+        .toSorted((a, b) => a.name.localeCompare(b.name, 'en'))
+        .map(({ id, name }) => (
+          <option key={id} value={id}>
+            {name}
+          </option>
+        ))}
+    </Select>
   )
 }
 

@@ -46,10 +46,19 @@ interface Props {
   isUpdate: boolean
 }
 
+/** Leaves out timestamps, blame and versions, which only repeat the entry's own heading, unless they are all there is. */
+function edited(entity: Entity, members: MemberChange[]): MemberChange[] {
+  const others = members.filter(({ name }) => {
+    const field = findField(entity, name)
+    return !(field?.automatic && field.readOnly)
+  })
+  return others.length > 0 ? others : members
+}
+
 export function MemberList({ entity, members, isUpdate }: Props): ReactNode {
   return (
     <dl className="mt-1 grid gap-x-3 sm:grid-cols-[9rem_1fr] sm:gap-y-0.5">
-      {members.map(({ name, before, after }) => {
+      {(isUpdate ? edited(entity, members) : members).map(({ name, before, after }) => {
         const field = findField(entity, name)
         const only = before ?? after
         return (

@@ -2,7 +2,7 @@ import { countOf, formatCount, inSentence } from '@/components/ui/wording'
 import { groupBy } from '@/lib/model/grouping'
 import { getEntity } from '@/lib/model/lookup'
 import type { Model } from '@/lib/model/types'
-import type { Entry, EntryCount } from '@/lib/wire/history'
+import type { Entry, EntryChange, EntryCount } from '@/lib/wire/history'
 
 const plainVerbs = {
   create: 'created',
@@ -13,21 +13,27 @@ const plainVerbs = {
 }
 const list = new Intl.ListFormat('en-GB')
 
-function things(model: Model, counts: EntryCount[]): string {
-  if (!counts[0]?.relation)
-    return list.format(counts.map(({ count, entity }) => countOf(count, getEntity(model, entity))))
-  const total = counts.reduce((sum, { count }) => sum + count, 0)
-  return `${formatCount(total)} ${total === 1 ? 'link' : 'links'}`
+function things(model: Model, counts: EntryCount[], changes: EntryChange[]): string {
+  if (counts[0]?.relation) {
+    const total = counts.reduce((sum, { count }) => sum + count, 0)
+    return `${formatCount(total)} ${total === 1 ? 'link' : 'links'}`
+  }
+  const [first] = changes
+  return list.format(
+    counts.map(({ action, count, entity: name }) => {
+      const entity = getEntity(model, name)
+      return count === 1 && first?.action === action && first.row.entity === name
+        ? `${inSentence(entity.title)} “${first.row.label}”`
+        : countOf(count, entity)
+    }),
+  )
 }
 
-/** "changed 1 order, deleted 2 order items and 1 note". A lone row goes by its name. */
+/** "changed order “A-1”, deleted 2 order items and 1 note". The first row, if alone of its kind, goes by its name. */
 export function summaryOf(model: Model, { counts, changes, kind }: Entry): string {
   const verbs = kind === 'undo' ? { ...plainVerbs, create: 'restored' } : plainVerbs
-  const [only] = changes
-  if (only && 'members' in only && counts.length === 1 && counts[0]?.count === 1)
-    return `${verbs[only.action]} ${inSentence(getEntity(model, only.row.entity).title)} “${only.row.label}”`
   const parts = [...groupBy(counts, ({ action }) => action)].map(
-    ([action, group]) => `${verbs[action]} ${things(model, group)}`,
+    ([action, group]) => `${verbs[action]} ${things(model, group, changes)}`,
   )
   return parts.join(', ')
 }

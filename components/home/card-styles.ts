@@ -1,2 +1,2 @@
 export const cardStyles = 'rounded-lg border shadow-control'
-export const cardLinkStyles = `${cardStyles} block transition-colors hover:border-line-strong hover:bg-panel`
+export const cardLinkStyles = `${cardStyles} transition-colors hover:border-line-strong hover:bg-panel`

@@ -27,7 +27,7 @@ function EntityCard({ entity, counting }: { entity: Entity; counting: Counting }
     <Link
       href={listAddress(entity.name)}
       title={entity.help ?? entity.plural}
-      className={`${cardLinkStyles} px-3.5 py-3`}
+      className={`${cardLinkStyles} block px-3.5 py-3`}
     >
       <span className="flex items-center gap-2 font-medium text-muted">
         <EntityIcon entity={entity} />

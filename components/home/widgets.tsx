@@ -34,7 +34,7 @@ async function Figure({ head, body, entity }: WidgetProps): Promise<ReactNode> {
 export function FigureCard(props: WidgetProps): ReactNode {
   const { label, help, href } = props.head
   return (
-    <Link href={href} className={`${cardLinkStyles} h-full px-4 py-3`}>
+    <Link href={href} className={`${cardLinkStyles} row-span-3 grid grid-rows-subgrid gap-y-0 px-4 py-3`}>
       <span className="block font-medium wrap-anywhere text-muted">{label}</span>{' '}
       <span className="mt-1 flex min-h-8 items-center text-2xl font-semibold wrap-anywhere tabular-nums">
         <Suspense fallback={<Skeleton className="h-6 w-16" />}>

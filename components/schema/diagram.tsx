@@ -5,6 +5,7 @@ import { useEffect, useRef, useState, type ReactNode } from 'react'
 import { Link } from '@/components/ui/link'
 import type { Box, Diagram, Line } from '@/lib/diagram/layout'
 import { schemaAddress } from '@/lib/wire/addresses'
+import { boxStyles } from './box-styles'
 import { linePath } from './line-path'
 
 function Marks(): ReactNode {
@@ -63,12 +64,8 @@ function EntityBox({
       aria-current={focused || undefined}
       style={{ left: x - width / 2, top: y - height / 2, width, height }}
       className={clsx(
-        'absolute flex flex-col items-center justify-center rounded-md border font-medium whitespace-nowrap shadow-control',
-        drifted
-          ? 'border-danger bg-danger-soft text-danger-ink'
-          : focused
-            ? 'border-accent bg-accent-soft text-accent-ink'
-            : 'border-line-strong bg-raised hover:border-accent',
+        'absolute flex flex-col items-center justify-center whitespace-nowrap',
+        boxStyles(drifted, focused),
       )}
       onPointerEnter={() => onPoint(name)}
       onPointerLeave={() => onPoint()}

@@ -7,11 +7,13 @@ import { RelationDiagram } from './diagram'
 import { EntityDetails } from './entity-details'
 import { FocusPicker } from './focus-picker'
 import { Migrations, Problems, type Reporting } from './report'
+import { Unrelated } from './unrelated'
 
 interface Props {
   model: Model
   diagram: Diagram
   focus?: Entity
+  apart: Entity[]
   /** Whether the model is small enough to be drawn whole. */
   whole: boolean
   drifted: string[]
@@ -19,7 +21,7 @@ interface Props {
   reporting?: Reporting
 }
 
-export function SchemaScreen({ model, diagram, focus, whole, drifted, reporting }: Props): ReactNode {
+export function SchemaScreen({ model, diagram, focus, apart, whole, drifted, reporting }: Props): ReactNode {
   return (
     <>
       <PageHeader title="Schema">
@@ -34,6 +36,7 @@ export function SchemaScreen({ model, diagram, focus, whole, drifted, reporting 
         {diagram.boxes.length > 0 && (
           <RelationDiagram key={focus?.name} diagram={diagram} drifted={drifted} />
         )}
+        {apart.length > 0 && <Unrelated entities={apart} drifted={drifted} />}
         {focus && <EntityDetails model={model} entity={focus} />}
         {reporting && (
           <Suspense>

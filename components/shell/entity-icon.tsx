@@ -1,8 +1,10 @@
-import { Eye, Link2, ListTree, Table2 } from 'lucide-react'
-import type { ReactNode } from 'react'
+import { Eye, Link2, ListTree, Table2, type LucideIcon } from 'lucide-react'
+import { createElement, type ReactNode } from 'react'
 import type { Entity } from '@/lib/model/types'
 
+export const iconOf = (entity: Entity): LucideIcon =>
+  entity.view ? Eye : entity.minor ? Link2 : entity.tree ? ListTree : Table2
+
 export function EntityIcon({ entity }: { entity: Entity }): ReactNode {
-  const Icon = entity.view ? Eye : entity.minor ? Link2 : entity.tree ? ListTree : Table2
-  return <Icon className="text-faint" />
+  return createElement(iconOf(entity), { className: 'text-faint' })
 }

@@ -8,10 +8,13 @@ import { listAddress } from '@/lib/wire/addresses'
 import { EntityIcon } from './entity-icon'
 import { matchEntities } from './match'
 import { useModel } from './model-context'
+import { navLinkStyles } from './nav-link-styles'
 import { sectionsOf } from './sections'
 
 /** More entities than this no longer fit a laptop's screen. */
 const longList = 18
+/** With more than this, details and links start closed. */
+const shortList = 12
 
 function EntityLinks({ entities }: { entities: Entity[] }): ReactNode {
   const current = useParams().entity
@@ -24,7 +27,7 @@ function EntityLinks({ entities }: { entities: Entity[] }): ReactNode {
             href={listAddress(entity.name)}
             title={entity.plural}
             aria-current={entity.name === current && (path === listAddress(entity.name) ? 'page' : true)}
-            className="flex h-7 items-center gap-2 rounded-md px-2 text-muted -outline-offset-2 not-aria-[current=false]:bg-selected not-aria-[current=false]:font-medium not-aria-[current=false]:text-ink hover:bg-hover hover:text-ink pointer-coarse:h-9"
+            className={navLinkStyles}
           >
             <EntityIcon entity={entity} />
             <span className="truncate">{entity.plural}</span>
@@ -73,7 +76,7 @@ export function EntityNav(): ReactNode {
       <nav
         ref={nav}
         aria-label="Entities"
-        className="relative flex flex-1 flex-col gap-3 overflow-y-auto p-2"
+        className="relative flex flex-1 flex-col gap-3 overflow-y-auto scroll-shadows p-2"
       >
         {matches?.length === 0 && <p className="px-2 py-1 text-muted">No entity has that name.</p>}
         {matches && <EntityLinks entities={matches} />}
@@ -82,7 +85,7 @@ export function EntityNav(): ReactNode {
             heading ? (
               <details
                 key={at}
-                open={!(long && minor) || entities.some((entity) => entity.name === current)}
+                open={!minor || all.length <= shortList || entities.some((entity) => entity.name === current)}
                 className="group"
               >
                 <summary className="flex h-7 list-none items-center gap-1 rounded-md px-2 text-xs font-medium text-faint -outline-offset-2 select-none hover:text-ink">

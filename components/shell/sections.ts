@@ -14,7 +14,7 @@ const mainFirst = (a: Entity, b: Entity): number => byRank(a, b) || a.plural.loc
 /** Ungrouped entities, then configured groups in the model's order, then minor entities, then views. */
 export function sectionsOf(entities: Entity[]): Section[] {
   const plain: Section = { heading: '', entities: [] }
-  const views: Section = { heading: 'Views', entities: [] }
+  const views: Section = { heading: 'Database views', entities: [] }
   const minor: Section = { heading: 'Details and links', entities: [], minor: true }
   const groups = new Map<string, Section>()
   for (const entity of entities.filter(({ hidden }) => !hidden)) {

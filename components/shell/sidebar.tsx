@@ -1,6 +1,5 @@
 import { Lock, Search } from 'lucide-react'
 import type { ReactNode } from 'react'
-import { UserLinks } from '@/components/accounts/user-links'
 import { Badge } from '@/components/ui/badge'
 import { Kbd } from '@/components/ui/kbd'
 import { Link } from '@/components/ui/link'
@@ -9,6 +8,7 @@ import { EntityNav } from './entity-nav'
 import { Logo } from './logo'
 import { useModel } from './model-context'
 import { overlay } from './overlay'
+import { PageLinks } from './page-links'
 import { LazyPalette } from './palette/lazy-palette'
 import { ThemeSwitch, type ThemeChoice } from './theme-switch'
 
@@ -40,7 +40,7 @@ export function Sidebar(choice: ThemeChoice): ReactNode {
         </Kbd>
       </button>
       <EntityNav />
-      <UserLinks />
+      <PageLinks />
       <div className="flex h-11 shrink-0 items-center justify-between border-t px-2">
         <ThemeSwitch {...choice} />
         {model.readOnly && (

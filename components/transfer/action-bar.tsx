@@ -57,7 +57,7 @@ export function ActionBar({ importer, open }: { importer: Importer; open: number
   const long = running && running.mode !== 'inspect'
   return (
     <div className="sticky bottom-0 z-20 border-t bg-canvas">
-      <div className="mx-auto flex min-h-14 max-w-5xl items-center gap-2 px-4 md:px-6">
+      <div className="flex min-h-11 max-w-5xl items-center gap-2 px-4 py-1.5 md:px-6">
         <p role="status" className="min-w-0 flex-1 text-muted">
           {running ? <Working {...running} /> : statusOf(importer, open)}
         </p>

@@ -1,37 +1,48 @@
 import type { ReactNode } from 'react'
+import { withScale } from '@/components/fields/number-text'
 import { formatCount } from '@/components/ui/wording'
+import { findField } from '@/lib/model/lookup'
+import type { Entity, Field } from '@/lib/model/types'
 import type { ImportReport, RowExample } from '@/lib/wire/transfer'
 import { Grid } from './grid'
 
 const nothing = <span className="italic">empty</span>
 
 /** Instants travel in UTC, and are shown so, whichever zone the file had them in. */
-const readable = (text: string): string =>
-  text.replace(/^(\d{4}-\d\d-\d\d)T(.+?)(?:(?::00)?\.000)?Z$/, '$1 $2 UTC')
+function readable(text: string, field?: Field): string {
+  if (!field || field.list || field.secret || !text) return text
+  if (field.type === 'instant') return text.replace(/^(.+)T(.+?)(?:(?::00)?\.000)?Z$/, '$1 $2 UTC')
+  if (field.type === 'decimal' || field.widget === 'money') return withScale(field, text)
+  return field.options?.find(({ value }) => String(value) === text)?.label ?? text
+}
 
 function Cell({
   example: { action, cells, was },
   number,
+  field,
 }: {
   example: RowExample
   number: number
+  field?: Field
 }): ReactNode {
-  const [now, before] = [readable(cells[number] ?? ''), was[number]]
+  const [now, before] = [readable(cells[number] ?? '', field), was[number]]
   if (before === undefined)
     return <td className={`max-w-56 truncate ${action === 'update' ? 'text-faint' : ''}`}>{now}</td>
   return (
     <td className="max-w-56">
       <ins className="block truncate font-medium text-success-ink no-underline">{now || nothing}</ins>
-      <del className="block truncate text-xs text-faint">{readable(before) || nothing}</del>
+      <del className="block truncate text-xs text-faint">{readable(before, field) || nothing}</del>
     </td>
   )
 }
 
 /** The first rows that would be created or updated, as their cells were understood. */
 export function ExampleTable({
+  entity,
   report,
   action,
 }: {
+  entity: Entity
   report: ImportReport
   action: RowExample['action']
 }): ReactNode {
@@ -59,8 +70,8 @@ export function ExampleTable({
         {examples.map((example) => (
           <tr key={example.row}>
             <td className="text-muted tabular-nums">{example.row}</td>
-            {columns.map(({ number }) => (
-              <Cell key={number} example={example} number={number} />
+            {columns.map(({ number, target }) => (
+              <Cell key={number} example={example} number={number} field={findField(entity, target ?? '')} />
             ))}
           </tr>
         ))}

@@ -69,7 +69,7 @@ export function ImportScreen({ name }: { name: string }): ReactNode {
       <div
         ref={content}
         tabIndex={-1}
-        className="mx-auto flex w-full max-w-5xl flex-1 flex-col gap-5 px-4 py-5 outline-none! md:px-6"
+        className="flex w-full max-w-5xl flex-1 flex-col gap-5 px-4 py-5 outline-none! md:px-6"
       >
         {!file && <FileDrop entity={entity} onFile={importer.choose} />}
         {file && step !== 'store' && <FileCard importer={importer} />}
@@ -81,7 +81,7 @@ export function ImportScreen({ name }: { name: string }): ReactNode {
           </>
         )}
         {reply?.mode === 'preview' && !importer.failure?.errors.some(({ row }) => row) && (
-          <Preview report={reply.report} fileName={file?.name ?? ''} />
+          <Preview entity={entity} report={reply.report} fileName={file?.name ?? ''} />
         )}
         {reply?.mode === 'store' && <Done entity={entity} report={reply.report} again={importer.reset} />}
       </div>

@@ -2,6 +2,7 @@ import { clsx } from 'clsx'
 import type { ReactNode } from 'react'
 import { Notice } from '@/components/ui/notice'
 import { formatCount } from '@/components/ui/wording'
+import type { Entity } from '@/lib/model/types'
 import type { ImportCounts, ImportReport } from '@/lib/wire/transfer'
 import { ExampleTable } from './example-table'
 import { rowCount } from './file-card'
@@ -14,7 +15,13 @@ const outcomes: [name: keyof ImportCounts, label: string, colour: string][] = [
   ['refused', 'Refused', 'text-danger-ink'],
 ]
 
-export function Preview({ report, fileName }: { report: ImportReport; fileName: string }): ReactNode {
+interface Props {
+  entity: Entity
+  report: ImportReport
+  fileName: string
+}
+
+export function Preview({ entity, report, fileName }: Props): ReactNode {
   const { errors, rows } = report
   const unchecked = outcomes.reduce((left, [name]) => left - report[name], rows)
   const leftOut = report.columns.filter(({ target }) => !target).map(({ header }) => header)
@@ -38,8 +45,8 @@ export function Preview({ report, fileName }: { report: ImportReport; fileName: 
       )}
       {leftOut.length > 0 && <Notice>Columns left out: {leftOut.join(', ')}</Notice>}
       {errors && <ProblemTable errors={errors} fileName={fileName} />}
-      <ExampleTable report={report} action="update" />
-      <ExampleTable report={report} action="create" />
+      <ExampleTable entity={entity} report={report} action="update" />
+      <ExampleTable entity={entity} report={report} action="create" />
     </>
   )
 }

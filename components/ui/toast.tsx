@@ -1,7 +1,7 @@
 'use client'
 
 import { CircleAlert, CircleCheck, X } from 'lucide-react'
-import type { ReactNode } from 'react'
+import { useEffect, useState, type ReactNode } from 'react'
 import { Button } from './button'
 import { IconButton } from './icon-button'
 import { createStore, useStore } from './store'
@@ -16,9 +16,46 @@ const shown = createStore<Toast | null>(null)
 
 /** Replaces the toast that is showing. A failure stays until it is dismissed. */
 export function toast(message: string, tone: Toast['tone'] = 'success', action?: Toast['action']): void {
-  const added = { message, tone, action }
-  shown.set(added)
-  if (tone === 'success') setTimeout(() => shown.get() === added && shown.set(null), action ? 8000 : 4000)
+  shown.set({ message, tone, action })
+}
+
+/** It waits for as long as it is pointed at or has the focus. */
+function ToastView({ current }: { current: Toast }): ReactNode {
+  const { message, tone, action } = current
+  const [pointedAt, setPointedAt] = useState(false)
+  const [focused, setFocused] = useState<Toast>()
+  const held = pointedAt || focused === current
+
+  useEffect(() => {
+    if (held || current.tone === 'danger') return
+    const timer = setTimeout(() => shown.set(null), current.action ? 8000 : 4000)
+    return () => clearTimeout(timer)
+  }, [current, held])
+
+  return (
+    <div
+      className="pointer-events-auto flex max-w-md animate-appear items-center gap-2 rounded-lg border bg-raised py-1.5 pr-1.5 pl-3 shadow-popup"
+      onPointerMove={() => setPointedAt(true)}
+      onPointerLeave={() => setPointedAt(false)}
+      onFocus={() => setFocused(current)}
+      onBlur={() => setFocused(undefined)}
+    >
+      {tone === 'success' ? (
+        <CircleCheck className="text-success-ink" />
+      ) : (
+        <CircleAlert className="text-danger-ink" />
+      )}
+      <p className="line-clamp-4 wrap-anywhere">{message}</p>
+      {action && (
+        <Button size="sm" className="ml-1" onClick={action.run}>
+          {action.label}
+        </Button>
+      )}
+      <IconButton label="Dismiss" onClick={() => shown.set(null)}>
+        <X />
+      </IconButton>
+    </div>
+  )
 }
 
 export function Toaster(): ReactNode {
@@ -28,24 +65,7 @@ export function Toaster(): ReactNode {
       aria-live="polite"
       className="pointer-events-none fixed inset-x-3 bottom-16 z-60 flex justify-center"
     >
-      {current && (
-        <div className="pointer-events-auto flex max-w-md animate-appear items-center gap-2 rounded-lg border bg-raised py-1.5 pr-1.5 pl-3 shadow-popup">
-          {current.tone === 'success' ? (
-            <CircleCheck className="text-success-ink" />
-          ) : (
-            <CircleAlert className="text-danger-ink" />
-          )}
-          <p className="line-clamp-4 wrap-anywhere">{current.message}</p>
-          {current.action && (
-            <Button size="sm" className="ml-1" onClick={current.action.run}>
-              {current.action.label}
-            </Button>
-          )}
-          <IconButton label="Dismiss" onClick={() => shown.set(null)}>
-            <X />
-          </IconButton>
-        </div>
-      )}
+      {current && <ToastView current={current} />}
     </div>
   )
 }

@@ -15,6 +15,8 @@ export interface EntityGraph {
   entities: Entity[]
   connections: Connection[]
   focus?: Entity
+  /** In a whole model, the entities with no relation, which are listed and not drawn. */
+  apart: Entity[]
 }
 
 /** Beyond these, a whole model is a tangle. */
@@ -49,8 +51,15 @@ export function graphOf(model: Model, asked?: Entity): EntityGraph {
   const busiest = (): Entity | undefined =>
     model.entities.toSorted((a, b) => b.relations.length - a.relations.length)[0]
   const focus = asked ?? (isDrawnWhole(model) ? undefined : busiest())
-  if (!focus) return { entities: model.entities, connections: all }
+  if (!focus) {
+    const related = new Set(all.flatMap(({ parent, child }) => [parent, child]))
+    return {
+      entities: model.entities.filter((entity) => related.has(entity)),
+      connections: all,
+      apart: model.entities.filter((entity) => !related.has(entity)),
+    }
+  }
   const connections = all.filter(({ parent, child }) => parent === focus || child === focus)
   const entities = [...new Set([focus, ...connections.flatMap(({ parent, child }) => [parent, child])])]
-  return { entities, connections, focus }
+  return { entities, connections, focus, apart: [] }
 }

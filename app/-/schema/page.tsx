@@ -26,7 +26,7 @@ export default function SchemaPage({
     // The diagram needs no database, and the report says why if that is down.
     await drift.refresh().catch(() => undefined)
     const admin = seesReport(context)
-    const drifted = graph.entities.filter(
+    const drifted = model.entities.filter(
       ({ name }) => admin && drift.gaps.some(({ entity }) => entity === name),
     )
     const failed = (error: unknown): { error: string } => ({ error: asRefusal(error).message })
@@ -35,6 +35,7 @@ export default function SchemaPage({
         model={model}
         diagram={layOut(graph)}
         focus={graph.focus}
+        apart={graph.apart}
         whole={isDrawnWhole(model)}
         drifted={drifted.map(({ name }) => name)}
         reporting={admin ? schemaReport(context).catch(failed) : undefined}

@@ -1,11 +1,14 @@
+import { Plus, Upload, type LucideIcon } from 'lucide-react'
 import { inSentence } from '@/components/ui/wording'
 import type { Entity } from '@/lib/model/types'
 import { listAddress, newAddress } from '@/lib/wire/addresses'
+import { importAddress } from '@/lib/wire/transfer'
+import { iconOf } from '../entity-icon'
 import { fold, matchEntities, namesOf } from '../match'
+import type { OwnPage } from '../pages'
 
 export interface Command {
-  kind: 'list' | 'new' | 'record' | 'search'
-  entity: Entity
+  Icon: LucideIcon
   label: string
   address: string
 }
@@ -23,25 +26,37 @@ export interface RecordSearch {
 /** Each searched entity costs a query on every pause in typing. */
 const mostSearched = 8
 
-export function entityCommands(entities: Entity[], text: string): CommandGroup[] {
+/** The commands that need no search on the server. */
+export function localCommands(entities: Entity[], pages: OwnPage[], text: string): CommandGroup[] {
   const creatable = entities.filter((entity) => !entity.cannot.create)
+  const wanted = fold(text)
+  const toImport = /^\s*import(?:\s+|$)(.*)/i.exec(text)?.[1]
   return [
     {
       heading: 'Go to',
-      items: matchEntities(entities, text).map((entity) => ({
-        kind: 'list',
-        entity,
-        label: entity.plural,
-        address: listAddress(entity.name),
-      })),
+      items: [
+        ...matchEntities(entities, text).map((entity) => ({
+          Icon: iconOf(entity),
+          label: entity.plural,
+          address: listAddress(entity.name),
+        })),
+        ...pages.filter(({ label }) => (wanted ? fold(label).includes(wanted) : !text.trim())),
+      ],
     },
     {
       heading: 'Create',
       items: matchEntities(creatable, text.replace(/^\s*(new|create|add)(\s+|$)/i, '')).map((entity) => ({
-        kind: 'new',
-        entity,
+        Icon: Plus,
         label: `New ${inSentence(entity.title)}`,
         address: newAddress(entity.name),
+      })),
+    },
+    {
+      heading: 'Import',
+      items: (toImport === undefined ? [] : matchEntities(creatable, toImport)).map((entity) => ({
+        Icon: Upload,
+        label: `Import ${inSentence(entity.plural)}`,
+        address: importAddress(entity.name),
       })),
     },
   ]

@@ -1,24 +1,17 @@
 import { Autocomplete } from '@base-ui/react/autocomplete'
 import { Dialog } from '@base-ui/react/dialog'
-import { ArrowRight, FileText, Plus, Search } from 'lucide-react'
+import { Search } from 'lucide-react'
 import { useParams } from 'next/navigation'
 import { useMemo, useState, type ReactNode } from 'react'
+import { useUser } from '@/components/accounts/user-context'
 import { Kbd } from '@/components/ui/kbd'
 import { backdropStyles, groupLabelStyles, itemStyles } from '@/components/ui/popover-styles'
 import { Spinner } from '@/components/ui/spinner'
-import { EntityIcon } from '../entity-icon'
 import { useModel } from '../model-context'
+import { allPages } from '../pages'
 import { sectionsOf } from '../sections'
-import { entityCommands, planSearch, type Command, type CommandGroup } from './commands'
+import { localCommands, planSearch, type Command, type CommandGroup } from './commands'
 import { useRecordSearch } from './use-record-search'
-
-const icons = { new: Plus, record: FileText, search: ArrowRight }
-
-function CommandIcon({ kind, entity }: Command): ReactNode {
-  if (kind === 'list') return <EntityIcon entity={entity} />
-  const Icon = icons[kind]
-  return <Icon className="text-faint" />
-}
 
 export function Palette({
   onClose,
@@ -28,12 +21,15 @@ export function Palette({
   onGo: (address: string) => void
 }): ReactNode {
   const model = useModel()
+  const pages = allPages(useUser())
   const current = useParams<{ entity?: string }>().entity
   const [text, setText] = useState('')
   const entities = useMemo(() => sectionsOf(model.entities).flatMap((section) => section.entities), [model])
   const search = useMemo(() => planSearch(entities, text, current), [entities, text, current])
   const records = useRecordSearch(search)
-  const groups = [...entityCommands(entities, text), ...records.groups].filter((group) => group.items.length)
+  const groups = [...localCommands(entities, pages, text), ...records.groups].filter(
+    (group) => group.items.length,
+  )
 
   return (
     <Dialog.Root open onOpenChange={onClose}>
@@ -82,7 +78,7 @@ export function Palette({
                           className={itemStyles}
                           onClick={() => onGo(command.address)}
                         >
-                          <CommandIcon {...command} />
+                          <command.Icon className="text-faint" />
                           <span className="truncate">{command.label}</span>
                         </Autocomplete.Item>
                       )}

@@ -1,9 +1,11 @@
+import { ArrowRight, FileText } from 'lucide-react'
 import { useEffect, useState } from 'react'
 import { request } from '@/components/api/request'
 import { inSentence } from '@/components/ui/wording'
 import type { Entity } from '@/lib/model/types'
 import { listAddress, recordAddress } from '@/lib/wire/addresses'
-import type { ListPage } from '@/lib/wire/rows'
+import type { ListPage, RowLink } from '@/lib/wire/rows'
+import { fold } from '../match'
 import type { Command, CommandGroup, RecordSearch } from './commands'
 
 interface Answer {
@@ -18,15 +20,18 @@ async function find(entity: Entity, search: RecordSearch, signal: AbortSignal): 
   const limit = search.entities.length === 1 ? '10' : '4'
   const query = new URLSearchParams({ q, limit, columns: entity.key.join(',') })
   const page = await request<ListPage>(`/api/data/${entity.name}?${query}`, { signal })
-  const items = page.rows.map(({ key, address, label }): Command => ({
-    kind: 'record',
-    entity,
-    label,
-    address: recordAddress(entity.name, address ?? key),
-  }))
+  // A row may have matched by another field, which the palette does not show.
+  const named = ({ label }: RowLink): number => Number(fold(label).includes(fold(q)))
+  const items = page.rows
+    .toSorted((a, b) => named(b) - named(a))
+    .map(({ key, address, label }): Command => ({
+      Icon: FileText,
+      label,
+      address: recordAddress(entity.name, address ?? key),
+    }))
   if (!page.next) return items
   const address = listAddress(entity.name, new URLSearchParams({ q }))
-  return [...items, { kind: 'search', entity, label: `All matching ${inSentence(entity.plural)}`, address }]
+  return [...items, { Icon: ArrowRight, label: `All matching ${inSentence(entity.plural)}`, address }]
 }
 
 /** Each entity's matches show as they arrive, so that one large table holds up no other. */

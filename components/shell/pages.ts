@@ -1,0 +1,28 @@
+import { CircleUser, History, House, Network, Users, type LucideIcon } from 'lucide-react'
+import { accountsPage, profilePage, type CurrentUser } from '@/lib/wire/accounts'
+import { schemaAddress } from '@/lib/wire/addresses'
+import { activityAddress } from '@/lib/wire/history'
+
+/** One of Inlay's own pages, which belong to no entity. */
+export interface OwnPage {
+  label: string
+  address: string
+  Icon: LucideIcon
+}
+
+/** The pages at the foot of the sidebar. */
+export function toolPages({ admin, local }: CurrentUser): OwnPage[] {
+  return [
+    { label: 'Activity', address: activityAddress(), Icon: History },
+    { label: 'Schema', address: schemaAddress(), Icon: Network },
+    ...(admin ? [{ label: local ? 'Set up sign-in' : 'Accounts', address: accountsPage, Icon: Users }] : []),
+  ]
+}
+
+export function allPages(user: CurrentUser): OwnPage[] {
+  return [
+    { label: 'Home', address: '/', Icon: House },
+    ...toolPages(user),
+    ...(user.local ? [] : [{ label: 'Your account', address: profilePage, Icon: CircleUser }]),
+  ]
+}
