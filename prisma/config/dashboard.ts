@@ -46,7 +46,7 @@ export const dashboard: DashboardConfig = {
   myTickets: {
     type: 'list',
     entity: 'Ticket',
-    help: 'Reported by or assigned to me (with no accounts: Ruth Szabó)',
+    help: 'Reported by me, or assigned to me',
     where: ({ user }) => ({ ...open, OR: [{ reporter: employeeOf(user) }, { engineer: employeeOf(user) }] }),
     columns: ['customer', 'status'],
     sort: '-openedAt',

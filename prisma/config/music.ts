@@ -32,7 +32,7 @@ export const entities: Config['entities'] = {
     extends: audited,
     group: 'Music',
     list: {
-      columns: ['title', 'artist', 'releaseYear', 'tracks', 'tags'],
+      columns: ['title', 'artist', 'releaseYear', 'cover', 'tracks', 'tags'],
       search: ['title', 'artist.name'],
       sort: 'title',
     },
@@ -54,6 +54,6 @@ export const entities: Config['entities'] = {
       }),
   },
   Track: { group: 'Music', list: { sort: 'title' } },
-  AlbumTrack: { group: 'Music', timestamps: { touch: ['album'] } },
+  AlbumTrack: { timestamps: { touch: ['album'] } },
   Tag: { group: 'Music', list: { sort: 'name' }, fields: { colour: { widget: 'colour' } } },
 }

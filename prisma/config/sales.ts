@@ -1,7 +1,10 @@
+import { randomInt } from 'node:crypto'
 import { Decimal, z, type Config } from 'inlay-admin'
 import { annotated, audited, auditFields, keptByShop } from './fragments'
 
 const lines = z.array(z.object({ quantity: z.number(), unitPrice: z.string() }))
+
+const hasLeft = (status: unknown): boolean => status === 'SHIPPED' || status === 'DELIVERED'
 
 export const entities: Config['entities'] = {
   Order: {
@@ -17,6 +20,7 @@ export const entities: Config['entities'] = {
       { fields: ['reference', 'status', 'placedAt', 'customer', 'shipTo', 'total', 'items', 'notes'] },
       { title: 'Record', fields: [...auditFields] },
     ],
+    fields: { reference: { default: () => `RS-${randomInt(100_000, 1_000_000)}` } },
     relations: {
       items: { as: 'table', position: 'position', min: 1 },
       shipTo: { choices: { where: ({ values }) => ({ customerId: values.customerId }) } },
@@ -35,11 +39,35 @@ export const entities: Config['entities'] = {
         if (old.status === 'DELIVERED' && changed.status === 'CANCELLED')
           reject('A delivered order cannot be cancelled. Open a ticket for its return.', 'status')
       },
+      // Stock goes out with the parcel, and comes back if the status is put back, as by an undo.
+      async afterUpdate({ old, values, tables, db }) {
+        const direction = Number(hasLeft(old.status)) - Number(hasLeft(values.status))
+        if (direction === 0) return
+        const where = { orderId: values.id }
+        for (const item of await tables.findMany('OrderItem', { select: ['productId', 'quantity'], where })) {
+          await db.product?.update({
+            where: { id: item.productId },
+            data: { stock: { increment: direction * Number(item.quantity) }, version: { increment: 1 } },
+          })
+        }
+      },
+      // Mail belongs here, where nothing can be rolled back any more.
+      afterCommit({ changes }) {
+        for (const { old, changed } of changes)
+          if (old && changed.status === 'SHIPPED') console.log(`Order ${old.reference} is on its way.`)
+      },
+    },
+    actions: {
+      ship: {
+        label: 'Mark as shipped',
+        confirm: 'Has it all been packed? The items are taken out of stock.',
+        when: { status: 'PAID' },
+        run: () => ({ values: { status: 'SHIPPED' } }),
+      },
     },
   },
   OrderItem: {
     extends: keptByShop,
-    group: 'Sales',
     label: '{order}: {product}',
     timestamps: { touch: ['order'] },
     fields: {
@@ -76,9 +104,8 @@ export const entities: Config['entities'] = {
   },
   Profile: {
     extends: keptByShop,
-    group: 'Sales',
     label: '{customer}',
     fields: { phone: { access: { read: ['admin', 'editor', 'workshop'] } } },
   },
-  Note: { extends: audited, group: 'Sales', label: '{text}' },
+  Note: { extends: audited, label: '{text}' },
 }

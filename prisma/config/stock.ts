@@ -5,6 +5,8 @@ export const entities: Config['entities'] = {
   Product: {
     extends: [audited, annotated, keptByShop],
     group: 'Stock',
+    // Shipping an order changes the stock, so an edit made from an older version is a conflict.
+    version: 'version',
     list: { columns: ['name', 'sku', 'kind', 'category', 'price', 'stock', 'active'], sort: 'name' },
     sections: [
       { fields: ['name', 'sku', 'category', 'kind', 'size', 'pressing', 'equipment'] },
@@ -29,8 +31,8 @@ export const entities: Config['entities'] = {
       equipment: { when: { kind: 'EQUIPMENT' }, required: true },
     },
   },
-  Pressing: { extends: keptByShop, group: 'Stock', label: '{product}' },
-  Equipment: { extends: keptByShop, group: 'Stock', label: '{product}' },
+  Pressing: { extends: keptByShop, label: '{product}' },
+  Equipment: { extends: keptByShop, label: '{product}' },
   Category: {
     extends: keptByShop,
     group: 'Stock',

@@ -2,6 +2,7 @@ import type { LinkPair, Session } from '@/lib/db/types'
 import { mostPromoted } from '../config/music'
 import type { Artist } from './artists'
 import { daysAgo, stamped } from './calendar'
+import { drawCover } from './covers'
 import { type Random, times, withoutRepeats } from './random'
 import { slugOf, workTitle } from './titles'
 
@@ -53,12 +54,18 @@ function discography(random: Random, artists: Artist[]): { album: Album; tracks:
   })
 }
 
-export async function seedAlbums(db: Session, random: Random, artists: Artist[]): Promise<Album[]> {
+export async function seedAlbums(
+  db: Session,
+  random: Random,
+  artists: Artist[],
+  uploads: string,
+): Promise<Album[]> {
   const releases = discography(random, artists)
   const albums = releases.map(({ album }) => album)
   const rows = albums.map((album) => ({
     ...album,
     slug: slugOf(album.title),
+    cover: random.chance(0.9) ? drawCover(random, uploads, slugOf(album.title)) : null,
     ...stamped(daysAgo(random, random.between(820, 859))),
   }))
   const listings = releases.flatMap(({ album, tracks }) => {

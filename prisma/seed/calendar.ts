@@ -1,5 +1,6 @@
 import type { Values } from '@/lib/wire/values'
 import type { Random } from './random'
+import { shopStaff } from './staff'
 
 /** An instant in shop hours, so many days before today. */
 export function daysAgo(random: Random, days: number): string {
@@ -9,7 +10,11 @@ export function daysAgo(random: Random, days: number): string {
   return date.toISOString()
 }
 
-/** The timestamps of a row that nobody has edited since it was made. */
-export function stamped(instant: string): Values {
-  return { createdAt: instant, updatedAt: instant }
+/** Whoever had the shift: the staff take turns by the hour. */
+const onDuty = (instant: string): string | null =>
+  shopStaff[new Date(instant).getUTCHours() % shopStaff.length]?.email ?? null
+
+/** The timestamps and blame of a row that nobody has edited since it was made. */
+export function stamped(instant: string, by = onDuty(instant)): Values {
+  return { createdAt: instant, createdBy: by, updatedAt: instant, updatedBy: by }
 }

@@ -3,7 +3,7 @@ import type { Values } from '@/lib/wire/values'
 import { daysAgo, stamped } from './calendar'
 import { fillDigits, personName, type Place, places } from './places'
 import { type Random, times, withoutRepeats } from './random'
-import { slugOf } from './titles'
+import { emailOf } from './titles'
 
 export interface Customer {
   id: number
@@ -12,8 +12,6 @@ export interface Customer {
 }
 
 const count = 240
-
-export const emailOf = (name: string): string => `${slugOf(name).replaceAll('-', '.')}@example.com`
 
 function address(random: Random, { cities, streets, country }: Place): Values {
   const [city, postcode] = random.pick(cities)

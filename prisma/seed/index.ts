@@ -9,11 +9,11 @@ import { seedProducts } from './products'
 import { Random } from './random'
 import { seedTickets } from './tickets'
 
-/** Fills an empty database with an invented record shop, whose history ends yesterday. */
-export async function seed(db: Session): Promise<void> {
+/** Fills an empty database with an invented record shop, whose history ends yesterday. Its pictures go in `uploads`. */
+export async function seed(db: Session, uploads: string): Promise<void> {
   const random = new Random(331_345_078)
   const artists = await seedArtists(db, random)
-  const albums = await seedAlbums(db, random, artists)
+  const albums = await seedAlbums(db, random, artists, uploads)
   await seedCategories(db)
   const products = await seedProducts(db, random, artists, albums)
   const customers = await seedCustomers(db, random)

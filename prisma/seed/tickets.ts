@@ -1,20 +1,9 @@
 import type { Session } from '@/lib/db/types'
 import { daysAgo, stamped } from './calendar'
-import { emailOf } from './customers'
 import type { Order } from './orders'
 import type { ProductKind } from './products'
 import type { Random } from './random'
-
-const employees = Object.entries({
-  'Marguerite Oyelaran': 'COUNTER',
-  'Dario Vukić': 'COUNTER',
-  'Hana Morishita': 'COUNTER',
-  'Fintan Devlin': 'WAREHOUSE',
-  'Noémie Achterberg': 'WAREHOUSE',
-  'Ruth Szabó': 'WORKSHOP',
-  'Osman Tekeli': 'WORKSHOP',
-  'Wren Halloway': 'WORKSHOP',
-}).map(([name, team], index) => ({ id: index + 1, name, email: emailOf(name), team }))
+import { employees, engineers, shopStaff } from './staff'
 
 const faults: Record<ProductKind, [subject: string, description: string, remedy: string][]> = {
   RECORD: [
@@ -70,8 +59,6 @@ const firstReplies = [
 ]
 
 export async function seedTickets(db: Session, random: Random, orders: Order[]): Promise<void> {
-  const engineers = employees.filter(({ team }) => team === 'WORKSHOP')
-  const reporters = employees.filter(({ team }) => team !== 'WORKSHOP')
   const delivered = orders.filter(
     ({ status, placedDaysAgo }) => status === 'DELIVERED' && placedDaysAgo < 150,
   )
@@ -84,11 +71,12 @@ export async function seedTickets(db: Session, random: Random, orders: Order[]):
     const [subject, description, remedy] = random.pick(faults[product.kind])
     const days = order.placedDaysAgo - random.between(6, 10)
     const status = days > 50 ? 'CLOSED' : random.pick(['OPEN', 'OPEN', 'IN_PROGRESS', 'WAITING', 'CLOSED'])
-    const engineerId = status === 'OPEN' && random.chance(0.6) ? null : random.pick(engineers).id
-    const reporterId = random.pick(reporters).id
+    const engineer = status === 'OPEN' && random.chance(0.6) ? undefined : random.pick(engineers)
+    const reporter = random.pick(shopStaff)
+    const handler = engineer ?? reporter
     const openedAt = daysAgo(random, days)
     const closedAt = status === 'CLOSED' ? daysAgo(random, days - random.between(2, 4)) : null
-    const reply = { ticketId: id, authorId: engineerId ?? reporterId }
+    const reply = { ticketId: id, authorId: handler.id }
     return {
       ticket: {
         id,
@@ -98,18 +86,24 @@ export async function seedTickets(db: Session, random: Random, orders: Order[]):
         priority: random.pick(['LOW', 'NORMAL', 'NORMAL', 'HIGH']),
         productId: product.id,
         customerId: order.customerId,
-        reporterId,
-        engineerId,
+        reporterId: reporter.id,
+        engineerId: engineer?.id ?? null,
         openedAt,
         closedAt,
-        createdAt: openedAt,
-        updatedAt: closedAt ?? openedAt,
+        ...stamped(openedAt, reporter.email),
+        ...(closedAt && { updatedAt: closedAt, updatedBy: handler.email }),
       },
       comments: [
-        ...(engineerId
-          ? [{ ...reply, body: random.pick(firstReplies), ...stamped(daysAgo(random, days - 1)) }]
+        ...(engineer
+          ? [
+              {
+                ...reply,
+                body: random.pick(firstReplies),
+                ...stamped(daysAgo(random, days - 1), handler.email),
+              },
+            ]
           : []),
-        ...(closedAt ? [{ ...reply, body: remedy, ...stamped(closedAt) }] : []),
+        ...(closedAt ? [{ ...reply, body: remedy, ...stamped(closedAt, handler.email) }] : []),
       ],
     }
   })

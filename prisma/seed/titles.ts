@@ -56,3 +56,5 @@ export function slugOf(text: string): string {
     .replace(/[\p{M}']/gu, '')
     .replace(/[^a-z0-9]+/g, '-')
 }
+
+export const emailOf = (name: string): string => `${slugOf(name).replaceAll('-', '.')}@example.com`

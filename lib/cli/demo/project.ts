@@ -24,7 +24,9 @@ async function createDemo(file: string, schema: Project['schema']): Promise<void
     await migrate(database.url, migrations)
     const { seed } = await import('@/prisma/seed')
     const { db } = await connectProject({ database, schema })
-    await db.transaction(seed).finally(() => db.close())
+    await db
+      .transaction((session) => seed(session, path.join(ownFolder(), 'files')))
+      .finally(() => db.close())
     if (!existsSync(file)) await rename(draft, file)
   } finally {
     await rm(folder, { recursive: true, force: true })

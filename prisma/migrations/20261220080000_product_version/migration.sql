@@ -1,0 +1,2 @@
+-- AlterTable
+ALTER TABLE "Product" ADD COLUMN "version" INTEGER NOT NULL DEFAULT 0;
