@@ -19,7 +19,7 @@ function importTags(app: Server, name: string) {
 
 async function wholeHistory(app: Server) {
   const entries = []
-  for (let after = ''; ; ) {
+  for (let after = ''; ;) {
     const { body } = await app.api('GET', `/api/history${after}`)
     entries.push(...body.entries)
     if (!body.next) return entries
@@ -47,7 +47,7 @@ test.each(providers)(
       }
       const first = one()
       const rest = async () => {
-        for (await first; ; ) await one()
+        for (await first; ;) await one()
       }
       return { first, ended: rest().catch(() => undefined) }
     }
@@ -55,7 +55,9 @@ test.each(providers)(
     let app = await start()
     try {
       for (let round = 0; round < kills; round++) {
-        const senders = [nestedSave, round % 2 ? nestedSave : importTags].map((send) => keepSending(app, send))
+        const senders = [nestedSave, round % 2 ? nestedSave : importTags].map((send) =>
+          keepSending(app, send),
+        )
         await senders[0].first
         await sleep(Math.random() * (round % 2 ? 300 : 1500))
         await app.crash()
@@ -64,7 +66,12 @@ test.each(providers)(
       }
 
       const sizes = new Map<string, number>()
-      for (const [table, column] of [['Bill', 'name'], ['Line', 'text'], ['Part', 'text'], ['Tag', 'name']]) {
+      for (const [table, column] of [
+        ['Bill', 'name'],
+        ['Line', 'text'],
+        ['Part', 'text'],
+        ['Tag', 'name'],
+      ]) {
         for (const { text } of await database.sql(`SELECT "${column}" AS text FROM "${table}"`)) {
           const [name] = String(text).split('-')
           sizes.set(name, (sizes.get(name) ?? 0) + 1)

@@ -5,7 +5,10 @@ import { bill, schemaText } from './ledger'
 
 const setup = `INSERT INTO "Tag" (name) VALUES ('a'), ('b')`
 const rename = (app, key, name) => app.api('PATCH', `/api/data/Tag/${key}`, { values: { name } })
-const unavailable = (words) => ({ status: 503, body: { errors: [{ message: expect.stringContaining(words) }] } })
+const unavailable = (words) => ({
+  status: 503,
+  body: { errors: [{ message: expect.stringContaining(words) }] },
+})
 
 test('a SQLite file that another program has locked is a 503 until it lets go', async () => {
   const app = await serveFixture({ schemaText, setup })
@@ -56,14 +59,20 @@ describe.each(providers.filter((provider) => provider !== 'sqlite'))('%s', (prov
     expect(replies.map(({ status }) => status)).toEqual([200, 200])
     await expect.poll(app.output).toContain('attempt 3')
     const names = (await app.sql('SELECT name FROM "Tag" ORDER BY id')).map(({ name }) => name)
-    expect([['one', 'by 1'], ['by 2', 'two']]).toContainEqual(names)
+    expect([
+      ['one', 'by 1'],
+      ['by 2', 'two'],
+    ]).toContainEqual(names)
   })
 
   test('a slow statement is stopped by name, in a save and in a read', async () => {
-    const statement = provider === 'mysql' ? 'SELECT 1 FROM Bill WHERE SLEEP(20)' : 'SELECT 1 FROM pg_sleep(20)'
+    const statement =
+      provider === 'mysql' ? 'SELECT 1 FROM Bill WHERE SLEEP(20)' : 'SELECT 1 FROM pg_sleep(20)'
     const app = await serveFixture({ schemaText, provider, config: slow(statement) })
     onTestFinished(app.close)
-    expect(await app.api('POST', '/api/data/Bill', bill('slow'))).toMatchObject(unavailable('limits.querySeconds'))
+    expect(await app.api('POST', '/api/data/Bill', bill('slow'))).toMatchObject(
+      unavailable('limits.querySeconds'),
+    )
     expect(await app.sql('SELECT * FROM "Line"')).toEqual([])
 
     await app.script(provider === 'mysql' ? 'LOCK TABLES "Tag" WRITE' : 'BEGIN; LOCK "Tag"')

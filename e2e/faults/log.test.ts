@@ -26,7 +26,12 @@ afterAll(() => app.close())
 
 async function linesOf({ headers }) {
   const id = headers.get('x-request-id')
-  const lines = () => app.output().split('\n').filter((line) => line.includes(id)).map((line) => JSON.parse(line))
+  const lines = () =>
+    app
+      .output()
+      .split('\n')
+      .filter((line) => line.includes(id))
+      .map((line) => JSON.parse(line))
   await expect.poll(lines, { timeout: 20_000 }).toContainEqual(expect.objectContaining({ msg: 'Request' }))
   return lines()
 }
@@ -94,6 +99,8 @@ test('a local tool logs only what went wrong, as text', async () => {
   await local.api('GET', '/api/data/Bill')
   const { headers } = await local.api('POST', '/api/data/Customer', { values: { email: 'someone' } })
   await local.close()
-  expect(local.output()).toContain(`ERROR Unexpected error requestId=${headers.get('x-request-id')}\n  Error: No`)
+  expect(local.output()).toContain(
+    `ERROR Unexpected error requestId=${headers.get('x-request-id')}\n  Error: No`,
+  )
   expect(local.output()).not.toContain('/api/data/Bill')
 })

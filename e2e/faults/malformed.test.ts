@@ -2,29 +2,47 @@ import fc from 'fast-check'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import { providers, serveFixture, type ServedFixture } from '@/e2e/support'
 import { bill, schemaText, tables } from './ledger'
-import { awkwardText, damaged, keys, prismaOperators, queries } from './malformed'
+import { awkwardText, csvOf, damaged, importOptions, keys, prismaOperators, queries } from './malformed'
 
 const settings = {
   seed: Number(process.env.INLAY_TEST_SEED ?? 1),
   numRuns: Number(process.env.INLAY_TEST_RUNS ?? 100),
   endOnFailure: true,
 }
-const internals = /prisma|SQLITE_|\bSELECT\b|\bINSERT\b|node_modules|\.[jt]s:\d|\[object |undefined|TypeError/i
+const internals =
+  /prisma|SQLITE_|\bSELECT\b|\bINSERT\b|node_modules|\.[jt]s:\d|\[object |undefined|TypeError/i
 
-const values = { status: 'PAID', total: '1.5', serial: '7', due: '2026-01-01T00:00:00Z', urgent: true, extra: '{}' }
+const values = {
+  status: 'PAID',
+  total: '1.5',
+  serial: '7',
+  due: '2026-01-01T00:00:00Z',
+  urgent: true,
+  extra: '{}',
+}
 const change = {
   values,
   relations: {
     customer: { link: '1' },
     tags: { link: ['1'] },
     lines: {
-      create: [{ ref: 'a', values: { text: 'new' }, relations: { parts: { create: [{ values: { text: 'new' } }] } } }],
+      create: [
+        {
+          ref: 'a',
+          values: { text: 'new' },
+          relations: { parts: { create: [{ values: { text: 'new' } }] } },
+        },
+      ],
       update: [{ key: '1', values: { text: 'edited' }, base: { position: 1 } }],
       order: [{ ref: 'a' }, '1'],
     },
   },
 }
-const form = { key: '1', values: { text: 'a', billId: 1 }, parent: { entity: 'Bill', relation: 'lines', key: '1', values } }
+const form = {
+  key: '1',
+  values: { text: 'a', billId: 1 },
+  parent: { entity: 'Bill', relation: 'lines', key: '1', values },
+}
 
 describe.each(providers)('%s', { timeout: 120_000 + settings.numRuns * 500 }, (provider) => {
   let app: ServedFixture
@@ -56,10 +74,18 @@ describe.each(providers)('%s', { timeout: 120_000 + settings.numRuns * 500 }, (p
   }
 
   const holds = <T>(inputs: fc.Arbitrary<T>, send: (input: T) => Promise<unknown>) =>
-    fc.assert(fc.asyncProperty(inputs, async (input) => void (await send(input))), settings)
+    fc.assert(
+      fc.asyncProperty(inputs, async (input) => void (await send(input))),
+      settings,
+    )
 
   test('filters, sorts and searches', () => {
-    const lists = fc.constantFrom('/api/data/Bill?', '/api/data/Bill?', '/api/export/Bill?format=csv&', '/api/data/Bill/1/lines?')
+    const lists = fc.constantFrom(
+      '/api/data/Bill?',
+      '/api/data/Bill?',
+      '/api/export/Bill?format=csv&',
+      '/api/data/Bill/1/lines?',
+    )
     return holds(fc.tuple(lists, queries), ([list, query]) => endsWell('GET', list + query))
   })
 
@@ -71,14 +97,30 @@ describe.each(providers)('%s', { timeout: 120_000 + settings.numRuns * 500 }, (p
       const forged = damaged(JSON.parse(Buffer.from(next, 'base64url').toString()))
       cursors.push(forged.map((cursor) => [sort, Buffer.from(JSON.stringify(cursor)).toString('base64url')]))
     }
-    await holds(fc.tuple(fc.oneof(...cursors), fc.constantFrom('after', 'before')), ([[sort, cursor], side]) =>
-      endsWell('GET', `/api/data/Bill?sort=${sort}&${side}=${cursor}`),
+    await holds(
+      fc.tuple(fc.oneof(...cursors), fc.constantFrom('after', 'before')),
+      ([[sort, cursor], side]) => endsWell('GET', `/api/data/Bill?sort=${sort}&${side}=${cursor}`),
     )
   })
 
   test('keys and names in an address', () => {
-    const routes = ['data/*', 'data/Bill/*', 'data/Bill/*/lines', 'data/Bill/1/*', 'impact/Bill/*', 'duplicate/Bill/*', 'choices/Bill/*', 'files/Bill/*', 'history/*', 'history?after=*', 'history?user=*', 'history?entity=Bill&key=*']
-    return holds(fc.tuple(fc.constantFrom(...routes), keys), ([route, key]) => endsWell('GET', `/api/${route.replace('*', () => key)}`))
+    const routes = [
+      'data/*',
+      'data/Bill/*',
+      'data/Bill/*/lines',
+      'data/Bill/1/*',
+      'impact/Bill/*',
+      'duplicate/Bill/*',
+      'choices/Bill/*',
+      'files/Bill/*',
+      'history/*',
+      'history?after=*',
+      'history?user=*',
+      'history?entity=Bill&key=*',
+    ]
+    return holds(fc.tuple(fc.constantFrom(...routes), keys), ([route, key]) =>
+      endsWell('GET', `/api/${route.replace('*', () => key)}`),
+    )
   })
 
   test('choices', async () => {
@@ -95,7 +137,8 @@ describe.each(providers)('%s', { timeout: 120_000 + settings.numRuns * 500 }, (p
         { relations: { customer: { link: operator } } },
         { relations: { lines: { remove: [operator] } } },
       ]
-      for (const given of changes) expect((await endsWell('PATCH', '/api/data/Bill/1', given)).status).toBe(422)
+      for (const given of changes)
+        expect((await endsWell('PATCH', '/api/data/Bill/1', given)).status).toBe(422)
       expect((await endsWell('POST', '/api/bulk/Bill', { keys: [operator], remove: true })).status).toBe(422)
     }
   })
@@ -109,9 +152,28 @@ describe.each(providers)('%s', { timeout: 120_000 + settings.numRuns * 500 }, (p
     })
   })
 
+  test('import files and their options', async () => {
+    const header = ['id', 'name', 'customer', ...Object.keys(values)]
+    const rows = ['1', ''].map((id) => [id, `imported ${id}`, 'a@example.com', ...Object.values(values)])
+    const options = fc.dictionary(fc.constantFrom(...importOptions), awkwardText, { maxKeys: 1 })
+    const inputs = fc.tuple(
+      damaged([header, ...rows]),
+      fc.oneof({ weight: 3, arbitrary: fc.constant({}) }, options),
+    )
+    await holds(inputs, async ([table, query]) => {
+      await app.sql(`DELETE FROM "Bill" WHERE name = 'imported '`)
+      await endsWell('POST', `/api/import/Bill?${new URLSearchParams(query)}`, Buffer.from(csvOf(table)))
+    })
+  })
+
   test('bulk requests', async () => {
     const edit = { change: { values, relations: { tags: { link: ['1'] } } } }
-    const bodies = [{ keys: ['2', '3'], ...edit }, { query: 'q=b', ...edit }, { keys: ['4'], remove: true }, { keys: ['2'], action: 'a', input: { a: 1 } }]
+    const bodies = [
+      { keys: ['2', '3'], ...edit },
+      { query: 'q=b', ...edit },
+      { keys: ['4'], remove: true },
+      { keys: ['2'], action: 'a', input: { a: 1 } },
+    ]
     const filtered = fc.oneof(queries, awkwardText).map((query) => ({ query, ...edit }))
     await holds(fc.oneof(damaged(...bodies), filtered), (body) => endsWell('POST', '/api/bulk/Bill', body))
   })

@@ -18,7 +18,9 @@ test.beforeAll(async () => {
   cluster = await startCluster()
   await sql(`CREATE TABLE "Note" (id serial PRIMARY KEY, title varchar(50) NOT NULL)`)
   await sql(`INSERT INTO "Note" (title) VALUES ('old')`)
-  await sql(`CREATE FUNCTION stall() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN PERFORM pg_sleep(25); RETURN NEW; END'`)
+  await sql(
+    `CREATE FUNCTION stall() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN PERFORM pg_sleep(25); RETURN NEW; END'`,
+  )
   await sql(`CREATE TRIGGER stall AFTER INSERT ON "Note" FOR EACH ROW EXECUTE FUNCTION stall()`)
   app = await serve([cluster.url])
 })

@@ -65,12 +65,12 @@ export async function serve(args: string[], options: CommandOptions = {}) {
   const baseUrl = await Promise.race([address, exited.then(() => undefined)])
   if (!baseUrl) throw new Error(`The command ended before it served:\n${output()}`)
 
-  /** `route` starts with `/api/`. The reply's `body` is its parsed JSON, or else its text. */
+  /** A `Buffer` is sent as it is, and any other body as JSON. The reply's `body` is its parsed JSON, or else its text. */
   async function api(method: string, route: string, body?: unknown) {
     const response = await fetch(baseUrl + route, {
       method,
       ...(body !== undefined && {
-        body: JSON.stringify(body),
+        body: Buffer.isBuffer(body) ? body : JSON.stringify(body),
         headers: { 'content-type': 'application/json' },
       }),
     })

@@ -1,6 +1,8 @@
 import { isNumber, isSafeNumber } from 'lossless-json'
 import type { z } from 'zod'
+import { untilFirstFault } from '@/lib/wire/first-fault'
 import { Refusal, refusal } from '@/lib/wire/refusal'
+import { checkJsonBounds } from './json-bounds'
 import type { Call } from './route'
 
 const megabyte = 1024 * 1024
@@ -40,6 +42,7 @@ export async function readJson({
     most,
     `A request holds at most ${sizeText(most)} (limits.changeBytes).`,
   )
+  checkJsonBounds(bytes, context.inlay.limits)
   try {
     return JSON.parse(keepLongNumbers(new TextDecoder('utf-8', { fatal: true }).decode(bytes)))
   } catch {
@@ -50,7 +53,7 @@ export async function readJson({
 export function parseBody<T>(shape: z.ZodType<T>, body: unknown): T {
   let result
   try {
-    result = shape.safeParse(body)
+    result = shape.safeParse(body, untilFirstFault)
   } catch (error) {
     if (!(error instanceof RangeError)) throw error
     throw refusal(413, 'limit', 'The request is nested too deeply (limits.changeDepth).')

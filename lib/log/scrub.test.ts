@@ -17,7 +17,7 @@ test.each([
   expect(scrub(message, [])).not.toContain('hunter')
 })
 
-test("keeps what explains a fault in the code", () => {
+test('keeps what explains a fault in the code', () => {
   const message = "Cannot read properties of undefined (reading 'total')"
   expect(scrub(message, ['x', null])).toBe(message)
 })

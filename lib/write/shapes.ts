@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { untilFirstFault } from '@/lib/wire/first-fault'
 import type { Path } from '@/lib/wire/refusal'
 import type { Plan } from './plan'
 
@@ -40,7 +41,7 @@ export const toManyShape = z.strictObject({
 })
 
 export function parseShape<T>(plan: Plan, shape: z.ZodType<T>, given: unknown, path: Path): T | undefined {
-  const result = shape.safeParse(given)
+  const result = shape.safeParse(given, untilFirstFault)
   for (const issue of result.error?.issues ?? []) {
     const steps = issue.path.map((step) => (typeof step === 'number' ? step : String(step)))
     plan.refuse([...path, ...steps], 'malformed', issue.message)

@@ -14,9 +14,15 @@ function refuse({ headers, url }: IncomingMessage, response: ServerResponse, err
   response.end(forPerson ? message : JSON.stringify({ errors }))
 }
 
+/** Many clients read no reply until their whole body is sent, and Node discards only a body that nobody began on. */
+function discardRest(request: IncomingMessage): void {
+  if (!request.complete) request.removeAllListeners('readable').resume()
+}
+
 export function listener(admit: Gate, handle: Handler): RequestListener {
   return (request, response) => {
     const fail = (error: unknown): void => refuse(request, response, error)
+    response.once('finish', () => discardRest(request))
     admit(request, response)
       .then((admitted) => {
         if (!admitted) return

@@ -5,15 +5,21 @@ const graceMs = 30_000
 /** A terminal's Ctrl-C arrives twice when npm passes it on as well. */
 const echoMs = 500
 
+/** A connection that is kept alive would go on bringing requests. */
+function closeAfter(response: ServerResponse): void {
+  if (!response.headersSent) response.setHeader('connection', 'close')
+}
+
 /** On SIGTERM or SIGINT, takes no new requests, lets those under way finish, and exits. A second one exits now. */
 export function shutDownOnSignal(server: Server, release: () => Promise<void>): void {
   const underWay = new Set<ServerResponse>()
-  server.on('request', (_request, response) => {
+  let signalledAt: number | undefined
+  server.prependListener('request', (_request, response) => {
     underWay.add(response)
+    if (signalledAt !== undefined) closeAfter(response)
     response.once('close', () => underWay.delete(response))
   })
 
-  let signalledAt: number | undefined
   async function shutDown(): Promise<void> {
     if (signalledAt !== undefined) {
       if (Date.now() - signalledAt > echoMs) process.exit(1)
@@ -21,6 +27,7 @@ export function shutDownOnSignal(server: Server, release: () => Promise<void>): 
     }
     signalledAt = Date.now()
     server.close()
+    underWay.forEach(closeAfter)
     void setTimeout(graceMs).then(() => process.exit(1))
     while (underWay.size > 0) await setTimeout(20)
     await Promise.allSettled([release()])

@@ -6,10 +6,21 @@ import { unguardFormula } from '@/lib/wire/formula-guard'
 import { decode, encodingOf } from './encoding'
 import { findHeader, headRows, type Header, type Recognise } from './header'
 import type { ScratchFile } from './scratch-file'
-import { isBlank, mostColumns, unreadable, type Cell, type SheetRow, type Source } from './source'
+import {
+  isBlank,
+  longestRow,
+  mostColumns,
+  tooLong,
+  unreadable,
+  type Cell,
+  type FileLimits,
+  type SheetRow,
+  type Source,
+} from './source'
 
 const delimiters: Record<string, string> = { comma: ',', semicolon: ';', tab: '\t', pipe: '|' }
 const rowsAtOnce = 500
+const bytesAtOnce = 2_000_000
 
 /** What the header tells of the program that wrote the file. */
 interface Habits {
@@ -74,9 +85,10 @@ async function* rowsOf(
   text: AsyncIterable<string>,
   habits: Habits,
   marksEmpty: boolean,
+  limits: FileLimits,
 ): AsyncGenerator<SheetRow[]> {
   const options = optionsFor(habits.delimiter, habits.padded)
-  const stream = parser({ ...options, raw: marksEmpty })
+  const stream = parser({ ...options, raw: marksEmpty, max_record_size: longestRow(limits) })
   // A failure on either side ends the loop below.
   const records: AsyncIterable<string[] | { record: string[]; raw: string }> = pipeline(
     Readable.from(text),
@@ -84,7 +96,7 @@ async function* rowsOf(
     () => {},
   )
   let rows: SheetRow[] = []
-  let number = 0
+  let [number, given] = [0, 0]
   try {
     for await (const item of records) {
       const { record, raw } = Array.isArray(item) ? { record: item, raw: '' } : item
@@ -93,12 +105,16 @@ async function* rowsOf(
       const cells = record.map((cell, at): Cell =>
         cell === '' && !quoted?.[at] ? null : unguardFormula(cell),
       )
-      if (rows.push({ number: ++number, cells }) < rowsAtOnce) continue
+      if (rows.push({ number: ++number, cells }) < rowsAtOnce && stream.info.bytes - given < bytesAtOnce)
+        continue
+      given = stream.info.bytes
       yield rows
       rows = []
     }
   } catch (error) {
     if (!(error instanceof CsvError)) throw error
+    if (error.code === 'CSV_MAX_RECORD_SIZE')
+      throw tooLong(stream.info.records + 1, limits, ' It may have a quote that is never closed.')
     const cause =
       error.code === 'CSV_QUOTE_NOT_CLOSED' ? 'a quote that is never closed' : 'a quote out of place'
     throw unreadable(`Row ${stream.info.records + 1} has ${cause}. Inside quotes, write a quote twice.`)
@@ -120,6 +136,7 @@ export async function openCsv(
   file: ScratchFile,
   params: URLSearchParams,
   recognise: Recognise,
+  limits: FileLimits,
 ): Promise<Source> {
   const encoding = await encodingOf(file, params.get('encoding') || null)
   const start: string = (await decode(file, encoding).next()).value ?? ''
@@ -140,5 +157,5 @@ export async function openCsv(
   const marksEmpty = !habits.quotesAll && (await mayMarkEmpty(text()))
   const delimiter =
     Object.keys(delimiters).find((name) => delimiters[name] === habits.delimiter) ?? habits.delimiter
-  return { facts: { format: 'csv', encoding, delimiter }, rows: rowsOf(text(), habits, marksEmpty) }
+  return { facts: { format: 'csv', encoding, delimiter }, rows: rowsOf(text(), habits, marksEmpty, limits) }
 }

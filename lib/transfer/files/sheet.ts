@@ -5,11 +5,14 @@ import { findHeader, headRows, type Recognise } from './header'
 import type { ScratchFile } from './scratch-file'
 import {
   isBlank,
+  longestRow,
   mostColumns,
   textOfCell,
   tooLargeUnzipped,
+  tooLong,
   tooWide,
   unreadable,
+  type FileLimits,
   type SheetRow,
   type Source,
 } from './source'
@@ -28,31 +31,30 @@ export interface Sheet {
 interface Reading {
   params: URLSearchParams
   recognise: Recognise
-  mostBytes: number
+  limits: FileLimits
 }
 
 const pageRows = 2000
 const pageCharacters = 2_000_000
-/** As JSON it must still fit in one string. */
-const longestPage = 80_000_000
 
-async function openSource(file: ScratchFile, { params, recognise, mostBytes }: Reading): Promise<Source> {
+async function openSource(file: ScratchFile, { params, recognise, limits }: Reading): Promise<Source> {
   const start = (await file.read(0, 4)).toString('hex')
-  if (start === '504b0304' || start === '504b0506') return openXlsx(file, params, mostBytes)
+  if (start === '504b0304' || start === '504b0506') return openXlsx(file, params, limits)
   if (start === 'd0cf11e0')
     throw unreadable(
       'This is an old XLS file, or one with a password. Save it as XLSX or CSV, with no password.',
     )
-  return openCsv(file, params, recognise)
+  return openCsv(file, params, recognise, limits)
 }
 
 /** Writes the rows to `spool` as pages of JSON, and gives the offset at which each page ends. */
 async function spoolRows(
   source: Source,
   spool: ScratchFile,
-  mostBytes: number,
+  limits: FileLimits,
   see: (row: SheetRow) => void,
 ): Promise<number[]> {
+  const mostBytes = limits.importUnzippedBytes
   const ends: number[] = []
   let page: SheetRow[] = []
   let characters = 0
@@ -71,8 +73,10 @@ async function spoolRows(
         throw tooWide(row.number)
       row.cells.length = Math.min(row.cells.length, mostColumns)
       see(row)
-      for (const cell of row.cells) characters += typeof cell === 'string' ? cell.length : 5
-      if (characters > longestPage) throw unreadable(`Row ${row.number} holds too much text to be read.`)
+      let length = 0
+      for (const cell of row.cells) length += typeof cell === 'string' ? cell.length : 5
+      if (length > longestRow(limits)) throw tooLong(row.number, limits)
+      characters += length
       if (page.push(row) >= pageRows || characters > pageCharacters) await flush()
     }
   }
@@ -85,7 +89,7 @@ export async function readSheet(file: ScratchFile, spool: ScratchFile, reading: 
   const source = await openSource(file, reading)
   const head: SheetRow[] = []
   const tail: SheetRow[] = []
-  const ends = await spoolRows(source, spool, reading.mostBytes, (row) => {
+  const ends = await spoolRows(source, spool, reading.limits, (row) => {
     tail[0] = row
     if (asked ? String(row.number) === asked : head.length < headRows) head.push(row)
   })

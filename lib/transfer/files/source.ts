@@ -1,3 +1,4 @@
+import type { Limits } from '@/lib/config/types'
 import { sizeText } from '@/lib/http/body'
 import { refusal, type Refusal } from '@/lib/wire/refusal'
 import type { FileFacts } from '@/lib/wire/transfer'
@@ -18,6 +19,11 @@ export interface Source {
 
 export const mostColumns = 2000
 
+export type FileLimits = Pick<Limits, 'changeBytes' | 'importUnzippedBytes'>
+
+/** A row is a change. Whatever that may hold, a row must fit in one string once it is JSON. */
+export const longestRow = ({ changeBytes }: FileLimits): number => Math.min(changeBytes, 80 * 1024 * 1024)
+
 export const isBlank = (cell: Cell | undefined): boolean =>
   cell === null || cell === undefined || (typeof cell === 'string' && cell.trim() === '')
 
@@ -29,6 +35,13 @@ export const unreadable = (message: string, parameter?: string): Refusal =>
 
 export const tooWide = (row: number): Refusal =>
   refusal(413, 'limit', `Row ${row} has more than ${mostColumns.toLocaleString('en')} columns.`)
+
+export const tooLong = (row: number, limits: FileLimits, hint = ''): Refusal =>
+  refusal(
+    413,
+    'limit',
+    `Row ${row} holds more than ${sizeText(longestRow(limits))} (limits.changeBytes).${hint}`,
+  )
 
 export const tooLargeUnzipped = (most: number): Refusal =>
   refusal(

@@ -1,4 +1,12 @@
-import { mostColumns, tooWide, type Cell, type SheetRow } from './source'
+import {
+  longestRow,
+  mostColumns,
+  tooLong,
+  tooWide,
+  type Cell,
+  type FileLimits,
+  type SheetRow,
+} from './source'
 import { columnAt, unescapeText } from './xlsx-notation'
 import { numberCell, type Style } from './xlsx-styles'
 import { damaged, type Attributes, type XmlArchive, type XmlListener } from './xml-archive'
@@ -7,6 +15,7 @@ export interface Lookups {
   strings: string[]
   styles: Style[]
   from1904: boolean
+  limits: FileLimits
 }
 
 /** Gathers the text of a value or of a string's runs, without the pronunciation guides among them. */
@@ -72,7 +81,7 @@ export async function* readSheet(
   const rows: SheetRow[] = []
   let row: SheetRow = { number: 0, cells: [] }
   let cell: Attributes = {}
-  let [column, formula] = [-1, false]
+  let [column, formula, length] = [-1, false, 0]
   const listener: XmlListener = {
     open(tag, attributes) {
       if (tag === 'c') {
@@ -84,10 +93,14 @@ export async function* readSheet(
         if (!Number.isSafeInteger(number) || number <= row.number) throw damaged()
         row = { number, cells: [] }
         column = -1
+        length = 0
       } else if (tag === 'f') formula = true
       else gatherer.mark(tag, true)
     },
-    text: (text) => gatherer.add(text),
+    text(text) {
+      if ((length += text.length) > longestRow(lookups.limits)) throw tooLong(row.number, lookups.limits)
+      gatherer.add(text)
+    },
     close(tag) {
       if (tag === 'row') rows.push(row)
       if (tag !== 'c') return gatherer.mark(tag, false)

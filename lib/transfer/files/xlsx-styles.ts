@@ -1,6 +1,6 @@
 import type { Cell } from './source'
 import { dayLength, epoch, firstTrueDay } from './xlsx-notation'
-import type { XmlArchive } from './xml-archive'
+import { damaged, type XmlArchive } from './xml-archive'
 
 /** What a cell's format says of its number. A date is only a number with a date's format. */
 export interface Style {
@@ -12,6 +12,9 @@ export interface Style {
   /** Typed with a leading apostrophe. */
   literal?: boolean
 }
+
+/** Excel allows 65,490. */
+const mostStyles = 200_000
 
 const within = (id: number, ...ranges: [number, number][]): boolean =>
   ranges.some(([from, to]) => id >= from && id <= to)
@@ -36,6 +39,7 @@ export async function readStyles(archive: XmlArchive, path: string): Promise<Sty
   let list = ''
   await archive.read(path, {
     open(tag, { numFmtId, formatCode = '', quotePrefix }) {
+      if (styles.length > mostStyles) throw damaged()
       if (['numFmts', 'cellXfs', 'cellStyleXfs', 'dxfs'].includes(tag)) list = tag
       else if (list === 'numFmts' && tag === 'numFmt') formats.set(numFmtId, custom(formatCode.slice(0, 255)))
       else if (list === 'cellXfs' && tag === 'xf')

@@ -1,7 +1,7 @@
 import { posix } from 'node:path'
 import { badParameter } from '@/lib/read/parameters'
 import type { ScratchFile } from './scratch-file'
-import { isBlank, unreadable, type SheetRow, type Source } from './source'
+import { isBlank, unreadable, type FileLimits, type SheetRow, type Source } from './source'
 import { readSheet, readStrings } from './xlsx-sheet'
 import { readStyles } from './xlsx-styles'
 import { XmlArchive } from './xml-archive'
@@ -35,9 +35,9 @@ async function hasValues(pages: AsyncIterable<SheetRow[]>): Promise<boolean> {
 export async function openXlsx(
   file: ScratchFile,
   params: URLSearchParams,
-  mostBytes: number,
+  limits: FileLimits,
 ): Promise<Source> {
-  const archive = await XmlArchive.open(file, mostBytes)
+  const archive = await XmlArchive.open(file, limits.importUnzippedBytes)
   const book = (await relatedParts(archive, '')).find(({ type }) => type === 'officeDocument')?.path
   if (!book?.endsWith('.xml')) throw unreadable('This is not a CSV or XLSX file. Save it as one of those.')
   const parts = await relatedParts(archive, book)
@@ -60,6 +60,7 @@ export async function openXlsx(
     strings: strings ? await readStrings(archive, strings.path) : [],
     styles: styles ? await readStyles(archive, styles.path) : [],
     from1904,
+    limits,
   }
   const asked = params.get('sheet')
   const filled = []

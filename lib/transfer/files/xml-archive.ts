@@ -1,9 +1,10 @@
 import { Readable } from 'node:stream'
 import { promisify } from 'node:util'
+import { getHeapStatistics } from 'node:v8'
 import { crc32 } from 'node:zlib'
 import { SaxesParser } from 'saxes'
 import { fromRandomAccessReader, RandomAccessReader, type Entry, type ZipFile } from 'yauzl'
-import { Refusal } from '@/lib/wire/refusal'
+import { Refusal, refusal } from '@/lib/wire/refusal'
 import type { ScratchFile } from './scratch-file'
 import { tooLargeUnzipped, unreadable } from './source'
 
@@ -20,6 +21,8 @@ const mostParts = 10_000
 /** The parser holds text until its tag ends, and every tag that is open. */
 const longestText = 16 * 1024 * 1024
 const deepest = 100
+/** What is kept of a part takes up to a few times its size. */
+const largestKept = getHeapStatistics().heap_size_limit / 8
 
 export const damaged = (): Refusal => unreadable('This XLSX file is damaged or incomplete. Save it again.')
 
@@ -106,7 +109,14 @@ export class XmlArchive {
     if (checksum !== entry.crc32) throw damaged()
   }
 
+  /** For a part whose content is kept in memory, as the shared texts are. */
   async read(path: string, listener: XmlListener): Promise<void> {
+    if ((this.entries.get(path.toLowerCase())?.uncompressedSize ?? 0) > largestKept)
+      throw refusal(
+        413,
+        'limit',
+        "This workbook holds too much text for the server's memory. Save it as CSV.",
+      )
     const pieces = this.walk(path, listener)
     while (!(await pieces.next()).done);
   }

@@ -88,7 +88,7 @@ export async function importFile(
     const sheet = await readSheet(file, spool, {
       params: request.params,
       recognise: (header) => header.length <= 200 && !!targets.match(header.trim()),
-      mostBytes: context.inlay.limits.importUnzippedBytes,
+      limits: context.inlay.limits,
     })
     return await importSheet(context, entity, sheet, targets, request)
   } finally {
