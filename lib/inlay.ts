@@ -67,7 +67,10 @@ export function createInlay(options: {
     observe: (context, info) => new Recorder(context, info),
     drift: new DriftWatch(db, schema),
     migrationsFolder: options.migrationsFolder,
-    files: new FileFolder(path.resolve(config.files?.folder ?? '.inlay/files'), store.scope),
+    files: new FileFolder(
+      path.resolve(/* turbopackIgnore: true */ config.files?.folder ?? '.inlay/files'),
+      store.scope,
+    ),
     keySecret: store.secrets.keys,
   }
 }

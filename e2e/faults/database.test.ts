@@ -13,10 +13,10 @@ const unavailable = (words) => ({
 test('a SQLite file that another program has locked is a 503 until it lets go', async () => {
   const app = await serveFixture({ schemaText, setup })
   onTestFinished(app.close)
-  await app.script('BEGIN EXCLUSIVE')
+  await app.sql('BEGIN EXCLUSIVE')
   const replies = await Promise.all([rename(app, 1, 'x'), app.api('GET', '/api/data/Tag')])
   expect(replies).toMatchObject([unavailable('locked'), unavailable('locked')])
-  await app.script('ROLLBACK')
+  await app.sql('ROLLBACK')
   expect((await rename(app, 1, 'y')).status).toBe(200)
   expect(await app.sql('SELECT name FROM "Tag" WHERE id = 1')).toEqual([{ name: 'y' }])
 })

@@ -43,7 +43,7 @@ test('a client that reads only once it has sent everything is told too', async (
 })
 
 test('an import with a row that never ends is refused', async () => {
-  const file = Buffer.concat([Buffer.from('name\n"'), Buffer.alloc(190 * megabyte, 'a')])
+  const file = Buffer.concat([Buffer.from('name\n"'), Buffer.alloc(30 * megabyte, 'a')])
   expect(await post('/api/import/Tag', file)).toEqual(namesLimit('changeBytes'))
 })
 

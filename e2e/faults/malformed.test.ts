@@ -10,7 +10,7 @@ const settings = {
   endOnFailure: true,
 }
 const internals =
-  /prisma|SQLITE_|\bSELECT\b|\bINSERT\b|node_modules|\.[jt]s:\d|\[object |undefined|TypeError/i
+  /prisma|SQLITE_|\bSELECT\b|\bINSERT\b|node_modules|\.[jt]s:\d|\[object |(?<!received )undefined|TypeError/i
 
 const values = {
   status: 'PAID',

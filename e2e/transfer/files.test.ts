@@ -148,6 +148,12 @@ test('a workbook that counts its days from 1904 gives the same day', async () =>
   expect(await stored('addedAt')).toEqual(['2026-03-04T18:00:00.000Z'])
 })
 
+test('a label is found though a word processor has curled its apostrophe', async () => {
+  await fixture.sql(`INSERT INTO "Maker" (id, name) VALUES (7, 'O''Neill')`)
+  await transfer.store('Item', 'name,maker\na,O’Neill')
+  expect(await transfer.rows('Item', 'makerId')).toEqual([{ makerId: 7 }])
+})
+
 test('a row of totals is asked about', async () => {
   const file = 'name;sku;unitPrice\nPen;P;1,5\nTotal:;;1,50 €'
   expect(messages(await transfer.store('Item', file))).toEqual([expect.stringContaining('lastRow=skip')])

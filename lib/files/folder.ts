@@ -111,6 +111,10 @@ export class FileFolder {
   }
 
   private waiting({ path: value, user, entity, field }: Ticket): string {
-    return path.join(this.staging, idIn(value) ?? '', digest(value, user, entity, field))
+    return path.join(
+      /* turbopackIgnore: true */ this.staging,
+      idIn(value) ?? '',
+      digest(value, user, entity, field),
+    )
   }
 }

@@ -32,7 +32,7 @@ function mayHaveLabel(context: Context, entity: Entity, label: string): Where {
     .join(' ')
     .toLowerCase()
   const added = literals.match(/[\p{L}\p{N}]+/gu) ?? []
-  const words = (entity.label.length > 1 ? (label.match(/[\p{L}\p{N}]+/gu) ?? []) : label.split(/\s+/))
+  const words = (entity.label.length > 1 ? (label.match(/[\p{L}\p{N}]+/gu) ?? []) : label.split(/[\s'"]+/))
     .filter((word) => word && !added.some((literal) => word.toLowerCase().includes(literal)))
     .toSorted((a, b) => b.length - a.length)
   return searchFilter(context, entity, words.slice(0, 3).join(' ').slice(0, 200), labelPaths(context, entity))

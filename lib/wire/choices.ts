@@ -48,6 +48,6 @@ export interface StaleReply {
   stale: boolean[]
 }
 
-/** Equal for labels that differ only in letter case or spacing. */
+/** Equal for labels that differ only in letter case, spacing, or the curl of their quotes. */
 export const foldLabel = (label: string): string =>
-  label.normalize('NFC').trim().replace(/\s+/g, ' ').toLowerCase()
+  label.normalize('NFC').trim().replace(/\s+/g, ' ').replace(/[‘’]/g, "'").replace(/[“”]/g, '"').toLowerCase()
