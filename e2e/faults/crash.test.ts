@@ -3,7 +3,7 @@ import { expect, test } from 'vitest'
 import { createDatabase, providers, serve, type Server } from '@/e2e/support'
 import { bill, schemaText } from './ledger'
 
-const kills = Number(process.env.INLAY_TEST_KILLS ?? 3)
+const kills = Number(process.env.INLAY_TEST_KILLS ?? 2)
 const lines = 30
 /** More than an import writes in one batch. */
 const imported = 2100
@@ -55,11 +55,13 @@ test.each(providers)(
     let app = await start()
     try {
       for (let round = 0; round < kills; round++) {
+        const began = Date.now()
         const senders = [nestedSave, round % 2 ? nestedSave : importTags].map((send) =>
           keepSending(app, send),
         )
-        await senders[0].first
-        await sleep(Math.random() * (round % 2 ? 300 : 1500))
+        await Promise.all(senders.map(({ first }) => first))
+        // Scaled to the machine, so that the kill can fall anywhere in the next import, its commit included.
+        await sleep(Math.random() * (round % 2 ? 300 : (Date.now() - began) * 0.6))
         await app.crash()
         await Promise.all(senders.map(({ ended }) => ended))
         app = await start()

@@ -26,7 +26,7 @@ test('a form shows the id of an unexpected error, and keeps what was typed', asy
 
 test('a browser, which sends a whole body before it reads, is told of the limit', async ({ page }) => {
   const reply = await page.evaluate(async () => {
-    const body = JSON.stringify({ values: { name: 'x'.repeat(30_000_000) } })
+    const body = JSON.stringify({ values: { name: 'x'.repeat(8_000_000) } })
     return (await fetch('/api/data/Tag', { method: 'POST', body })).text()
   })
   expect(reply).toContain('limits.changeBytes')

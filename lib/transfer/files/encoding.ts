@@ -38,7 +38,7 @@ export async function* decode(file: ScratchFile, encoding: string): AsyncGenerat
 function unmarkedUtf16(head: Buffer): string | undefined {
   const zeros = (side: number): number => head.filter((byte, at) => byte === 0 && at % 2 === side).length
   const [even, odd] = [zeros(0), zeros(1)]
-  if (Math.abs(even - odd) < head.length / 8) return undefined
+  if (Math.abs(even - odd) < Math.max(2, head.length / 8)) return undefined
   return odd > even ? 'utf-16le' : 'utf-16be'
 }
 
