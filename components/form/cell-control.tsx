@@ -4,6 +4,7 @@ import type { ReactNode } from 'react'
 import type { ControlProps } from '@/components/fields/props'
 import { PickerCell } from '@/components/relations/picker-cell'
 import { errorId } from './cell-error'
+import { ComputedCell } from './computed-cell'
 import { cellName } from './draft/cells'
 import { isFixed, isLocked, isRelation, type Member } from './draft/members'
 import type { RowId } from './draft/types'
@@ -23,9 +24,7 @@ export function CellControl({ id, member, helpId, label, compact }: Props): Reac
   const disabled = useSelected((session) => isFixed(member) || isLocked(session, id))
   const describedBy = [invalid && errorId(place), helpId].filter(Boolean).join(' ') || undefined
   const control = { id: cellName(place), label, compact, invalid, disabled, describedBy }
-  return isRelation(member) ? (
-    <PickerCell rowId={id} relation={member} control={control} />
-  ) : (
-    <FieldCell rowId={id} field={member} control={control} />
-  )
+  if (isRelation(member)) return <PickerCell rowId={id} relation={member} control={control} />
+  const Cell = member.computed ? ComputedCell : FieldCell
+  return <Cell rowId={id} field={member} control={control} />
 }

@@ -6,14 +6,16 @@ import { helpStyles, labelStyles } from '@/components/ui/input-styles'
 import { CellControl } from './cell-control'
 import { CellError } from './cell-error'
 import { cellName } from './draft/cells'
-import { isFixed, isRelation, type Member } from './draft/members'
+import { isFixed, isLocked, isRelation, type Member } from './draft/members'
 import type { RowId } from './draft/types'
+import { useSelected } from './session/use-session'
 
 /** A control that always has a value, or gets one by itself, needs no mark. */
-export function RequiredMark({ member }: { member: Member }): ReactNode {
+export function RequiredMark({ id, member }: { id: RowId; member: Member }): ReactNode {
+  const locked = useSelected((state) => isLocked(state, id))
   const fillsItself =
     !isRelation(member) && (member.type === 'boolean' || member.list || member.generated || member.automatic)
-  if (!member.required || isFixed(member) || fillsItself) return null
+  if (!member.required || isFixed(member) || locked || fillsItself) return null
   return <span aria-hidden title="Required" className="ml-0.5 text-danger-ink after:content-['*']" />
 }
 
@@ -24,7 +26,7 @@ export function LabelledCell({ id, member }: { id: RowId; member: Member }): Rea
     <div className={clsx('flex min-w-0 flex-col gap-1', isWide && 'col-span-full')}>
       <label htmlFor={cell} className={clsx(labelStyles, 'self-start')}>
         {member.label}
-        <RequiredMark member={member} />
+        <RequiredMark id={id} member={member} />
       </label>
       <CellControl id={id} member={member} helpId={member.help && `${cell}-help`} />
       <CellError id={id} name={member.name} />

@@ -1,15 +1,18 @@
 'use client'
 
+import { useRouter } from 'next/navigation'
 import { useEffect, useRef, useState, type ReactNode } from 'react'
+import { useUser } from '@/components/accounts/user-context'
 import { useModel } from '@/components/shell/model-context'
 import { Notice } from '@/components/ui/notice'
+import { inSentence } from '@/components/ui/wording'
 import { getEntity } from '@/lib/model/lookup'
 import type { Row } from '@/lib/wire/rows'
-import { rootId } from './draft/cells'
-import { membersOf } from './draft/members'
+import { rootId, rowOf } from './draft/cells'
 import { replayEarlyInput } from './early-input'
 import { RecordHeader } from './record-header'
-import { RowBody } from './row-body'
+import { RecordLayout } from './record-layout'
+import { RestoredNotice } from './restored-notice'
 import { RowDialogs } from './row-dialogs'
 import { SaveBar } from './save-bar'
 import { discard, save } from './session/save'
@@ -31,19 +34,31 @@ export function RecordForm(props: Props): ReactNode {
 
 function Visit({ entity, row, visit }: Props): ReactNode {
   const model = useModel()
+  const router = useRouter()
+  const user = useUser().id
   const [session, setSession] = useState(() => new Session(model, entity, row))
   const [round, setRound] = useState(0)
   const form = useRef<HTMLFormElement>(null)
   const isRestored = useIsRestored(visit)
   useEffect(() => {
-    if (form.current) replayEarlyInput(form.current)
-    form.current?.setAttribute('data-ready', '')
-  }, [round])
+    if (!form.current) return
+    if (!form.current.hasAttribute('data-ready')) replayEarlyInput(form.current)
+    const stop = session.keeper.start(user)
+    form.current.setAttribute('data-ready', '')
+    return stop
+  }, [session, user])
 
   const startOver = (): void => {
-    if (session.draft.rows[rootId]?.state === 'stored') return discard(session)
-    setSession(new Session(model, entity))
-    setRound(round + 1)
+    const isStored = session.draft.rows[rootId]?.state === 'stored'
+    const isBehind = session.restored || session.conflicts.length || session.delivery.unanswered.length
+    if (isStored) discard(session)
+    else {
+      session.keeper.forget()
+      setSession(new Session(model, entity))
+      setRound(round + 1)
+    }
+    // What the edits were based on may no longer be what is stored.
+    if (isStored && isBehind) router.refresh()
   }
 
   if (isRestored) return null
@@ -64,7 +79,8 @@ function Visit({ entity, row, visit }: Props): ReactNode {
       >
         <div className="w-full max-w-6xl px-4 pt-5 pb-10 md:px-6">
           <LockNotice />
-          <RowBody id={rootId} members={membersOf(session, rootId)} />
+          <RestoredNotice onDiscard={startOver} />
+          <RecordLayout />
         </div>
         <SaveBar onDiscard={startOver} />
       </form>
@@ -75,8 +91,13 @@ function Visit({ entity, row, visit }: Props): ReactNode {
 
 function LockNotice(): ReactNode {
   const reason = useSelected(({ model, entity, draft }) => {
-    const { cannot } = getEntity(model, entity)
-    return draft.rows[rootId]?.state === 'new' ? cannot.create : cannot.update
+    const { cannot, title } = getEntity(model, entity)
+    const { state, denied } = rowOf(draft, rootId)
+    if (state === 'new') return cannot.create
+    return (
+      cannot.update ??
+      (denied?.includes('update') && `You are not allowed to change this ${inSentence(title)}.`)
+    )
   })
   return reason && <Notice className="mb-5">{reason}</Notice>
 }

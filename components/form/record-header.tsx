@@ -13,6 +13,7 @@ import { onDemand } from '@/components/ui/on-demand'
 import { inSentence } from '@/components/ui/wording'
 import { duplicateAddress, listAddress, recordAddress } from '@/lib/wire/addresses'
 import { entityOf, rootId, rowOf } from './draft/cells'
+import { RecordActions } from './record-actions'
 import { useSelected, useSession } from './session/use-session'
 
 const DeleteDialog = onDemand(async () => (await import('@/components/delete/delete-dialog')).DeleteDialog)
@@ -21,7 +22,7 @@ const DeleteDialog = onDemand(async () => (await import('@/components/delete/del
 function useAddress(entity: string, key: string, label: string): void {
   const shown = useRef({ key, label })
   useEffect(() => {
-    if (key !== shown.current.key) history.replaceState(null, '', recordAddress(entity, key))
+    if (key && key !== shown.current.key) history.replaceState(null, '', recordAddress(entity, key))
     if (label !== shown.current.label)
       document.title = document.title.replace(shown.current.label, () => label)
     shown.current = { key, label }
@@ -43,8 +44,9 @@ export function RecordHeader(): ReactNode {
     <PageHeader
       title={title}
       crumbs={[{ label: entity.plural, href: list }]}
-      meta={!isStored && session.initial && <Badge>Copy</Badge>}
+      meta={!isStored && session.initial?.key === '' && <Badge>Copy</Badge>}
     >
+      <RecordActions />
       {isStored && <HistoryButton entity={entity} row={row} />}
       {isStored && !entity.cannot.create && (
         <Link href={duplicateAddress(entity.name, row.key)} className={buttonStyles({ variant: 'ghost' })}>
@@ -69,7 +71,10 @@ export function RecordHeader(): ReactNode {
           entity={entity}
           row={row}
           onOpenChange={setDeleting}
-          onDeleted={() => router.replace(returnAddress(list))}
+          onDeleted={() => {
+            session.keeper.forget()
+            router.replace(returnAddress(list))
+          }}
         />
       )}
     </PageHeader>

@@ -3,10 +3,9 @@
 import { memo, type ReactNode } from 'react'
 import { EmbeddedRow } from '@/components/relations/embedded-row'
 import { RelationSection } from '@/components/relations/relation-section'
-import { rowOf } from './draft/cells'
-import { isCell, isFact, isUnasked, isRelation, type Member } from './draft/members'
+import { isShown } from './draft/layout'
+import { isCell, isFact, isRelation, type Member } from './draft/members'
 import type { RowId } from './draft/types'
-import { appliesNow } from './draft/values'
 import { DropWarning } from './drop-warning'
 import { LabelledCell } from './labelled-cell'
 import { RowFacts } from './row-facts'
@@ -24,11 +23,7 @@ function runsOf(members: Member[]): Member[][] {
 }
 
 function MemberView({ id, member }: { id: RowId; member: Member }): ReactNode {
-  const isShown = useSelected(
-    (session) =>
-      appliesNow(session, id, member) && !(isUnasked(member) && rowOf(session.draft, id).state === 'new'),
-  )
-  if (!isShown) return null
+  if (!useSelected((session) => isShown(session, id, member))) return null
   if (!isRelation(member) || isCell(member)) return <LabelledCell id={id} member={member} />
   return member.kind === 'hasOne' ? (
     <EmbeddedRow id={id} relation={member} />
@@ -40,7 +35,7 @@ function MemberView({ id, member }: { id: RowId; member: Member }): ReactNode {
 interface Props {
   id: RowId
   members: Member[]
-  /** A table row shows its own warning, even while it is collapsed. */
+  /** Leaves out the warning of dropped values, which a table row and the record show for themselves. */
   quiet?: boolean
 }
 

@@ -18,6 +18,7 @@ import { revealProblem } from './session/reveal'
 import { save } from './session/save'
 import type { Session } from './session/session'
 import { useSelected, useSession } from './session/use-session'
+import { useSavedToast } from './use-saved-toast'
 
 const ReviewDialog = onDemand(async () => (await import('./review/review-dialog')).ReviewDialog)
 
@@ -32,7 +33,8 @@ function useSaveShortcut(session: Session): void {
       )
         return
       event.preventDefault()
-      if (!event.repeat && !session.dialogs.length && !isLocked(session, rootId)) void save(session)
+      const isCovered = session.dialogs.length > 0 || session.comparing
+      if (!event.repeat && !isCovered && !isLocked(session, rootId)) void save(session)
     }
     addEventListener('keydown', onKeyDown, true)
     return () => removeEventListener('keydown', onKeyDown, true)
@@ -73,7 +75,8 @@ export function SaveBar({ onDiscard }: { onDiscard: () => void }): ReactNode {
   const text = dirty ? summary.join(' · ') : isNew ? 'Not saved yet' : 'No unsaved changes'
   const uploads = useUploads().length
   useEffect(() => cancelUploads, [session])
-  useLeaveGuard(dirty || uploads > 0)
+  useLeaveGuard(dirty || uploads > 0, session.keeper.forget)
+  useSavedToast()
   useSaveShortcut(session)
 
   if (locked) return null

@@ -31,7 +31,15 @@ function keepingFocus(list: Place, id: string, action: () => void): void {
 function obstacle(session: Session, row: DraftRow, { removal }: Relation): string | undefined {
   if (row.state !== 'stored') return undefined
   const { title, cannot } = entityOf(session, row.id)
-  if (removal !== 'none') return removal === 'delete' ? cannot.delete : undefined
+  if (removal !== 'none') {
+    const [operation, verb] =
+      removal === 'delete' ? (['delete', 'delete'] as const) : (['update', 'change'] as const)
+    const isDenied = row.denied?.includes(operation)
+    return (
+      cannot[operation] ??
+      (isDenied ? `You are not allowed to ${verb} this ${inSentence(title)}.` : undefined)
+    )
+  }
   const parent = inSentence(entityOf(session, row.parent?.id ?? row.id).title)
   return `This ${inSentence(title)} needs its ${parent}. Open it to move it to another, or to delete it.`
 }

@@ -8,7 +8,7 @@ import { createStore, useStore } from '@/components/ui/store'
 const ConfirmDialog = onDemand(async () => (await import('@/components/ui/confirm-dialog')).ConfirmDialog)
 
 /** The history entry of each page part that holds unsaved work. */
-const guards = new Set<{ address: string; state: unknown }>()
+const guards = new Set<{ address: string; state: unknown; onDiscard?: () => void }>()
 /** The move that waits for the user's answer. */
 const waiting = createStore<(() => void) | null>(null)
 /** Set while a traversal that the user has agreed to is under way. */
@@ -17,14 +17,14 @@ let agreed = false
 const here = (): string => location.pathname + location.search
 
 /** While `dirty`, links, the palette, Back and closing the tab all ask first. `router.push` does not. */
-export function useLeaveGuard(dirty: boolean): void {
+export function useLeaveGuard(dirty: boolean, onDiscard?: () => void): void {
   useEffect(() => {
     if (!dirty) return
-    const guard = { address: here(), state: history.state }
+    const guard = { address: here(), state: history.state, onDiscard }
     guards.add(guard)
     ConfirmDialog.preload()
     return () => void guards.delete(guard)
-  }, [dirty])
+  }, [dirty, onDiscard])
 }
 
 /** Runs `leave` at once, or, where there is unsaved work, once the user has agreed to lose it. */
@@ -92,6 +92,7 @@ export function LeaveGuard(): ReactNode {
       onOpenChange={() => waiting.set(null)}
       onConfirm={() => {
         waiting.set(null)
+        for (const { onDiscard } of guards) onDiscard?.()
         leave()
       }}
     />

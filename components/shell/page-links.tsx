@@ -8,6 +8,7 @@ import { IconButton } from '@/components/ui/icon-button'
 import { Link } from '@/components/ui/link'
 import { toast } from '@/components/ui/toast'
 import { profilePage, signInPage } from '@/lib/wire/accounts'
+import { removeAllDrafts } from '@/components/form/session/draft-storage'
 import { askToLeave } from './leave-guard'
 import { navLinkStyles } from './nav-link-styles'
 import { toolPages } from './pages'
@@ -15,7 +16,10 @@ import { toolPages } from './pages'
 function signOut(): void {
   request('/api/session', { method: 'DELETE' }).then(
     // A full load, so that nothing of the data stays in the page's memory.
-    () => location.assign(signInPage),
+    () => {
+      removeAllDrafts()
+      location.assign(signInPage)
+    },
     (error: Error) => toast(`You are still signed in. ${error.message}`, 'danger'),
   )
 }

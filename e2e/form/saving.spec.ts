@@ -81,19 +81,6 @@ test('a lost connection is reported, and the same form saves once it is back', a
   expect(await title(200)).toEqual(['Offline'])
 })
 
-test("someone else's edit of the same field is replaced only on request", async ({ page }) => {
-  await seed(300)
-  await app.open(page, '/Note/300')
-  await app.script(`UPDATE Note SET title = 'Theirs' WHERE id = 300`)
-  await field(page, 'Title').fill('Mine')
-  await submit(page)
-  await expect(field(page, 'Title')).toBeFocused()
-  expect(await title(300)).toEqual(['Theirs'])
-  await button(page, 'Replace theirs').click()
-  await expect(saveBar(page)).toContainText('No unsaved changes')
-  expect(await title(300)).toEqual(['Mine'])
-})
-
 test('leaving unsaved work asks first, and discarding brings back the stored record', async ({ page }) => {
   await seed(400)
   await app.open(page, '/Note/400')

@@ -76,11 +76,28 @@ function absorbRows(state: FormState, parent: Place, rows: Row[]): RowId[] {
   })
 }
 
+/** Keeps an order that the user has made and not yet saved. Rows that are new to a whole list go last. */
+function absorbInPlace(state: FormState, place: Place, page: Page): void {
+  const { ids, served, next, total } = listOf(state.draft, place)
+  const known = new Set(rowsIn(state.draft, place).flatMap((row) => (row.state === 'stored' ? row.key : [])))
+  const strangers = next === null ? page.rows.filter(({ key }) => !known.has(key)) : []
+  absorbRows(
+    state,
+    place,
+    page.rows.filter(({ key }) => known.has(key)),
+  )
+  const arrived = absorbRows(state, place, strangers)
+  patchList(state.draft, place, {
+    ids: [...new Set([...ids, ...arrived])],
+    served: [...served, ...arrived],
+    total: { ...total, count: total.count + arrived.length },
+  })
+}
+
 function absorbFirstPage(state: FormState, place: Place, page: Page): void {
   const { ids, served, aside, tail } = listOf(state.draft, place)
   const isStored = (id: RowId): boolean => rowOf(state.draft, id).state === 'stored'
-  const reordered = ids.filter(isStored).some((id, at) => id !== served[at])
-  if (reordered) return
+  if (served.some((id, at) => id !== ids[at])) return absorbInPlace(state, place, page)
   patchList(state.draft, place, {
     ids: [],
     served: [],

@@ -1,8 +1,15 @@
+import type { Field } from '@/lib/model/types'
 import type { Change, Target, ToMany, ToOne } from '@/lib/wire/change'
-import type { Values } from '@/lib/wire/values'
+import type { Value, Values } from '@/lib/wire/values'
 import { own } from './cells'
 import type { ListDiff, PickDiff, RowDiff } from './diff'
 import type { DraftRow } from './types'
+
+/** In characters of base64. */
+const heavyBytes = 256 * 1024
+
+export const isHeavy = ({ type }: Field, value: Value | undefined): boolean =>
+  type === 'bytes' && String(value).length > heavyBytes
 
 const targetOf = (row: DraftRow): Target => (row.state === 'new' ? { ref: row.id } : row.key)
 
@@ -31,8 +38,8 @@ function baseOf({ row, entity, fields, picks }: RowDiff): Values {
   const base: Values = {}
   if (row.state !== 'stored') return base
   const columns = [
-    // Sending the old bytes back would double the size of an upload.
-    ...fields.flatMap(({ field }) => (field.type === 'bytes' ? [] : field.name)),
+    // Sending a large file's old bytes back would double the size of an upload.
+    ...fields.flatMap(({ field, old }) => (isHeavy(field, old) ? [] : field.name)),
     ...picks.flatMap(({ relation }) => relation.fields),
     ...(entity.version && !row.outdated ? [entity.version] : []),
   ]

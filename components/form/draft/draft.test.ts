@@ -92,7 +92,7 @@ test('an edit made during a save is all that is left to save, and is based on wh
   state.edits = { ...state.edits, [title]: 'late' }
   const reply = await read()
   const [{ key }] = (reply.relations.sections as Page).rows
-  state.edits = settle(state, sent, { ...reply, refs: { [id]: key } })
+  state.edits = settle(state, { ...sent, lists: state.draft.lists }, { ...reply, refs: { [id]: key } })
 
   expect(toChange(diffDraft(state))).toEqual({
     ref: rootId,

@@ -1,7 +1,7 @@
 import { inSentence } from '@/components/ui/wording'
 import { findField, findRelation } from '@/lib/model/lookup'
 import type { Relation } from '@/lib/model/types'
-import { cellValue, entityOf, rowOf } from './cells'
+import { cellValue, entityOf, rowOf, viaOf } from './cells'
 import { newRowFor, pickedKey, pickedRow } from './picks'
 import type { FormState, RowId } from './types'
 
@@ -42,4 +42,9 @@ export function pickLabel(state: FormState, relation: Relation, key: string | nu
 /** A row as its list shows it: a join row goes by its far side, since the near side is the page itself. */
 export function labelInList(state: FormState, id: RowId, via: Relation): string {
   return (via.far && partText(state, id, via.far, [])) || labelOf(state, id)
+}
+
+export function nameOf(state: FormState, id: RowId): string {
+  const via = viaOf(state, id)
+  return via ? labelInList(state, id, via) : labelOf(state, id)
 }

@@ -1,4 +1,4 @@
-import { findField, findRelation, inverseOf, needsValue } from '@/lib/model/lookup'
+import { findComputed, findField, findRelation, inverseOf, needsValue } from '@/lib/model/lookup'
 import type { Entity, Field, Model, Relation } from '@/lib/model/types'
 import { entityOf, rowOf, viaOf } from './cells'
 import type { FormState, RowId } from './types'
@@ -50,7 +50,9 @@ export function membersFor(model: Model, entity: Entity, via?: Relation): Member
   if (!members) {
     const implied = impliedBy(model, via)
     members = entity.order
-      .flatMap((name) => findField(entity, name) ?? findRelation(entity, name) ?? [])
+      .flatMap(
+        (name) => findField(entity, name) ?? findRelation(entity, name) ?? findComputed(entity, name) ?? [],
+      )
       .filter((member) => !member.hidden && !implied.has(member.name))
       .map((member) => asShown(entity, member))
     cache.set(via ?? entity, members)

@@ -1,17 +1,20 @@
 import type { SavedRow } from '@/lib/wire/change'
+import type { Row } from '@/lib/wire/rows'
 import { absorbRow } from './absorb'
-import { listOf, own, patchList, patchRow, rootId, rowOf } from './cells'
+import { cellName, listOf, own, patchList, patchRow, rootId, rowOf, rowsIn } from './cells'
 import { flatten, type ListDiff, type RowDiff } from './diff'
 import { labelOf } from './labels'
 import { rememberPick } from './picks'
-import { dropRows } from './structure'
-import type { Edits, FormState, Place } from './types'
+import { recreateRow } from './recreate'
+import { appendRows, dropRows } from './structure'
+import type { Draft, DraftRow, Edits, FormState, Place } from './types'
 import { valuesOf } from './values'
 
 /** What went to the server. */
 export interface Sent {
   diff: RowDiff
   edits: Edits
+  lists: Draft['lists']
 }
 
 function settleRow(state: FormState, { row, fields, picks }: RowDiff, key: string): void {
@@ -31,36 +34,57 @@ function settleRow(state: FormState, { row, fields, picks }: RowDiff, key: strin
   if (row.state === 'new') rememberPick(state.draft, row.entity, { key, label, hint: '', values })
 }
 
-function settleList(
-  { draft }: FormState,
-  place: Place,
-  { relation, created, linked, removed }: ListDiff,
-): void {
+/** After a lost reply, the user may have taken back an addition or a removal that was in fact stored. */
+function settleList(state: FormState, place: Place, diff: ListDiff, sent: Sent): Edits {
+  const { draft } = state
+  const { relation, created, linked, removed, dropped } = diff
+  const isRemoved = ({ id }: DraftRow): boolean => !!rowOf(draft, id).removed
   // A chip needs no more than its label, but any other linked row has to be read before it can be edited.
-  const chips = relation.kind === 'manyToMany'
-  if (chips) for (const { id } of linked) patchRow(draft, id, { state: 'stored' })
-  dropRows(draft, place, new Set([...removed, ...(chips ? [] : linked)].map(({ id }) => id)))
-  const { ids, total } = listOf(draft, place)
+  const unread = linked.filter((row) => relation.kind !== 'manyToMany' && !isRemoved(row))
+  const added = [...created.map(({ row }) => row), ...linked.filter((row) => !unread.includes(row))]
+  const listed = new Set(rowsIn(draft, place).map(({ id }) => id))
+  const takenBack = new Set(removed.filter((row) => !dropped && !isRemoved(row)).map(({ id }) => id))
+  for (const { id } of added) patchRow(draft, id, { state: 'stored' })
+  appendRows(
+    draft,
+    place,
+    added.flatMap(({ id }) => (listed.has(id) ? [] : id)),
+  )
+  dropRows(draft, place, new Set([...removed, ...unread].flatMap(({ id }) => (takenBack.has(id) ? [] : id))))
+
+  const edits: Edits = {}
+  const { total } = listOf(draft, place)
+  for (const id of takenBack) {
+    if (relation.removal === 'delete') Object.assign(edits, recreateRow(state, id))
+    else patchRow(draft, id, { state: 'linked' })
+  }
+  const stored = new Set(listOf(draft, place).ids.filter((id) => rowOf(draft, id).state === 'stored'))
+  const asSent = (sent.lists[cellName(place)]?.ids ?? []).filter((id) => stored.has(id))
   patchList(draft, place, {
-    served: ids.filter((id) => rowOf(draft, id).state === 'stored'),
+    served: [...new Set([...asSent, ...stored])],
     total: { ...total, count: total.count + created.length + linked.length - removed.length },
   })
+  return edits
 }
 
 /**
  * Carries on from a save's reply. Rows keep their ids, and so their place on screen and the focus. Returns
  * the edits made while the save was under way, which are still unsaved.
  */
-export function settle(state: FormState, sent: Sent, reply: SavedRow): Edits {
-  const asSent = { ...state, edits: sent.edits }
+export function settle(state: FormState, sent: Sent, reply: Row & Partial<SavedRow>): Edits {
+  const asSent = { model: state.model, draft: state.draft, edits: sent.edits }
   const diffs = flatten(sent.diff)
   for (const diff of diffs) settleRow(asSent, diff, reply.refs?.[diff.row.id] ?? diff.row.key)
+  const unsaved = Object.fromEntries(
+    Object.entries(state.edits).filter(([cell, value]) => value !== sent.edits[cell]),
+  )
   for (const { row, lists } of diffs) {
-    for (const list of lists) settleList(state, { id: row.id, name: list.relation.name }, list)
+    for (const list of lists)
+      Object.assign(unsaved, settleList(state, { id: row.id, name: list.relation.name }, list, sent))
   }
   for (const row of Object.values(state.draft.rows)) {
     if (row.state === 'stored') patchRow(state.draft, row.id, { outdated: true })
   }
   absorbRow(state, rootId, reply)
-  return Object.fromEntries(Object.entries(state.edits).filter(([cell, value]) => value !== sent.edits[cell]))
+  return unsaved
 }

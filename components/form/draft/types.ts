@@ -65,10 +65,14 @@ export interface Draft {
 /** What the user has entered, by cell name: a field's value, or the key picked for a `belongsTo`. */
 export type Edits = Record<string, Value | undefined>
 
-export interface FormState {
-  model: Model
+/** A form's contents at one moment. */
+export interface Snapshot {
   draft: Draft
   edits: Edits
+}
+
+export interface FormState extends Snapshot {
+  model: Model
 }
 
 export interface CellProblem extends Place {

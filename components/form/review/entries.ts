@@ -3,8 +3,7 @@ import { targetOf } from '@/lib/model/lookup'
 import type { Field } from '@/lib/model/types'
 import type { Value } from '@/lib/wire/values'
 import { flatten, type RowDiff } from '../draft/diff'
-import { labelInList, labelOf, pickLabel } from '../draft/labels'
-import { viaOf } from '../draft/cells'
+import { nameOf, pickLabel } from '../draft/labels'
 import type { FormState, RowId } from '../draft/types'
 
 /** A picker's line has no `field`, and labels for values. `old` is unset on a new row. */
@@ -21,11 +20,6 @@ export interface ReviewEntry {
   label: string
   note?: string
   lines: ReviewLine[]
-}
-
-function nameOf(state: FormState, id: RowId): string {
-  const via = viaOf(state, id)
-  return via ? labelInList(state, id, via) : labelOf(state, id)
 }
 
 function rowEntry(state: FormState, { row, entity, fields, picks }: RowDiff): ReviewEntry[] {

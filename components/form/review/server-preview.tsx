@@ -8,7 +8,7 @@ import { findEntity } from '@/lib/model/lookup'
 import type { Preview } from '@/lib/wire/change'
 import type { RowDiff } from '../draft/diff'
 import { validate } from '../draft/validate'
-import { preview } from '../session/save'
+import { preview } from '../session/delivery'
 import { useSession } from '../session/use-session'
 
 const verbs = { create: 'created', update: 'changed', delete: 'deleted', link: 'linked', unlink: 'unlinked' }

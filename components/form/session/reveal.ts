@@ -2,6 +2,7 @@ import { flushSync } from 'react-dom'
 import { tableLayout } from '@/components/relations/table/table-layout'
 import { findRelation } from '@/lib/model/lookup'
 import { cellName, entityOf, placeOf, relationAt, rowOf } from '../draft/cells'
+import { tabOf } from '../draft/layout'
 import type { Place } from '../draft/types'
 import { patchView, showRow } from './list-view'
 import type { Session } from './session'
@@ -36,11 +37,12 @@ export function focusElement(element: HTMLElement | null | undefined): void {
   if (element instanceof HTMLInputElement || element instanceof HTMLTextAreaElement) element.select()
 }
 
-/** Brings a cell on screen through closed sections, pages, rows and dialogs, and gives it the focus. */
+/** Brings a cell on screen through tabs, closed sections, pages, rows and dialogs, and gives it the focus. */
 export function reveal(session: Session, place: Place): void {
   const { dialogs } = session
   flushSync(() =>
     session.show(() => {
+      session.tab = tabOf(session, place) ?? session.tab
       open(session, place)
       if (findRelation(entityOf(session, place.id), place.name)) patchView(session, place, { open: true })
       if (session.dialogs !== dialogs)

@@ -1,39 +1,31 @@
-import { request } from '@/components/api/request'
 import { cancelUploads, uploadsEnded } from '@/components/fields/files/uploads'
 import { toast } from '@/components/ui/toast'
-import type { Preview, SavedRow } from '@/lib/wire/change'
 import { Refusal, type Problem } from '@/lib/wire/refusal'
-import { cellName, entityOf, patchRow, placeOf, rootId, rowOf } from '../draft/cells'
-import { toChange } from '../draft/change'
+import type { Row } from '@/lib/wire/rows'
+import { entityOf, placeOf, rootId } from '../draft/cells'
+import { isAboutOthers, isMoot } from '../draft/conflicts'
 import { diffDraft, isEmptyDiff, type RowDiff } from '../draft/diff'
 import { droppedMembers } from '../draft/dropped'
 import { locate } from '../draft/locate'
 import { isCell } from '../draft/members'
-import { settle } from '../draft/settle'
+import { forgetRow, resolveConflicts, type Choices } from '../draft/resolve'
+import { settle, type Sent } from '../draft/settle'
 import { revertStructure } from '../draft/structure'
+import { findConflicts, readRow } from './compare'
+import { leavesDoubt } from './delivery'
 import { patchView, viewOf, windowAt } from './list-view'
 import { loadAll, searchRows } from './load-rows'
 import { revealProblem } from './reveal'
 import type { Session } from './session'
 
-function send<T>(diff: RowDiff, query: string): Promise<T> {
-  const { entity, key, state } = diff.row
-  const body = toChange(diff)
-  return state === 'new'
-    ? request<T>(`/api/data/${entity}?${query}`, { body })
-    : request<T>(`/api/data/${entity}/${key}?${query}`, { method: 'PATCH', body })
-}
-
-export const preview = (diff: RowDiff): Promise<Preview> => send(diff, 'dryRun=1')
-
 function showProblems(session: Session, diff: RowDiff, problems: Problem[]): void {
   const placed = problems.map((problem) => ({ ...problem, ...locate(session, diff, problem.path) }))
   const isGeneral = ({ id, name }: (typeof placed)[number]): boolean => id === rootId && !name
+  const general = placed.filter(
+    (each) => isGeneral(each) && !(session.conflicts.length && isAboutOthers(each)),
+  )
   session.show(() => {
-    session.notices = [...new Set(placed.filter(isGeneral).map(({ message }) => message))]
-    session.conflicts = placed.flatMap(({ id, path, theirs }) =>
-      theirs === undefined || path.at(-2) !== 'values' ? [] : { id, name: String(path.at(-1)), theirs },
-    )
+    session.notices = [...new Set(general.map(({ message }) => message))]
     session.flag(placed.filter((problem) => !isGeneral(problem)))
   })
 }
@@ -49,66 +41,106 @@ async function loadDropped(session: Session): Promise<string | undefined> {
   return undefined
 }
 
-async function store(session: Session): Promise<void> {
+function carryOn(session: Session, sent: Sent, reply: Row): void {
+  session.change(() => {
+    for (const place of Object.keys(session.views).map(placeOf)) {
+      patchView(session, place, { held: windowAt(session, place) })
+    }
+    session.reset(settle(session, sent, reply))
+    session.restored = undefined
+    for (const place of Object.keys(session.views).map(placeOf)) {
+      const { query } = viewOf(session, place)
+      if (query) void searchRows(session, place, query)
+    }
+  })
+}
+
+/** Says whether the refusal was only about rows that are gone anyway, so that the save can go again. */
+async function takeRefusal(session: Session, diff: RowDiff, refused: Refusal): Promise<boolean> {
+  const found = await findConflicts(session, diff, refused.errors)
+  const moot = found.filter((each) => each.kind !== 'changed' && isMoot(session, diff, each))
+  const conflicts = found.filter((each) => !moot.includes(each))
+  const goesAgain = moot.length > 0 && !conflicts.length
+  session.change(() => {
+    Object.assign(session, { conflicts, comparing: conflicts.length > 0, inDoubt: leavesDoubt(refused) })
+    if (!goesAgain) showProblems(session, diff, refused.errors)
+    for (const { id } of moot) forgetRow(session.draft, id)
+    session.unflag(
+      Object.keys(session.errors).filter((cell) => moot.some(({ id }) => placeOf(cell).id === id)),
+    )
+  })
+  return goesAgain
+}
+
+/** Says whether there is more to send. `isBehind` means that someone else is known to have saved. */
+async function store(session: Session, isBehind: boolean): Promise<boolean> {
   const failure = await loadDropped(session)
-  const sent = { diff: diffDraft(session), edits: session.edits }
-  if (failure) return showProblems(session, sent.diff, [{ path: [], code: 'failed', message: failure }])
-  const isNew = sent.diff.row.state === 'new'
-  if (!isNew && isEmptyDiff(sent.diff)) return toast('Nothing has changed')
+  const diff = diffDraft(session)
+  const isNew = diff.row.state === 'new'
   try {
-    const reply = await send<SavedRow>(sent.diff, 'refs=1')
-    session.change(() => {
-      for (const place of Object.keys(session.views).map(placeOf)) {
-        patchView(session, place, { held: windowAt(session, place) })
-      }
-      session.reset(settle(session, sent, reply))
-      for (const place of Object.keys(session.views).map(placeOf)) {
-        const { query } = viewOf(session, place)
-        if (query) void searchRows(session, place, query)
-      }
-    })
-    toast(`${entityOf(session, rootId).title} ${isNew ? 'created' : 'saved'}`)
+    if (failure) showProblems(session, diff, [{ path: [], code: 'failed', message: failure }])
+    else if (isNew || !isEmptyDiff(diff) || session.delivery.unanswered.length) {
+      const { sent, reply, isEarlier } = await session.change(() => session.delivery.save(session))
+      const message = `${entityOf(session, rootId).title} ${isNew ? 'created' : 'saved'}`
+      session.show(() => {
+        carryOn(session, sent, reply)
+        session.saved = { message, entry: reply.entry }
+      })
+      return isEarlier && !isEmptyDiff(diffDraft(session))
+    } else if (isBehind) {
+      const sent = { diff, edits: session.edits, lists: { ...session.draft.lists } }
+      carryOn(session, sent, await readRow(diff.row))
+      toast('Nothing of yours was left to save')
+    } else toast('Nothing has changed')
+    return false
   } catch (error) {
     if (!(error instanceof Refusal)) throw error
-    showProblems(session, sent.diff, error.errors)
+    return takeRefusal(session, diff, error)
   }
 }
 
 /** Checks the form, and stores it if it is sound. Whatever goes wrong, the draft stays as it is. */
-export async function save(session: Session): Promise<void> {
+export async function save(session: Session, isBehind = false): Promise<void> {
   if (session.saving) return
-  session.show(() => Object.assign(session, { saving: true, notices: [], conflicts: [] }))
+  session.show(() => Object.assign(session, { saving: true, notices: [], conflicts: [], inDoubt: false }))
   try {
     const notices = await uploadsEnded()
     if (notices.length > 0) return session.show(() => void (session.notices = notices))
     await Promise.allSettled(session.pending)
     // A pick that has only just been cleared must be seen before it is stored that way.
-    if (!(await session.stale.flush())) await session.form.handleSubmit(() => store(session))()
+    for (let isDue = !(await session.stale.flush()); isDue; isBehind = true) {
+      isDue = false
+      await session.form.handleSubmit(async () => void (isDue = await store(session, isBehind)))()
+    }
   } finally {
     session.show(() => (session.saving = false))
   }
-  revealProblem(session)
+  if (!session.comparing) revealProblem(session)
 }
 
-/** Takes the other editor's values as seen, so that the next save replaces them. */
-export function overrule(session: Session): Promise<void> {
+function showAllRows(session: Session): void {
+  for (const place of Object.keys(session.views).map(placeOf)) {
+    patchView(session, place, { query: '', found: undefined, held: undefined })
+  }
+}
+
+/** Settles each conflict as the user chose, and saves what is left. */
+export function saveChoices(session: Session, choices: Choices): Promise<void> {
   session.change(() => {
-    for (const { id, name, theirs } of session.conflicts) {
-      patchRow(session.draft, id, { cells: { ...rowOf(session.draft, id).cells, [name]: theirs } })
-    }
-    session.unflag(session.conflicts.map(cellName))
+    if (session.conflicts.some(({ kind }) => kind !== 'changed')) showAllRows(session)
+    session.reset(resolveConflicts(session, session.conflicts, choices))
   })
-  return save(session)
+  return save(session, true)
 }
 
-/** Goes back to the stored record. */
+/** Undoes every edit. */
 export function discard(session: Session): void {
   cancelUploads()
   session.change(() => {
     revertStructure(session.draft)
-    for (const place of Object.keys(session.views).map(placeOf)) {
-      patchView(session, place, { query: '', found: undefined, held: undefined })
-    }
+    showAllRows(session)
+    session.delivery.restart()
+    session.restored = undefined
     session.reset()
   })
 }

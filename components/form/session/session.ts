@@ -1,8 +1,8 @@
 import { createFormControl, type FieldErrors, type ResolverResult } from 'react-hook-form'
 import type { Model } from '@/lib/model/types'
 import type { Row } from '@/lib/wire/rows'
-import type { Value } from '@/lib/wire/values'
 import { cellName, placeOf, rootId, rowOf } from '../draft/cells'
+import type { Conflict } from '../draft/conflicts'
 import { diffDraft, isEmptyDiff } from '../draft/diff'
 import { membersOf } from '../draft/members'
 import { addRequiredRows, createDraft } from '../draft/new-rows'
@@ -10,6 +10,8 @@ import { summarise } from '../draft/summary'
 import type { CellProblem, Draft, Edits, FormState, Place, RowId } from '../draft/types'
 import { appliesNow } from '../draft/values'
 import { validate } from '../draft/validate'
+import { Delivery } from './delivery'
+import { Keeper } from './keeper'
 import type { ListView } from './list-view'
 import { StaleWatcher } from './stale-watcher'
 
@@ -21,11 +23,6 @@ export interface RowDialog {
   /** Both are set only while the row is first being made. */
   onConfirm?: () => void
   onCancel?: () => void
-}
-
-/** A column that someone else has changed since the form read it. */
-export interface Conflict extends Place {
-  theirs: Value
 }
 
 /** Beyond this many rows, the summary waits for a pause in the typing. */
@@ -42,16 +39,31 @@ export class Session implements FormState {
   errors: FieldErrors<Edits> = {}
   /** Problems that belong to no cell. */
   notices: string[] = []
+  /** The last save failed in a way that does not say whether it was stored. */
+  inDoubt = false
   conflicts: Conflict[] = []
+  /** The conflicts are on screen. */
+  comparing = false
+  /** The last save that was stored, and its entry in the history. */
+  saved?: { message: string; entry?: string }
+  /** Set while the form holds a restored draft. `omitted` has the labels of the values that it lacked. */
+  restored?: { omitted: string[] }
+  /** The browser would not store the draft. */
+  isUnkept = false
+  /** Raised by each change of what would be saved. */
+  revision = 0
   /** What a save would do. Empty when nothing would be lost by leaving. */
   summary: string[] = []
   saving = false
   views: Record<string, ListView> = {}
   expanded: Record<RowId, boolean> = {}
+  tab?: string
   dialogs: RowDialog[] = []
   /** Look-ups that a save has to wait for. */
   readonly pending = new Set<Promise<unknown>>()
   readonly stale = new StaleWatcher(this)
+  readonly delivery = new Delivery()
+  readonly keeper = new Keeper(this)
   readonly form = createFormControl<Edits>({
     defaultValues: {},
     shouldFocusError: false,
@@ -100,6 +112,7 @@ export class Session implements FormState {
   /** Changes what would be saved. */
   change<T>(action: () => T): T {
     this.summaryDue = true
+    this.revision++
     return this.show(action)
   }
 
@@ -120,8 +133,10 @@ export class Session implements FormState {
   reset(edits: Edits = {}): void {
     this.change(() => {
       this.form.reset(edits, { keepDefaultValues: true })
+      this.summary = []
       this.notices = []
       this.conflicts = []
+      this.comparing = false
       this.stale.restart()
     })
   }

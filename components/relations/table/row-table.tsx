@@ -59,7 +59,7 @@ export function RowTable({ id, relation, rows, tail }: EditorProps): ReactNode {
                   className={clsx('truncate border-l px-2 font-medium', isNumeric(member) && 'text-right')}
                 >
                   {member.label}
-                  <RequiredMark member={member} />
+                  <RequiredMark id={id} member={member} />
                 </th>
               ))}
               {!columns.length && <td className="border-l" />}

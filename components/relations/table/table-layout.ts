@@ -1,6 +1,7 @@
 import {
   isCell,
   isDemanded,
+  isFact,
   isFixed,
   isRelation,
   membersFor,
@@ -11,7 +12,7 @@ import type { Model, Relation } from '@/lib/model/types'
 
 export interface TableLayout {
   columns: Member[]
-  /** What an expanded row shows. Empty when there would be nothing in it to edit. */
+  /** What an expanded row shows. Empty when there would be nothing in it but generated values. */
   rest: Member[]
 }
 
@@ -20,10 +21,16 @@ const mostColumns = 6
 const fewColumns = 4
 
 function fitsCell(member: Member): boolean {
-  if (!isCell(member) || isFixed(member)) return false
+  if (!isCell(member)) return false
   return (
     isRelation(member) ||
-    !(member.generated || member.list || member.type === 'json' || member.type === 'bytes')
+    !(
+      member.generated ||
+      (member.automatic && isFixed(member)) ||
+      member.list ||
+      member.type === 'json' ||
+      member.type === 'bytes'
+    )
   )
 }
 
@@ -33,7 +40,8 @@ function defaultColumns(members: Member[], { far }: Relation): Member[] {
   const fitting = cells.filter(
     (member) => isRoomy || isRelation(member) || !member.bulky || isDemanded(member),
   )
-  const byNeed = fitting.toSorted((a, b) => Number(isDemanded(b)) - Number(isDemanded(a)))
+  const need = (member: Member): number => (isFixed(member) ? 0 : isDemanded(member) ? 2 : 1)
+  const byNeed = fitting.toSorted((a, b) => need(b) - need(a))
   const chosen = new Set(byNeed.slice(0, mostColumns))
   return fitting
     .filter((member) => chosen.has(member) || member.name === far)
@@ -51,7 +59,7 @@ export function tableLayout(model: Model, relation: Relation): TableLayout {
         members.filter((member) => member.name === name && isCell(member)),
       ) ?? defaultColumns(members, relation)
     const rest = members.filter((member) => !columns.includes(member))
-    layout = { columns, rest: rest.every(isFixed) ? [] : rest }
+    layout = { columns, rest: rest.every(isFact) ? [] : rest }
     cache.set(relation, layout)
   }
   return layout

@@ -1,0 +1,49 @@
+import type { Row } from '@/lib/wire/rows'
+import type { Values } from '@/lib/wire/values'
+import { absorbRow } from './absorb'
+import { cellName, entityOf, own, patchRow, rootId, rowOf } from './cells'
+import { diffDraft, flatten } from './diff'
+import { isRelation, membersOf } from './members'
+import type { DraftRow, FormState } from './types'
+
+/**
+ * An edited row's cells, brought up to `fresh`. What its edits were based on stays as it was, so that the
+ * save still meets any conflict, unless the user has `seen` the new value.
+ */
+export function rebasedCells(state: FormState, row: DraftRow, fresh: Values, seen: string[] = []): Values {
+  const { id } = row
+  const members = membersOf(state, id)
+  const isEdited = (name: string): boolean => state.edits[cellName({ id, name })] !== undefined
+  // A change of subtype is an edit of all that it drops.
+  const bases = members
+    .filter(({ name, when }) => isEdited(name) || Object.keys(when ?? {}).some(isEdited))
+    .filter(({ name }) => !seen.includes(name))
+    .flatMap((member) => [
+      member.name,
+      ...Object.keys(member.when ?? {}),
+      ...(isRelation(member) && member.kind === 'belongsTo' ? member.fields : []),
+    ])
+  const cells = { ...fresh }
+  for (const name of [...bases, entityOf(state, id).version ?? '']) {
+    if (seen.includes(name)) continue
+    const base = own(row.cells, name)
+    if (base === undefined) delete cells[name]
+    else cells[name] = base
+  }
+  return cells
+}
+
+/** Shows a form that was put aside over the record as it is stored now. */
+export function rebaseDraft(state: FormState, record: Row): void {
+  const { draft } = state
+  const stored = Object.values(draft.rows).filter((row) => row.state === 'stored')
+  const edited = new Set(flatten(diffDraft(state)).map(({ row }) => row.id))
+  for (const { id } of stored) patchRow(draft, id, { outdated: true })
+  absorbRow(state, rootId, record)
+  const shown = new Set(Object.values(draft.lists).flatMap(({ ids }) => ids))
+  for (const row of stored) {
+    const { id, outdated, cells } = rowOf(draft, row.id)
+    if (outdated && (edited.has(id) || shown.has(id))) patchRow(draft, id, { outdated: row.outdated })
+    else if (edited.has(id)) patchRow(draft, id, { cells: rebasedCells(state, row, cells) })
+  }
+}

@@ -1,0 +1,67 @@
+'use client'
+
+import { ChevronDown } from 'lucide-react'
+import { useRouter } from 'next/navigation'
+import { useState, type ReactNode } from 'react'
+import { rowTargets } from '@/components/actions/targets'
+import { Button } from '@/components/ui/button'
+import { Menu, MenuItem } from '@/components/ui/menu'
+import { onDemand } from '@/components/ui/on-demand'
+import { toast } from '@/components/ui/toast'
+import { applies } from '@/lib/model/lookup'
+import type { Action } from '@/lib/model/types'
+import { entityOf, rootId, rowOf } from './draft/cells'
+import { useSelected, useSession } from './session/use-session'
+
+const ActionDialog = onDemand(async () => (await import('@/components/actions/action-dialog')).ActionDialog)
+
+/** The config's actions that apply to the record as it is stored. */
+export function RecordActions(): ReactNode {
+  const router = useRouter()
+  const session = useSession()
+  const entity = entityOf(session, rootId)
+  const row = useSelected(({ draft }) => rowOf(draft, rootId))
+  const [running, setRunning] = useState<Action>()
+  const actions = entity.actions.filter((action) => applies(action, row.cells))
+  const [first] = actions
+  if (!first || row.state !== 'stored' || row.denied?.includes('update')) return null
+
+  const start = (action: Action): void =>
+    session.summary.length || session.saving
+      ? toast(`“${action.label}” works on the stored record. Save or discard your changes first.`, 'danger')
+      : setRunning(action)
+
+  return (
+    <>
+      {actions.length === 1 ? (
+        <Button className="max-w-[35%]" onPointerEnter={ActionDialog.preload} onClick={() => start(first)}>
+          <span className="truncate">{first.label}</span>
+        </Button>
+      ) : (
+        <Menu
+          trigger={
+            <Button onPointerEnter={ActionDialog.preload}>
+              Actions <ChevronDown className="-mr-1" />
+            </Button>
+          }
+        >
+          {actions.map((action) => (
+            <MenuItem key={action.name} onClick={() => start(action)}>
+              {action.label}
+            </MenuItem>
+          ))}
+        </Menu>
+      )}
+      {running && (
+        <ActionDialog
+          entity={entity}
+          action={running}
+          targets={rowTargets(entity, [row])}
+          record={row}
+          onClose={() => setRunning(undefined)}
+          onDone={() => router.refresh()}
+        />
+      )}
+    </>
+  )
+}
