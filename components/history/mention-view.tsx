@@ -1,13 +1,13 @@
 import type { ReactNode } from 'react'
 import { Link } from '@/components/ui/link'
-import { linkStyles } from '@/components/ui/link-styles'
+import { linkInTextStyles } from '@/components/ui/link-styles'
 import { recordAddress } from '@/lib/wire/addresses'
 import type { Mention } from '@/lib/wire/history'
 
 export function MentionView({ mention: { entity, key, label } }: { mention: Mention }): ReactNode {
   if (key === undefined) return <span>{label}</span>
   return (
-    <Link href={recordAddress(entity, key)} className={linkStyles}>
+    <Link href={recordAddress(entity, key)} className={linkInTextStyles}>
       {label}
     </Link>
   )

@@ -28,7 +28,7 @@ export function PageLinks(): ReactNode {
   const user = useUser()
   const path = usePathname()
   return (
-    <nav aria-label="Pages" className="flex shrink-0 flex-col gap-px border-t p-2">
+    <nav aria-label="Tools" className="flex shrink-0 flex-col gap-px border-t p-2">
       {toolPages(user).map(({ label, address, Icon }) => (
         <Link
           key={address}

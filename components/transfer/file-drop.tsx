@@ -1,7 +1,7 @@
 import { FileSpreadsheet } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { EmptyState } from '@/components/ui/empty-state'
-import { linkStyles } from '@/components/ui/link-styles'
+import { linkInTextStyles } from '@/components/ui/link-styles'
 import { inSentence } from '@/components/ui/wording'
 import type { Entity } from '@/lib/model/types'
 import { FileButton } from './file-button'
@@ -22,7 +22,7 @@ export function FileDrop({ entity, onFile }: { entity: Entity; onFile: (file: Fi
       <p className="mt-3 text-muted">
         The file needs a row of column names. A row with the key of an existing {inSentence(entity.title)}{' '}
         updates it, and any other row creates one. To start from what is there,{' '}
-        <a href={`/api/export/${entity.name}?format=csv`} download className={`${linkStyles} underline`}>
+        <a href={`/api/export/${entity.name}?format=csv`} download className={linkInTextStyles}>
           export all {inSentence(entity.plural)}
         </a>
         .

@@ -11,8 +11,6 @@ export const audited: EntityConfig = {
   },
 }
 
-export const auditFields = ['id', 'createdAt', 'createdBy', 'updatedAt', 'updatedBy'] as const
-
 export const annotated: EntityConfig = {
   relations: {
     notes: {

@@ -1,5 +1,5 @@
 import { z, type Config } from 'inlay-admin'
-import { audited, auditFields } from './fragments'
+import { audited } from './fragments'
 
 export const mostPromoted = 3
 
@@ -10,20 +10,8 @@ export const entities: Config['entities'] = {
     list: { columns: ['name', 'country', 'formedIn', 'albums', 'tracks'], sort: 'name' },
     address: 'slug',
     sections: [
-      {
-        fields: [
-          'name',
-          'slug',
-          'country',
-          'formedIn',
-          'website',
-          'biography',
-          'related',
-          'albums',
-          'tracks',
-        ],
-      },
-      { title: 'Record', fields: [...auditFields] },
+      { fields: ['name', 'slug', 'country', 'formedIn', 'website', 'biography'] },
+      { fields: ['related', 'albums', 'tracks'] },
     ],
     fields: { slug: { slugFrom: ['name'] }, website: { widget: 'url' }, biography: { widget: 'markdown' } },
     relations: { related: { label: 'Related artists', symmetric: true }, relatedBy: { hidden: true } },
@@ -39,7 +27,6 @@ export const entities: Config['entities'] = {
     address: 'slug',
     sections: [
       { fields: ['title', 'slug', 'artist', 'releaseYear', 'cover', 'tags', 'tracks', 'pressings'] },
-      { title: 'Record', fields: [...auditFields] },
     ],
     fields: {
       slug: { slugFrom: ['title'] },

@@ -1,6 +1,6 @@
 import { randomInt } from 'node:crypto'
 import { Decimal, z, type Config } from 'inlay-admin'
-import { annotated, audited, auditFields, keptByShop } from './fragments'
+import { annotated, audited, keptByShop } from './fragments'
 
 const lines = z.array(z.object({ quantity: z.number(), unitPrice: z.string() }))
 
@@ -18,7 +18,6 @@ export const entities: Config['entities'] = {
     },
     sections: [
       { fields: ['reference', 'status', 'placedAt', 'customer', 'shipTo', 'total', 'items', 'notes'] },
-      { title: 'Record', fields: [...auditFields] },
     ],
     fields: { reference: { default: () => `RS-${randomInt(100_000, 1_000_000)}` } },
     relations: {
@@ -86,7 +85,6 @@ export const entities: Config['entities'] = {
       { fields: ['firstName', 'lastName', 'email'] },
       { tab: 'Contact', fields: ['currentAddress', 'addresses', 'profile', 'notes'] },
       { tab: 'Orders and tickets', fields: ['orders', 'tickets'] },
-      { tab: 'Record', fields: [...auditFields] },
     ],
     fields: { email: { validate: z.email('Enter an address such as name@example.com.') } },
     relations: {

@@ -1,5 +1,5 @@
 import { z, type Config } from 'inlay-admin'
-import { annotated, audited, auditFields, keptByShop } from './fragments'
+import { annotated, audited, keptByShop } from './fragments'
 
 export const entities: Config['entities'] = {
   Product: {
@@ -9,10 +9,9 @@ export const entities: Config['entities'] = {
     version: 'version',
     list: { columns: ['name', 'sku', 'kind', 'category', 'price', 'stock', 'active'], sort: 'name' },
     sections: [
-      { fields: ['name', 'sku', 'category', 'kind', 'size', 'pressing', 'equipment'] },
+      { fields: ['name', 'sku', 'category', 'kind', 'size'] },
       { title: 'On sale', fields: ['price', 'stock', 'active'] },
-      { fields: ['notes', 'orderItems', 'tickets'] },
-      { title: 'Record', fields: [...auditFields] },
+      { fields: ['pressing', 'equipment', 'notes', 'orderItems', 'tickets'] },
     ],
     fields: {
       sku: { label: 'SKU' },

@@ -1,5 +1,5 @@
 import type { Config } from 'inlay-admin'
-import { audited, auditFields, employeeOf } from './fragments'
+import { audited, employeeOf } from './fragments'
 
 export const entities: Config['entities'] = {
   Ticket: {
@@ -14,7 +14,6 @@ export const entities: Config['entities'] = {
       { fields: ['subject', 'product', 'customer', 'description'] },
       { title: 'Handling', fields: ['status', 'priority', 'reporter', 'engineer', 'openedAt', 'closedAt'] },
       { fields: ['comments'] },
-      { title: 'Record', fields: [...auditFields] },
     ],
     fields: { description: { widget: 'longText' }, closedAt: { when: { status: 'CLOSED' }, readOnly: true } },
     relations: {

@@ -1,4 +1,5 @@
 import type { Metadata } from 'next'
+import { notFound } from 'next/navigation'
 import type { ReactNode } from 'react'
 import { attempt } from '@/app/attempt'
 import { pageContext } from '@/app/context'
@@ -8,7 +9,7 @@ import { graphOf, isDrawnWhole } from '@/lib/diagram/graph'
 import { layOut } from '@/lib/diagram/layout'
 import { schemaReport, seesReport } from '@/lib/drift/report'
 import { asRefusal } from '@/lib/http/errors'
-import { entityNamed } from '@/lib/read/model'
+import { findEntity } from '@/lib/model/lookup'
 
 export const metadata: Metadata = { title: 'Schema' }
 
@@ -21,7 +22,7 @@ export default function SchemaPage({
     const context = await pageContext()
     const model = permittedModel(context)
     const [asked] = [(await searchParams).entity].flat()
-    const graph = graphOf(model, asked ? entityNamed({ ...context, model }, asked) : undefined)
+    const graph = graphOf(model, asked ? (findEntity(model, asked) ?? notFound()) : undefined)
     const { drift } = context.inlay
     // The diagram needs no database, and the report says why if that is down.
     await drift.refresh().catch(() => undefined)
