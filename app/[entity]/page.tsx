@@ -6,6 +6,7 @@ import { apiQuery, toQuery } from '@/components/list/query'
 import { findEntity } from '@/lib/model/lookup'
 import { listRows } from '@/lib/read/list'
 import { describeModel, entityNamed } from '@/lib/read/model'
+import { listViews } from '@/lib/views/saved-views'
 import { attempt } from '../attempt'
 import { pageContext } from '../context'
 
@@ -24,7 +25,11 @@ export default function ListPage({ params, searchParams }: Props): Promise<React
     const context = await pageContext()
     const entity = entityNamed(context, (await params).entity)
     const query = apiQuery(entity, toQuery(await searchParams))
-    const served = await settle(query.toString(), listRows(context, entity, query))
-    return <ListScreen key={entity.name} entityName={entity.name} served={served} />
+    const [served, views] = await Promise.all([
+      settle(query.toString(), listRows(context, entity, query)),
+      // The rows are worth showing without them. The store's failure is logged, and met again on saving a view.
+      listViews(context, entity).catch(() => ({ views: [], canShare: false })),
+    ])
+    return <ListScreen key={entity.name} entityName={entity.name} served={served} views={views} />
   })
 }

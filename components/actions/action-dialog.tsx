@@ -57,6 +57,7 @@ export function ActionDialog({ entity, action, targets, record, onDone, onClose 
       title={action.label}
       description={`Applies to ${targets.words}.`}
       bulk={bulk}
+      targets={targets}
       problems={problems.filter((problem) => !action.input.some((field) => isAt(problem, field)))}
       submitLabel={action.label}
       onSubmit={submit}

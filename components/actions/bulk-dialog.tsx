@@ -5,6 +5,7 @@ import { formatCount } from '@/components/ui/wording'
 import type { Progress } from '@/lib/wire/bulk'
 import type { Problem } from '@/lib/wire/refusal'
 import { ProblemList } from './problem-list'
+import type { Targets } from './targets'
 import type { Bulk } from './use-bulk'
 
 function Advance({ done, total }: Progress): ReactNode {
@@ -27,6 +28,7 @@ function Advance({ done, total }: Progress): ReactNode {
 
 interface Props extends Pick<DialogProps, 'title' | 'description' | 'role' | 'size' | 'children'> {
   bulk: Bulk
+  targets: Targets
   /** Those of the refusal that no input shows. By default, all of them. */
   problems?: Problem[]
   /** Without it, there is nothing to do but close. */
@@ -40,6 +42,7 @@ interface Props extends Pick<DialogProps, 'title' | 'description' | 'role' | 'si
 /** The frame of all work on records: a form, its progress, and what was refused. */
 export function BulkDialog({
   bulk: { progress, refused },
+  targets,
   problems = refused?.errors ?? [],
   submitLabel,
   danger,
@@ -87,7 +90,7 @@ export function BulkDialog({
         }}
       >
         {children}
-        {refused && <ProblemList status={refused.status} problems={problems} />}
+        {refused && <ProblemList status={refused.status} problems={problems} rows={targets.rows} />}
       </form>
     </Dialog>
   )

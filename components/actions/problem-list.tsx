@@ -2,12 +2,24 @@ import type { ReactNode } from 'react'
 import { Notice } from '@/components/ui/notice'
 import { formatCount } from '@/components/ui/wording'
 import type { Problem } from '@/lib/wire/refusal'
+import type { RowLink } from '@/lib/wire/rows'
 
 const mostShown = 8
 
-/** The server has begun each message with the label of its record. */
-export function ProblemList({ status, problems }: { status: number; problems: Problem[] }): ReactNode {
-  const messages = [...new Set(problems.map(({ message }) => message))]
+/** The server begins a message with the label of its record, unless that record is gone. */
+function naming({ path, code, message }: Problem, rows: RowLink[]): string {
+  const gone = code === 'not_found' && path.length === 1 && rows.find(({ key }) => key === path[0])
+  return gone ? `${gone.label}: ${message}` : message
+}
+
+interface Props {
+  status: number
+  problems: Problem[]
+  rows: RowLink[]
+}
+
+export function ProblemList({ status, problems, rows }: Props): ReactNode {
+  const messages = [...new Set(problems.map((problem) => naming(problem, rows)))]
   if (!messages.length) return null
   const certain = status >= 400 && status < 500
   return (

@@ -8,12 +8,15 @@ export interface Targets {
   selection: Selection
   /** As they read in a sentence: “Order 7”, or 12 orders. */
   words: string
+  /** Those whose labels are known. */
+  rows: RowLink[]
 }
 
 export function rowTargets(entity: Entity, rows: RowLink[]): Targets {
   const [first, second] = rows
   return {
     selection: { keys: rows.map(({ key }) => key) },
+    rows,
     words: first && !second ? `“${first.label}”` : countOf(rows.length, entity),
   }
 }

@@ -42,7 +42,7 @@ export function Cell({
 }): ReactNode {
   if (field) {
     return (
-      <div className="max-w-60 truncate md:max-w-sm">
+      <div className="max-w-(--cap) truncate">
         <FieldValue
           field={field}
           value={row.values[path]}
@@ -54,14 +54,15 @@ export function Cell({
   }
   const related = row.relations[path]
   // A relation that is reached through another comes as its label alone.
-  if (!relation || !related) return row.values[path] ?? <NoValue />
+  if (!relation || !related)
+    return <div className="max-w-(--cap) truncate">{row.values[path] ?? <NoValue />}</div>
   if (isPage(related)) {
     return <ChildCount relation={relation} total={related.total} parent={row} />
   }
   return (
     <Link
       href={recordAddress(relation.target, related.address ?? related.key)}
-      className={`${linkStyles} block w-fit max-w-60 truncate`}
+      className={`${linkStyles} block w-fit max-w-(--link-cap) truncate`}
     >
       {related.label}
     </Link>

@@ -1,6 +1,6 @@
 import { inSentence } from '@/components/ui/wording'
 import { isSortable } from '@/lib/fields/traits'
-import { inverseOf, isToMany, resolvePath, type ResolvedPath } from '@/lib/model/lookup'
+import { inverseOf, isToMany, resolvePath, targetOf, type ResolvedPath } from '@/lib/model/lookup'
 import type { Entity, Field, Model, Relation } from '@/lib/model/types'
 
 export interface ListColumn {
@@ -22,10 +22,13 @@ export function pathLabel({ relations, field }: ResolvedPath): string {
     .join(' ')
 }
 
-function canSort(model: Model, { relations, field }: ResolvedPath): boolean {
-  const polymorphic = (relation: Relation): unknown =>
-    relation.constants ?? inverseOf(model, relation)?.constants
-  if (relations.some(isToMany) || relations.some(polymorphic)) return false
+export const isPolymorphic = (model: Model, relation: Relation): boolean =>
+  !!(relation.constants ?? inverseOf(model, relation)?.constants)
+
+export function canSort(model: Model, { relations, field }: ResolvedPath): boolean {
+  const outOfReach = (relation: Relation): boolean =>
+    isToMany(relation) || isPolymorphic(model, relation) || !!targetOf(model, relation).partial
+  if (relations.some(outOfReach)) return false
   return !field || (isSortable(field) && !field.secret && !field.computed)
 }
 
@@ -64,4 +67,10 @@ export function listColumns(model: Model, entity: Entity, paths: string[]): List
       ? { ...column, opener: true, field: column.field && withoutLink(column.field) }
       : column,
   )
+}
+
+/** A path that leads nowhere is shown as it was written. */
+export function labelAt(model: Model, entity: Entity, path: string): string {
+  const resolved = resolvePath(model, entity, path)
+  return resolved ? pathLabel(resolved) : path
 }

@@ -1,18 +1,21 @@
 import type { Row as TableRow } from '@tanstack/react-table'
 import { clsx } from 'clsx'
 import { ChevronRight } from 'lucide-react'
-import type { MouseEvent, ReactNode } from 'react'
+import { memo, useState, type MouseEvent, type ReactNode } from 'react'
 import { Link } from '@/components/ui/link'
 import type { Entity } from '@/lib/model/types'
 import { recordAddress } from '@/lib/wire/addresses'
 import type { Row } from '@/lib/wire/rows'
 import { Cell } from './cell'
 import { cellStyles } from './cell-styles'
+import { EditButton } from './editing/edit-button'
 import { openerSelector } from './row-focus'
+import { useRowTools } from './row-tools'
+import { RowBox } from './selection/select-boxes'
 import type { Features } from './use-list-table'
 
 function openRow(event: MouseEvent<HTMLElement>): void {
-  const onControl = event.target instanceof Element && event.target.closest('a, button, input')
+  const onControl = event.target instanceof Element && event.target.closest('a, button, input, label')
   const opener = event.currentTarget.querySelector<HTMLAnchorElement>(openerSelector)
   // A drag that selects text ends in a click too.
   if (!opener || onControl || event.button > 1 || getSelection()?.toString()) return
@@ -27,33 +30,45 @@ interface Props {
   lead?: ReactNode
 }
 
-export function ListRow({ entity, row, lead }: Props): ReactNode {
+export const ListRow = memo(function ListRow({ entity, row, lead }: Props): ReactNode {
+  const { selection } = useRowTools()
+  // Only the rows that are pointed at get edit buttons, which keeps a page's markup small.
+  const [visited, setVisited] = useState(false)
   const { key, label } = row.original
   const address = entity.key.length ? recordAddress(entity.name, row.original.address ?? key) : undefined
   const columns = row.getAllCells().flatMap((cell) => cell.column.columnDef.meta ?? [])
   const opener = columns.find((column) => column.opener)
   return (
     <tr
-      className={clsx('hover:bg-panel has-focus-visible:bg-panel', address && 'cursor-pointer')}
+      className={clsx(
+        'group/row hover:bg-panel has-checked:bg-accent-soft! has-focus-visible:bg-panel',
+        address && 'cursor-pointer',
+      )}
       onClick={openRow}
       onAuxClick={openRow}
+      onPointerMove={visited ? undefined : ({ pointerType }) => setVisited(pointerType !== 'touch')}
+      onFocus={() => setVisited(true)}
     >
+      {selection && <RowBox selection={selection} row={row.original} />}
       {columns.map((column) => {
         const value = <Cell column={column} row={row.original} />
         const content =
           column === opener && address ? (
-            <Link
-              data-opener
-              href={address}
-              className="block max-w-60 truncate rounded-xs font-medium md:max-w-sm"
-            >
+            <Link data-opener href={address} className="block max-w-(--cap) truncate rounded-xs font-medium">
               {value}
             </Link>
           ) : (
             value
           )
         return (
-          <td key={column.path} className={clsx(cellStyles, column.numeric && 'text-right tabular-nums')}>
+          <td
+            key={column.path}
+            className={clsx(
+              cellStyles,
+              visited && 'group/cell relative',
+              column.numeric && 'text-right tabular-nums',
+            )}
+          >
             {lead && column === (opener ?? columns[0]) ? (
               <div className="flex items-center">
                 {lead}
@@ -62,6 +77,7 @@ export function ListRow({ entity, row, lead }: Props): ReactNode {
             ) : (
               content
             )}
+            {visited && <EditButton entity={entity} row={row.original} column={column} />}
           </td>
         )
       })}
@@ -79,4 +95,4 @@ export function ListRow({ entity, row, lead }: Props): ReactNode {
       </td>
     </tr>
   )
-}
+})

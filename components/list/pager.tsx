@@ -15,6 +15,7 @@ const offsets = new Map<string, number>()
 
 function placeOf(entity: string, query: URLSearchParams): string {
   query.delete('count')
+  query.delete('columns')
   query.sort()
   return `${entity}?${query}`
 }
@@ -59,7 +60,6 @@ export function Pager({ page, pageQuery, loading }: Props): ReactNode {
     offset === undefined ? rows.length : `${formatCount(offset + 1)}–${formatCount(offset + rows.length)}`
   const partial = rows.length > 0 && (previous ?? next)
   const all = `${total.exact ? '' : partial ? 'more than ' : 'More than '}${countOf(total.count, entity)}`
-  const position = { after: query.get('after'), before: query.get('before'), last: query.get('last') }
 
   return (
     <footer className="flex min-h-11 shrink-0 items-center gap-x-3 border-t px-4 py-1 text-muted md:px-6">
@@ -73,7 +73,7 @@ export function Pager({ page, pageQuery, loading }: Props): ReactNode {
           <button
             type="button"
             className={`${linkStyles} sm:ml-1`}
-            onClick={() => change({ ...position, count: 'exact' }, { replace: true })}
+            onClick={() => change({ count: 'exact' }, { replace: true })}
           >
             {query.has('count') ? 'Counting…' : 'Count all'}
           </button>

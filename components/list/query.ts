@@ -1,8 +1,8 @@
 import { findRelation } from '@/lib/model/lookup'
 import type { Entity } from '@/lib/model/types'
 
-/** Parameters to set; `null` and `''` remove one. */
-export type QueryChange = Record<string, string | null>
+/** Parameters to set; `null` and `''` remove one. An array gives all its values, and may hold `''`. */
+export type QueryChange = Record<string, string | string[] | null>
 
 export const firstPage: QueryChange = { after: null, before: null, last: null }
 
@@ -20,12 +20,23 @@ export function toQuery(params: Record<string, string | string[] | undefined>): 
   )
 }
 
-/** A cursor holds only for the query that gave it, so every change starts from the first page. */
+/** The search and the filters alone. */
+export function narrowing(query: URLSearchParams): URLSearchParams {
+  const names = narrowingNames(query)
+  return new URLSearchParams([...query].filter(([name]) => names.includes(name)))
+}
+
+const samePage = ['columns', 'widths', 'count']
+
+/** A cursor holds only for the rows and the order that gave it, so most changes start from the first page. */
 export function changeQuery(query: URLSearchParams, change: QueryChange): URLSearchParams {
   const changed = new URLSearchParams(query)
-  for (const [name, value] of Object.entries({ ...firstPage, ...change })) {
-    if (value) changed.set(name, value)
-    else changed.delete(name)
+  const stays = Object.keys(change).every((name) => samePage.includes(name))
+  for (const [name, value] of Object.entries(stays ? change : { ...firstPage, ...change })) {
+    const [first, ...more] = [value || []].flat()
+    if (first === undefined) changed.delete(name)
+    else changed.set(name, first)
+    for (const other of more) changed.append(name, other)
   }
   // An exact count can be slow, and was asked for these matches only.
   if (Object.keys(change).some((name) => name === 'q' || isFilter(name))) changed.delete('count')
@@ -40,10 +51,14 @@ export const showsTree = (entity: Entity, query: URLSearchParams): boolean =>
 export const childrenRelation = (entity: Entity): string | undefined =>
   findRelation(entity, entity.tree ?? '')?.inverse ?? undefined
 
-export function columnPaths(entity: Entity, query: URLSearchParams): string[] {
+export function chosenColumns(entity: Entity, query: URLSearchParams): string[] {
   const paths = query.get('columns')?.split(',').filter(Boolean) ?? []
-  const chosen = paths.length ? paths : entity.list.columns
-  if (!showsTree(entity, query)) return [...new Set(chosen)]
+  return [...new Set(paths.length ? paths : entity.list.columns)]
+}
+
+export function columnPaths(entity: Entity, query: URLSearchParams): string[] {
+  const chosen = chosenColumns(entity, query)
+  if (!showsTree(entity, query)) return chosen
   return [...new Set([...chosen, childrenRelation(entity) ?? []].flat())].filter(
     (path) => path !== entity.tree,
   )
@@ -51,8 +66,10 @@ export function columnPaths(entity: Entity, query: URLSearchParams): string[] {
 
 /** What to ask the API for a page's query. In a tree, that is the roots or else the children of `parent`. */
 export function apiQuery(entity: Entity, query: URLSearchParams, parent?: string): URLSearchParams {
-  const asked = parent === undefined ? new URLSearchParams(query) : changeQuery(query, { count: null })
+  const asked =
+    parent === undefined ? new URLSearchParams(query) : changeQuery(query, { ...firstPage, count: null })
   asked.delete('view')
+  asked.delete('widths')
   if (showsTree(entity, query)) {
     asked.set('columns', columnPaths(entity, query).join(','))
     if (parent === undefined) asked.set(`where.${entity.tree}.null`, 'true')

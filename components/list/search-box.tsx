@@ -62,7 +62,7 @@ export function SearchBox(): ReactNode {
 
   const label = `Search ${inSentence(entity.plural)}`
   return (
-    <div role="search" className="min-w-40 max-sm:flex-1 sm:w-72">
+    <div role="search" className="min-w-28 max-sm:flex-1 sm:w-56 xl:w-72">
       <label className={clsx(inputStyles(), 'flex cursor-text items-center gap-2')}>
         <Search className="text-faint" />
         <input

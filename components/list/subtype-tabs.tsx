@@ -12,7 +12,8 @@ function subtypesOf(entity: Entity): { value: string; label: string }[] {
 }
 
 export function chosenSubtype(entity: Entity, query: URLSearchParams): string | undefined {
-  return subtypesOf(entity).find(({ value }) => value === query.get(subtypeParameter(entity)))?.value
+  const [only, another] = query.getAll(subtypeParameter(entity))
+  return another === undefined ? subtypesOf(entity).find(({ value }) => value === only)?.value : undefined
 }
 
 export function SubtypeTabs(): ReactNode {

@@ -1,12 +1,17 @@
-import { ListTree, Table2 } from 'lucide-react'
+import { ArrowUpDown, Columns3, ListFilter, ListTree, Table2 } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { Button } from '@/components/ui/button'
+import { onDemand } from '@/components/ui/on-demand'
 import type { Row } from '@/lib/wire/rows'
-import { FilterChip } from './filter-chip'
+import { filterButtonId, FilterChips, FilterPanel } from './filters/filter-chip'
 import { useList } from './list-context'
-import { isFilter, narrowingNames, showsTree, without } from './query'
+import { PanelButton } from './panels/panel-button'
+import { narrowingNames, showsTree, without } from './query'
 import { SearchBox } from './search-box'
-import { chosenSubtype, SubtypeTabs, subtypeParameter } from './subtype-tabs'
+import { SubtypeTabs } from './subtype-tabs'
+
+const SortPanel = onDemand(async () => (await import('./layout/sort-panel')).SortPanel)
+const ColumnsPanel = onDemand(async () => (await import('./layout/columns-panel')).ColumnsPanel)
 
 function ViewSwitch(): ReactNode {
   const { entity, query, change } = useList()
@@ -17,10 +22,10 @@ function ViewSwitch(): ReactNode {
     className: 'aria-pressed:bg-selected aria-pressed:text-ink',
   } as const
   return (
-    <div role="group" aria-label="Layout" className="ml-auto flex gap-0.5">
+    <div role="group" aria-label="Layout" className="flex gap-0.5">
       <Button {...look} aria-pressed={!tree} onClick={() => change({ view: null })}>
         <Table2 />
-        <span className="max-sm:sr-only">Table</span>
+        <span className="max-lg:sr-only">Table</span>
       </Button>
       <Button
         {...look}
@@ -28,28 +33,26 @@ function ViewSwitch(): ReactNode {
         onClick={() => change({ ...without(narrowingNames(query)), view: 'tree' })}
       >
         <ListTree />
-        <span className="max-sm:sr-only">Tree</span>
+        <span className="max-lg:sr-only">Tree</span>
       </Button>
     </div>
   )
 }
 
-export function Toolbar({ rows }: { rows?: Row[] }): ReactNode {
-  const { entity, query } = useList()
-  const shownAsTab = chosenSubtype(entity, query) ? subtypeParameter(entity) : undefined
-  const filters = narrowingNames(query).filter((name) => isFilter(name) && name !== shownAsTab)
+export function Toolbar({ rows, children }: { rows?: Row[]; children: ReactNode }): ReactNode {
+  const { entity } = useList()
   return (
-    <div className="flex flex-wrap items-center gap-2 border-b px-4 py-2.5 md:px-6">
+    <div className="flex flex-wrap items-center gap-x-1 gap-y-2 border-b px-4 py-2.5 sm:gap-x-2 md:px-6">
       <SearchBox />
       <SubtypeTabs />
-      {filters.length > 0 && (
-        <ul aria-label="Filters" className="flex min-w-0 flex-wrap gap-2 max-sm:order-last max-sm:w-full">
-          {filters.map((name) => (
-            <FilterChip key={name} name={name} rows={rows} />
-          ))}
-        </ul>
-      )}
-      {entity.tree && <ViewSwitch />}
+      <PanelButton id={filterButtonId} label="Filter" icon={<ListFilter />} panel={FilterPanel} props={{}} />
+      <div className="ml-auto flex gap-0.5">
+        {entity.tree && <ViewSwitch />}
+        <PanelButton label="Sort" icon={<ArrowUpDown />} panel={SortPanel} props={{}} />
+        <PanelButton label="Columns" icon={<Columns3 />} panel={ColumnsPanel} props={{}} />
+        {children}
+      </div>
+      <FilterChips rows={rows} />
     </div>
   )
 }

@@ -1,7 +1,7 @@
 import type { Row as TableRow } from '@tanstack/react-table'
 import { clsx } from 'clsx'
 import { ChevronRight } from 'lucide-react'
-import { useMemo, useState, type ReactNode } from 'react'
+import { useEffect, useMemo, useRef, useState, type ReactNode } from 'react'
 import useSWRInfinite from 'swr/infinite'
 import { request } from '@/components/api/request'
 import { Button } from '@/components/ui/button'
@@ -11,6 +11,7 @@ import { cellStyles } from './cell-styles'
 import { useList } from './list-context'
 import { ListRow } from './list-row'
 import { apiQuery, childrenRelation } from './query'
+import { useRowTools } from './row-tools'
 import { useListTable, type Features } from './use-list-table'
 
 /** Outlives the page, so that coming back from a record finds the tree as it was left. */
@@ -39,6 +40,13 @@ function Branch({ parent, depth }: { parent: Row; depth: number }): ReactNode {
       shouldRetryOnError: false,
     },
   )
+  const { outcome, selection } = useRowTools()
+  const readWith = useRef(outcome)
+  // The top level is read again after a save, which may have changed any level.
+  useEffect(() => {
+    if (readWith.current !== outcome) void mutate()
+    readWith.current = outcome
+  }, [outcome, mutate])
   const rows = useMemo(() => data?.flatMap((page) => page.rows) ?? [], [data])
   const table = useListTable(rows)
   const columns = table.getAllLeafColumns()
@@ -53,6 +61,7 @@ function Branch({ parent, depth }: { parent: Row; depth: number }): ReactNode {
       <TreeRows rows={table.getRowModel().rows} depth={depth} />
       {(error || !data || data.at(-1)?.next) && (
         <tr>
+          {selection && <td className={cellStyles} />}
           {before > 0 && <td colSpan={before} className={cellStyles} />}
           <td colSpan={columns.length + 1 - before} className={cellStyles}>
             <div className="flex items-center">

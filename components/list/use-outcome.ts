@@ -38,6 +38,6 @@ export function useOutcome(
 
   return {
     outcome: fetched?.served === served ? fetched.outcome : (lastShown.get(served) ?? served),
-    reload: () => setReloads(reloads + 1),
+    reload: () => setReloads((count) => count + 1),
   }
 }

@@ -34,6 +34,9 @@ const someAccount = async ({ team }: Given) => `/api/accounts/${(await team.add(
 const change = { values: { name: 'Ada' } }
 const someEntry = async ({ admin, key }: Given) =>
   (await admin.call('PATCH', `/api/data/Author/${key}?refs=1`, change)).body.entry
+const newView = () => ({ name: newEmail(), query: 'sort=name' })
+const sharedView = async ({ admin }: Given) =>
+  `/api/views/Author/${(await admin.call('POST', '/api/views/Author', { ...newView(), shared: true })).body.id}`
 
 /** Every method of every route, and every page. The walk fails on one that is missing here. */
 export const routeTable: Record<string, Expectation> = {
@@ -59,6 +62,11 @@ export const routeTable: Record<string, Expectation> = {
   'POST /api/choices/[entity]/[relation]': { ...reads, body: {} },
   'POST /api/choices/[entity]/[relation]/stale': { ...reads, body: { picks: [] } },
   'POST /api/bulk/[entity]': { ...writes(200), body: ({ key }) => ({ keys: [key], change }) },
+
+  'GET /api/views/[entity]': reads,
+  'POST /api/views/[entity]': { ...writes(201), body: () => ({ ...newView(), shared: true }) },
+  'PATCH /api/views/[entity]/[id]': { ...manages(200), address: sharedView, body: { query: 'q=tides' } },
+  'DELETE /api/views/[entity]/[id]': { ...manages(204), address: sharedView },
 
   'GET /-/schema': page,
   'GET /api/schema': manages(200),

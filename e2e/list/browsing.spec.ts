@@ -41,7 +41,7 @@ test('sorts by a field, by a related record, and by several columns', async ({ p
   await press(page, 'Author')
   await expect(page).toHaveURL('/Book?sort=-author')
   await expect(names(page).first()).toHaveText('Book 120')
-  await page.getByRole('button', { name: 'Title' }).click({ modifiers: ['Shift'] })
+  await page.getByRole('button', { name: 'Title', exact: true }).click({ modifiers: ['Shift'] })
   await expect(names(page).first()).toHaveText('Book 010')
 })
 

@@ -1,7 +1,6 @@
-import { expect, type Page } from '@playwright/test'
+import { expect } from '@playwright/test'
+import { chips } from './depot'
 import { names, press, searchBox, summary, test, visit } from './library'
-
-const chips = (page: Page) => page.getByRole('list', { name: 'Filters' }).getByRole('listitem')
 
 test('a child count leads to those children, under a chip that can be removed', async ({ page }) => {
   await visit(page, '/Author')
@@ -21,7 +20,7 @@ test('filters read as words, even when no row matches', async ({ page }) => {
   await expect(chips(page)).toHaveText([
     'Pages is at least 900',
     'Author is one of Ada Marsh, Bea Okafor',
-    'Reviews are not empty',
+    'Has any reviews',
     'Author name contains a',
     'Format is not Audio',
   ])

@@ -1,6 +1,7 @@
 import { accountSteps, type AccountTables } from './tables/accounts'
 import { historySteps, type HistoryTables } from './tables/history'
 import { secretSteps, type SecretTables } from './tables/secrets'
+import { viewSteps, type ViewTables } from './tables/views'
 import type { Step } from './types'
 
 /** A store with a step of a later format is refused. */
@@ -10,8 +11,8 @@ export const formatVersion = 1
  * Columns are `text`, `integer` or `bigint`, which both kinds of store give back as strings and numbers.
  * Each feature has a file under `tables/`.
  */
-export interface Tables extends SecretTables, AccountTables, HistoryTables {
+export interface Tables extends SecretTables, AccountTables, HistoryTables, ViewTables {
   inlay_migration: { name: string; format: number }
 }
 
-export const steps: Step[] = [...secretSteps, ...accountSteps, ...historySteps]
+export const steps: Step[] = [...secretSteps, ...accountSteps, ...historySteps, ...viewSteps]

@@ -1,0 +1,76 @@
+import { useState, type ReactNode } from 'react'
+import useSWR from 'swr'
+import { BulkDialog } from '@/components/actions/bulk-dialog'
+import { ProblemList } from '@/components/actions/problem-list'
+import { useBulk } from '@/components/actions/use-bulk'
+import { request } from '@/components/api/request'
+import { ImpactSummary } from '@/components/delete/impact-summary'
+import { UndoNote } from '@/components/delete/undo-note'
+import { useUndoToast } from '@/components/history/use-undo'
+import { Button } from '@/components/ui/button'
+import { Checkbox } from '@/components/ui/checkbox'
+import { Notice } from '@/components/ui/notice'
+import { Skeleton } from '@/components/ui/skeleton'
+import { countOf } from '@/components/ui/wording'
+import type { Impact, ImpactGroup } from '@/lib/wire/impact'
+import type { Refusal } from '@/lib/wire/refusal'
+import type { BulkProps } from './bulk-props'
+
+export function BulkDelete({ entity, targets, onDone, onClose }: BulkProps): ReactNode {
+  const bulk = useBulk(entity.name)
+  const toast = useUndoToast()
+  const [children, setChildren] = useState(false)
+  const work = { ...targets.selection, remove: true } as const
+  // Each opening has its own cache key: an earlier answer may no longer be true.
+  const [opened] = useState(Date.now)
+  const forecast = useSWR<Impact, Refusal, [string, number]>(
+    [`/api/bulk/${entity.name}?dryRun=1`, opened],
+    ([address]) => request(address, { body: work }),
+    { shouldRetryOnError: false, revalidateOnFocus: false, revalidateOnReconnect: false },
+  )
+  const { data: impact, error } = forecast
+  const has = (effect: ImpactGroup['effect']): boolean =>
+    !!impact?.groups.some((group) => group.effect === effect)
+  const blocked = has('block') || !!impact?.refusal
+
+  async function remove(): Promise<void> {
+    const result = await bulk.run({ ...work, children })
+    if (!result) return
+    toast(`Deleted ${countOf(result.count, entity)}`, impact?.irreversible ? null : result.entry)
+    onDone()
+  }
+
+  return (
+    <BulkDialog
+      role="alertdialog"
+      title={blocked ? `Cannot delete ${targets.words}` : `Delete ${targets.words}?`}
+      description={has('block') && 'Other records depend on them. Delete those or link them elsewhere first.'}
+      bulk={bulk}
+      targets={targets}
+      danger
+      submitLabel={blocked ? undefined : 'Delete'}
+      disabled={!impact || (has('child') && !children)}
+      onSubmit={remove}
+      onClose={onClose}
+    >
+      {!impact && !error && <Skeleton className="h-5 w-56" />}
+      {impact && (has('block') || !blocked) && <ImpactSummary deleted={entity} impact={impact} />}
+      {has('child') && !blocked && (
+        <label className="flex items-center gap-2 font-medium">
+          <Checkbox checked={children} onChange={({ target }) => setChildren(target.checked)} />
+          Delete these as well
+        </label>
+      )}
+      {impact && !blocked && <UndoNote impact={impact} />}
+      {impact?.refusal && <Notice tone="danger">{impact.refusal}</Notice>}
+      {error && (
+        <>
+          <ProblemList status={error.status} problems={error.errors} rows={targets.rows} />
+          <Button className="self-start" onClick={() => forecast.mutate()}>
+            Try again
+          </Button>
+        </>
+      )}
+    </BulkDialog>
+  )
+}

@@ -1,0 +1,9 @@
+import type { Targets } from '@/components/actions/targets'
+import type { Entity } from '@/lib/model/types'
+
+export interface BulkProps {
+  entity: Entity
+  targets: Targets
+  onDone: () => void
+  onClose: () => void
+}

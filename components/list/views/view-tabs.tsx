@@ -1,0 +1,45 @@
+import { Bookmark, Users } from 'lucide-react'
+import type { MouseEvent, ReactNode } from 'react'
+import { onDemand } from '@/components/ui/on-demand'
+import { inSentence } from '@/components/ui/wording'
+import { listAddress } from '@/lib/wire/addresses'
+import { viewQuery, type SavedView } from '@/lib/wire/views'
+import { useList } from '../list-context'
+import { PanelButton } from '../panels/panel-button'
+import type { Views } from './use-views'
+
+const ViewsPanel = onDemand(async () => (await import('./views-panel')).ViewsPanel)
+
+export function ViewsButton(views: Views): ReactNode {
+  return <PanelButton label="Views" icon={<Bookmark />} panel={ViewsPanel} props={views} />
+}
+
+/** As any other change to a list, it needs no render on the server. */
+function openInPlace(event: MouseEvent<HTMLAnchorElement>): void {
+  if (event.metaKey || event.ctrlKey || event.shiftKey || event.altKey) return
+  event.preventDefault()
+  if (event.currentTarget.href !== location.href) history.pushState(null, '', event.currentTarget.href)
+}
+
+export function ViewTabs({ views }: { views: SavedView[] }): ReactNode {
+  const { entity, query } = useList()
+  if (!views.length) return null
+  const everything = { id: '', name: `All ${inSentence(entity.plural)}`, query: '', shared: false }
+  const showing = viewQuery(query)
+  return (
+    <nav aria-label="Saved views" className="flex shrink-0 gap-5 overflow-x-auto border-b px-4 md:px-6">
+      {[everything, ...views].map((view) => (
+        <a
+          key={view.id}
+          href={listAddress(entity.name, new URLSearchParams(view.query))}
+          aria-current={view.query === showing ? 'page' : undefined}
+          className="flex h-9 max-w-60 shrink-0 items-center gap-1.5 border-y-2 border-transparent font-medium text-muted -outline-offset-2 hover:text-ink aria-[current]:border-b-accent aria-[current]:text-ink"
+          onClick={openInPlace}
+        >
+          <span className="truncate">{view.name}</span>
+          {view.shared && <Users role="img" aria-label="Shared" className="size-3.5 text-faint" />}
+        </a>
+      ))}
+    </nav>
+  )
+}
