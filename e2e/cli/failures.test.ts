@@ -93,7 +93,7 @@ test.each<[string, string[], RegExp, Record<string, string>?]>([
     /entities\.Nte.*Note/,
     withConfig('export default { entities: { Nte: {} } }'),
   ],
-  ['a host that others could reach', ['demo', '--host', '0.0.0.0'], /only on loopback/],
+  ['a host that others could reach', ['a.db', '--host', '0.0.0.0'], /only on loopback/, { 'a.db': '' }],
   ['a port that is no number', ['--port', 'http'], /A port is a number/],
 ])('ends with one message for %s', (_name, args, message, files) => expectFailure(args, message, files))
 
