@@ -88,8 +88,11 @@ test('more rows than a list counts are counted first, and saved with progress', 
   await press(page, 'Select all 10,000+')
   await expect(counted(page)).toHaveText('All 10,020 selected')
   await edit(page, 'Note', 'checked')
+  const advancing = page.waitForFunction(() =>
+    document.querySelector('[role=progressbar][aria-valuemax="10020"]'),
+  )
   await press(page, 'Save')
-  await expect(page.getByRole('progressbar')).toHaveAttribute('aria-valuemax', '10020')
+  await advancing
   await expect(page.getByText('Saved 10,020 labels')).toBeVisible({ timeout: 60_000 })
   expect(await depot.sql(`SELECT id FROM "Label" WHERE note IS NOT 'checked'`)).toEqual([])
 })

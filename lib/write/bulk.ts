@@ -1,3 +1,4 @@
+import { setImmediate as yieldToOthers } from 'node:timers/promises'
 import type { Context } from '@/lib/inlay'
 import { chunks } from '@/lib/model/grouping'
 import type { Entity } from '@/lib/model/types'
@@ -110,6 +111,8 @@ export async function saveBulk(
     let done = 0
     for (const batch of chunks(rows, job.batchRows)) {
       report?.({ done, total: rows.length })
+      // SQLite answers without leaving the event loop's turn, in which no progress would be sent.
+      await yieldToOthers()
       await job.apply(attempt, batch)
       done += batch.length
     }
