@@ -24,6 +24,10 @@ await whenChanged({ stamp: 'dist/.stamp', inputs: [...shared, 'prisma', 'scripts
     platform: 'node',
     target: 'node20',
     external: Object.keys(dependencies),
+    // Bundled CommonJS packages require Node's own modules, and an ES module has no `require`.
+    banner: {
+      js: "import { createRequire as makeRequire } from 'node:module'; const require = makeRequire(import.meta.url);",
+    },
   }).catch(() => process.exit(1))
 })
 

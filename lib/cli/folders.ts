@@ -1,14 +1,15 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
 import path from 'node:path'
 import { z } from 'zod'
 import { messageOf } from './failure'
 
-/** The command runs as a bundle in `dist/`. Nothing is ever written here. */
-export const packageFolder = path.dirname(import.meta.dirname)
+const manifest = createRequire(import.meta.url).resolve('inlay-admin/package.json')
 
-export const { version } = z
-  .object({ version: z.string() })
-  .parse(JSON.parse(readFileSync(path.join(packageFolder, 'package.json'), 'utf8')))
+/** Nothing is ever written here. */
+export const packageFolder = path.dirname(manifest)
+
+export const { version } = z.object({ version: z.string() }).parse(JSON.parse(readFileSync(manifest, 'utf8')))
 
 /** `.inlay/` under the working directory, made on first use. */
 export function ownFolder(): string {
