@@ -85,7 +85,7 @@ function OpenDialog({ entity, row, onOpenChange, onDeleted }: Omit<Props, 'open'
       footer={
         <>
           <Button ref={cancel} disabled={busy} onClick={() => onOpenChange(false)}>
-            Cancel
+            {blocked ? 'Close' : 'Cancel'}
           </Button>
           {!blocked && (
             <Button

@@ -42,8 +42,8 @@ function Visit({ entity, row, visit }: Props): ReactNode {
   const isRestored = useIsRestored(visit)
   useEffect(() => {
     if (!form.current) return
-    if (!form.current.hasAttribute('data-ready')) replayEarlyInput(form.current)
-    const stop = session.keeper.start(user)
+    if (!session.isOpen) replayEarlyInput(form.current)
+    const stop = session.open(user)
     form.current.setAttribute('data-ready', '')
     return stop
   }, [session, user])

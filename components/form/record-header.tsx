@@ -37,12 +37,13 @@ export function RecordHeader(): ReactNode {
   const [deleting, setDeleting] = useState(false)
   const isStored = row.state === 'stored'
   const title = isStored ? row.label : `New ${inSentence(entity.title)}`
+  const isOnlyNumbered = row.label === row.key && /^\d+$/.test(row.key)
   const list = listAddress(entity.name)
   useAddress(entity.name, row.address ?? row.key, title)
 
   return (
     <PageHeader
-      title={title}
+      title={isStored && isOnlyNumbered ? `${entity.title} ${title}` : title}
       crumbs={[{ label: entity.plural, href: list }]}
       meta={!isStored && session.initial?.key === '' && <Badge>Copy</Badge>}
     >

@@ -10,10 +10,11 @@ import { useSelected } from './session/use-session'
 /** A stored row's generated values, in one quiet line. */
 export function RowFacts({ id, fields }: { id: RowId; fields: Field[] }): ReactNode {
   const row = useSelected(({ draft }) => rowOf(draft, id))
-  if (row.state !== 'stored' || !fields.length) return null
+  const known = fields.filter(({ name }) => (own(row.cells, name) ?? null) !== null)
+  if (row.state !== 'stored' || !known.length) return null
   return (
     <dl className="col-span-full flex flex-wrap gap-x-5 gap-y-1 text-xs">
-      {fields.map((field) => (
+      {known.map((field) => (
         <div key={field.name} className="flex min-w-0 gap-1.5">
           <dt className="shrink-0 text-faint">{field.label}</dt>
           <dd className="truncate text-muted">

@@ -1,6 +1,6 @@
 import type { Entity } from '@/lib/model/types'
 import { entityOf, rootId, rowOf } from './cells'
-import { isUnasked, membersOf, type Member } from './members'
+import { isFact, isUnasked, membersOf, type Member } from './members'
 import type { FormState, Place, RowId } from './types'
 import { appliesNow } from './values'
 
@@ -15,7 +15,7 @@ export interface Tab {
   parts: Part[]
 }
 
-/** A record's sections. The tabs stand together, where the first of them is declared. */
+/** A record's sections. The tabs stand together where the first is declared, and facts with no heading come last. */
 export interface Layout {
   above: Part[]
   tabs: Tab[]
@@ -30,16 +30,22 @@ export function layoutOf(state: FormState): Layout {
   if (cached) return cached
   const all = membersOf(state, rootId)
   const layout: Layout = { above: [], tabs: [], below: [] }
+  const facts: Member[] = []
   for (const { tab, members, ...heading } of entity.sections ?? [{ members: entity.order }]) {
     const part = {
       ...heading,
       members: members.flatMap((name) => all.find((each) => each.name === name) ?? []),
+    }
+    if (!tab && !part.title) {
+      facts.push(...part.members.filter(isFact))
+      part.members = part.members.filter((member) => !isFact(member))
     }
     const shared = layout.tabs.find(({ name }) => name === tab)
     if (!tab) (layout.tabs.length ? layout.below : layout.above).push(part)
     else if (shared) shared.parts.push(part)
     else layout.tabs.push({ name: tab, parts: [part] })
   }
+  layout.below.push({ members: facts })
   cache.set(entity, layout)
   return layout
 }

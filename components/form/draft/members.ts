@@ -17,9 +17,13 @@ export const isFixed = (member: Member): boolean => !!member.readOnly
 export const isUnasked = (member: Member): boolean =>
   isFixed(member) || (!isRelation(member) && !!member.generated && member.generated !== 'now')
 
-/** Something that the database has noted about a row, such as its number or when it was made. */
+/** Something that the database or a behaviour has noted about a row, such as its number or who made it. */
 export const isFact = (member: Member): member is Field =>
-  !isRelation(member) && isFixed(member) && !!member.generated && !member.bulky && !member.secret
+  !isRelation(member) &&
+  isFixed(member) &&
+  !!(member.generated || member.automatic) &&
+  !member.bulky &&
+  !member.secret
 
 /** A generated key, counter or time of change is not for people to edit. */
 function asShown({ key }: Entity, member: Member): Member {

@@ -82,9 +82,13 @@ export function settle(state: FormState, sent: Sent, reply: Row & Partial<SavedR
     for (const list of lists)
       Object.assign(unsaved, settleList(state, { id: row.id, name: list.relation.name }, list, sent))
   }
-  for (const row of Object.values(state.draft.rows)) {
-    if (row.state === 'stored') patchRow(state.draft, row.id, { outdated: true })
-  }
+  const { rows } = state.draft
+  const stored = Object.values(rows).filter((row) => row.state === 'stored')
+  for (const { id } of stored) patchRow(state.draft, id, { outdated: true })
   absorbRow(state, rootId, reply)
+  // A row that came back as it was keeps its identity, and so is not rendered again.
+  for (const row of stored) {
+    if (!rows[row.id]?.outdated && JSON.stringify(rows[row.id]) === JSON.stringify(row)) rows[row.id] = row
+  }
   return unsaved
 }

@@ -55,6 +55,8 @@ export class Session implements FormState {
   /** What a save would do. Empty when nothing would be lost by leaving. */
   summary: string[] = []
   saving = false
+  /** The form has been on screen, and has its script. */
+  isOpen = false
   views: Record<string, ListView> = {}
   expanded: Record<RowId, boolean> = {}
   tab?: string
@@ -139,6 +141,12 @@ export class Session implements FormState {
       this.comparing = false
       this.stale.restart()
     })
+  }
+
+  /** Starts keeping drafts for this user, until the function returned is called. */
+  open(user: string): () => void {
+    this.isOpen = true
+    return this.keeper.start(user)
   }
 
   setExpanded(id: RowId, expanded: boolean): void {

@@ -2,11 +2,11 @@
 
 import { clsx } from 'clsx'
 import { ArrowUpRight, ChevronDown, X } from 'lucide-react'
-import { useRef, type KeyboardEvent, type ReactNode } from 'react'
+import { useRef, useState, type KeyboardEvent, type ReactNode } from 'react'
 import { addOnStyles, bareInputStyles, InputBox, quietStyles } from '@/components/fields/input-box'
-import { Link } from '@/components/ui/link'
 import { inSentence } from '@/components/ui/wording'
 import type { Choice } from '@/lib/wire/choices'
+import { RowLink } from '../row-link'
 import { choiceEntry, commandEntries, type Entry } from './entries'
 import { focusInput } from './focus-input'
 import type { RelationPickerProps } from './props'
@@ -28,6 +28,9 @@ export function RelationPicker(props: RelationPickerProps): ReactNode {
   const search = useSearch(props, (choice) => pick(choice))
   const clearable = !!value && !required && !disabled
   const emptied = clearable && search.typed === ''
+  // In a table, the buttons show only in the cell that is in use, so they are not made before then.
+  const [hasButtons, setHasButtons] = useState(!compact)
+  const wake = (): void => setHasButtons(true)
   const addOn = clsx(addOnStyles, compact && quietStyles)
 
   function pick(choice: Choice | null): void {
@@ -50,7 +53,15 @@ export function RelationPicker(props: RelationPickerProps): ReactNode {
   }
 
   return (
-    <InputBox ref={box} compact={compact} onMouseDown={focusInput} onKeyDown={openRow} className="gap-0!">
+    <InputBox
+      ref={box}
+      compact={compact}
+      onMouseDown={focusInput}
+      onKeyDown={openRow}
+      onPointerEnter={wake}
+      onFocus={wake}
+      className="gap-0!"
+    >
       <SearchInput
         control={props}
         search={search}
@@ -62,7 +73,7 @@ export function RelationPicker(props: RelationPickerProps): ReactNode {
         className={clsx(bareInputStyles, 'text-ellipsis')}
         onLeave={() => (emptied ? pick(null) : search.close())}
       />
-      {clearable && (
+      {hasButtons && clearable && (
         <button
           type="button"
           tabIndex={-1}
@@ -74,8 +85,8 @@ export function RelationPicker(props: RelationPickerProps): ReactNode {
           <X />
         </button>
       )}
-      {value && href && (
-        <Link
+      {hasButtons && value && href && (
+        <RowLink
           href={href}
           tabIndex={compact ? -1 : undefined}
           aria-label={`Open ${value.label}`}
@@ -83,9 +94,9 @@ export function RelationPicker(props: RelationPickerProps): ReactNode {
           className={addOn}
         >
           <ArrowUpRight />
-        </Link>
+        </RowLink>
       )}
-      {!disabled && (
+      {hasButtons && !disabled && (
         <span aria-hidden className={addOn} onClick={search.open ? search.close : search.show}>
           <ChevronDown />
         </span>

@@ -1,7 +1,7 @@
 'use client'
 
 import { clsx } from 'clsx'
-import type { ReactNode } from 'react'
+import { useDeferredValue, type ReactNode } from 'react'
 import { RequiredMark } from '@/components/form/labelled-cell'
 import { useSession } from '@/components/form/session/use-session'
 import { DragArea } from '../drag'
@@ -12,6 +12,9 @@ import { columnWidth, isNumeric, tableLayout } from './table-layout'
 import { TableRow } from './table-row'
 
 const buttonsWidth = 5.75
+/** About as many as a screen shows below a record's own fields. */
+const firstRows = 16
+const rowHeight = 'calc(2rem + 1px)'
 
 export function RowTable({ id, relation, rows, tail }: EditorProps): ReactNode {
   const session = useSession()
@@ -21,8 +24,14 @@ export function RowTable({ id, relation, rows, tail }: EditorProps): ReactNode {
   const digits = String((tail.at(-1) ?? rows.at(-1))?.number).length
   const leadWidth = 1.25 + Math.max(digits, 2) * 0.45 + (relation.position ? 1 : 0) + (rest.length ? 1.25 : 0)
   const minWidth = widths.reduce((sum, { width }) => sum + width, leadWidth + buttonsWidth)
-  const row = (shown: ShownRow): ReactNode => (
-    <TableRow key={shown.id} {...shown} parentId={id} relation={relation} />
+  const row = (each: ShownRow): ReactNode => (
+    <TableRow key={each.id} {...each} parentId={id} relation={relation} />
+  )
+  // As a page opens, the rows in sight come first and take typing. The others follow in the background.
+  const isWhole = useDeferredValue(true, session.isOpen)
+  const shown = isWhole ? rows : rows.slice(0, firstRows)
+  const room = shown.length < rows.length && (
+    <tr key="room" aria-hidden style={{ height: `calc(${rowHeight} * ${rows.length - shown.length})` }} />
   )
   const gap = tail.length > 0 && (
     <tr key="gap">
@@ -68,7 +77,7 @@ export function RowTable({ id, relation, rows, tail }: EditorProps): ReactNode {
               </th>
             </tr>
           </thead>
-          <tbody>{[...rows.map(row), gap, ...tail.map(row)]}</tbody>
+          <tbody>{[...shown.map(row), room, gap, ...tail.map(row)]}</tbody>
         </table>
       </div>
     </DragArea>

@@ -52,7 +52,8 @@ export const TableRow = memo(function TableRow({
       <tr
         id={cellName({ id, name: '' })}
         tabIndex={-1}
-        className={clsx('group/row -outline-offset-2', draggedStyles, row.removed && 'bg-panel')}
+        // Isolated, a row keeps its paint, so that a key press repaints one row and not the page.
+        className={clsx('group/row isolate -outline-offset-2', draggedStyles, row.removed && 'bg-panel')}
       >
         <td
           className={clsx(
