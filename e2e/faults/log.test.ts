@@ -1,3 +1,5 @@
+import { once } from 'node:events'
+import { request } from 'node:http'
 import { afterAll, beforeAll, expect, test } from 'vitest'
 import { clientOf } from '@/e2e/accounts/client'
 import { serveFixture, type ServedFixture } from '@/e2e/support'
@@ -42,6 +44,21 @@ test('a request is logged under the id in its reply, without its key, query or h
   })
   expect(await linesOf(reply)).toMatchObject([{ level: 'info', path: '/api/data/Bill/*/lines', status: 404 }])
   expect(app.output()).not.toContain('private')
+})
+
+test('a client that leaves halfway through its body is no error', async () => {
+  const headers = { 'content-length': 100, expect: '100-continue' }
+  const call = request(`${app.baseUrl}/api/data/Part`, { method: 'POST', headers }).on(
+    'error',
+    () => undefined,
+  )
+  await once(call, 'continue')
+  call.write('{"values":')
+  await app.api('GET', '/api/data/Part')
+  call.destroy()
+  await expect.poll(app.output, { timeout: 20_000 }).toContain('Request broken off')
+  await linesOf(await app.api('GET', '/api/data/Part'))
+  expect(app.output()).not.toContain('"level":"error"')
 })
 
 test('an unexpected error shows the id, and is logged without the values that it quotes', async () => {

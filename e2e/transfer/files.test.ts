@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import iconv from 'iconv-lite'
-import { afterAll, beforeAll, beforeEach, expect, test } from 'vitest'
+import { afterAll, beforeAll, beforeEach, expect, test, vi } from 'vitest'
 import { openFixture } from '@/e2e/support'
 import { itemSchema, messages, sheetRow, transferOn, workbook } from './harness'
 
@@ -210,6 +210,12 @@ test('a workbook is refused by its size once unzipped, shared text included', as
       status: 413,
       errors: [{ message: expect.stringContaining('limits.importUnzippedBytes') }],
     })
+})
+
+test('a temporary folder that cannot be used is named', async () => {
+  vi.stubEnv('TMPDIR', `${fixture.folder}/absent`)
+  const importing = transfer.store('Item', clean).finally(() => vi.unstubAllEnvs())
+  await expect(importing).rejects.toMatchObject({ status: 503, message: expect.stringContaining('TMPDIR') })
 })
 
 test('a malformed file is stored whole or refused whole, and never fails unexpectedly', async () => {

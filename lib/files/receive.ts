@@ -2,7 +2,7 @@ import { open } from 'node:fs/promises'
 import type { Context } from '@/lib/inlay'
 import type { FileField } from '@/lib/model/files'
 import type { Entity } from '@/lib/model/types'
-import { tooLargeMessage, typesText, type Upload } from '@/lib/wire/files'
+import { typesText, type Upload } from '@/lib/wire/files'
 import { refusal } from '@/lib/wire/refusal'
 import { refuseFolderFailure } from './failure'
 import { isAllowed, kindOf } from './kind'
@@ -11,23 +11,12 @@ import { endingOf, newId, pathOf, plainName } from './names'
 export const wrongTypeMessage = (types: string[]): string =>
   `Choose a file of the type ${typesText(types)}. By its content, this is not one.`
 
-async function write(
-  file: string,
-  body: ReadableStream<Uint8Array> | null,
-  field: FileField,
-): Promise<number> {
-  const reader = body?.getReader()
-  const next = async (): Promise<Uint8Array | undefined> =>
-    reader?.read().then(
-      ({ value }) => value,
-      () => Promise.reject(refusal(422, 'cancelled', 'The upload broke off.')),
-    )
+async function write(file: string, chunks: AsyncIterable<Uint8Array>): Promise<number> {
   const handle = await open(file, 'wx')
   try {
     let size = 0
-    for (let chunk = await next(); chunk; chunk = await next()) {
+    for await (const chunk of chunks) {
       size += chunk.length
-      if (size > field.file.maxBytes) throw refusal(413, 'limit', tooLargeMessage(field.file))
       await handle.appendFile(chunk)
     }
     await handle.sync()
@@ -41,13 +30,13 @@ async function write(
 export async function receiveUpload(
   { inlay: { files }, user }: Context,
   { entity, field }: { entity: Entity; field: FileField },
-  { name: given, body }: { name: string; body: ReadableStream<Uint8Array> | null },
+  { name: given, chunks }: { name: string; chunks: AsyncIterable<Uint8Array> },
 ): Promise<Upload> {
   const { types } = field.file
   const id = newId()
   try {
     const partial = await files.begin(id)
-    const size = await write(partial, body, field)
+    const size = await write(partial, chunks)
     if (size === 0) throw refusal(422, 'invalid', 'The file is empty.')
     let name = plainName(given)
     const kind = await kindOf(partial, name)

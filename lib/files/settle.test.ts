@@ -3,6 +3,7 @@ import path from 'node:path'
 import { afterEach, beforeEach, expect, test, vi } from 'vitest'
 import { placedIn, schemaText, stagedIn } from '@/e2e/files/gallery'
 import { openFixture, type OpenFixture } from '@/e2e/support'
+import { chunksOf } from '@/lib/http/chunks'
 import { contextOf, createInlay } from '@/lib/inlay'
 import { fileFieldsOf } from '@/lib/model/files'
 import { save } from '@/lib/write/save'
@@ -22,8 +23,14 @@ function server(on = {}) {
   return {
     inlay,
     folder,
-    upload: async (body = new Blob(['text']).stream()) =>
-      (await receiveUpload(context, column, { name: 'a.txt', body })).path,
+    upload: async (body = new Blob(['text']).stream()) => {
+      const chunks = chunksOf(
+        new Request('http://localhost', { method: 'POST', body, duplex: 'half' }),
+        100,
+        '',
+      )
+      return (await receiveUpload(context, column, { name: 'a.txt', chunks })).path
+    },
     save: (name, papers) => save(context, { entity: column.entity, change: { values: { name, papers } } }),
   }
 }

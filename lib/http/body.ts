@@ -2,6 +2,7 @@ import { isNumber, isSafeNumber } from 'lossless-json'
 import type { z } from 'zod'
 import { untilFirstFault } from '@/lib/wire/first-fault'
 import { Refusal, refusal } from '@/lib/wire/refusal'
+import { chunksOf } from './chunks'
 import { checkJsonBounds } from './json-bounds'
 import type { Call } from './route'
 
@@ -10,17 +11,9 @@ const megabyte = 1024 * 1024
 export const sizeText = (bytes: number): string =>
   bytes % megabyte === 0 ? `${bytes / megabyte} MB` : `${bytes} bytes`
 
-/** Reads a body, and stops as soon as it is over the limit, whether or not it declared its length. */
 export async function readBody(request: Request, most: number, tooLarge: string): Promise<Buffer> {
-  if (Number(request.headers.get('content-length')) > most) throw refusal(413, 'limit', tooLarge)
-  const reader = request.body?.getReader()
   const chunks: Uint8Array[] = []
-  let size = 0
-  for (let part = await reader?.read(); part?.value; part = await reader?.read()) {
-    size += part.value.length
-    if (size > most) throw refusal(413, 'limit', tooLarge)
-    chunks.push(part.value)
-  }
+  for await (const chunk of chunksOf(request, most, tooLarge)) chunks.push(chunk)
   return Buffer.concat(chunks)
 }
 

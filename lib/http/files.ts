@@ -9,6 +9,7 @@ import type { Entity } from '@/lib/model/types'
 import { entityNamed } from '@/lib/read/model'
 import { tooLargeMessage } from '@/lib/wire/files'
 import { refusal } from '@/lib/wire/refusal'
+import { fileChunksOf } from './chunks'
 import { inertHeaders } from './download'
 import { json, route, type Call } from './route'
 
@@ -25,17 +26,13 @@ function columnOf({ context, params }: Call<Params>): { entity: Entity; field: F
 }
 
 export const postFile = route<Params>(async (call) => {
-  const { headers, body } = call.request
   const { entity, field } = columnOf(call)
   const name = call.query.get('name')
   if (entity.cannot.create && entity.cannot.update) throw refusal(403, 'forbidden', entity.cannot.update)
   if (field.readOnly) throw refusal(403, 'forbidden', `${field.label} cannot be changed.`)
   if (!name) throw refusal(422, 'malformed', "Give the file's name, as in ?name=photo.jpg.", ['name'])
-  if (headers.get('content-type')?.startsWith('multipart/'))
-    throw refusal(422, 'malformed', "Send the file's bytes as the body, not in a form.")
-  if (Number(headers.get('content-length')) > field.file.maxBytes)
-    throw refusal(413, 'limit', tooLargeMessage(field.file))
-  return json(await receiveUpload(call.context, { entity, field }, { name, body }), 201)
+  const chunks = fileChunksOf(call.request, field.file.maxBytes, tooLargeMessage(field.file))
+  return json(await receiveUpload(call.context, { entity, field }, { name, chunks }), 201)
 })
 
 async function streamOf(file: string): Promise<ReadableStream<Uint8Array>> {

@@ -3,30 +3,24 @@ import { entityNamed } from '@/lib/read/model'
 import { ScratchFile } from '@/lib/transfer/files/scratch-file'
 import { checkImport, importFile } from '@/lib/transfer/import'
 import type { Progress } from '@/lib/wire/bulk'
-import { Refusal, refusal } from '@/lib/wire/refusal'
+import { Refusal } from '@/lib/wire/refusal'
 import type { ImportReport } from '@/lib/wire/transfer'
 import { sizeText } from './body'
+import { fileChunksOf } from './chunks'
 import { once } from './once'
 import { wantsProgress, withProgress } from './progress'
 import { isDryRun } from './records'
 import { json, route } from './route'
 
-/** Stops as soon as the body is over the limit, whether or not it declared its length. */
 async function receive(request: Request, most: number, hash: Hash): Promise<ScratchFile> {
-  const tooLarge = refusal(413, 'limit', `An import holds at most ${sizeText(most)} (limits.importBytes).`)
-  if (Number(request.headers.get('content-length')) > most) throw tooLarge
-  if (request.headers.get('content-type')?.startsWith('multipart/'))
-    throw refusal(422, 'malformed', "Send the file's bytes as the body, not in a form.")
+  const chunks = fileChunksOf(
+    request,
+    most,
+    `An import holds at most ${sizeText(most)} (limits.importBytes).`,
+  )
   const file = await ScratchFile.create()
-  const reader = request.body?.getReader()
-  const next = async (): Promise<Uint8Array | undefined> =>
-    reader?.read().then(
-      ({ value }) => value,
-      () => Promise.reject(refusal(422, 'cancelled', 'The upload broke off.')),
-    )
   try {
-    for (let chunk = await next(); chunk; chunk = await next()) {
-      if (file.size + chunk.length > most) throw tooLarge
+    for await (const chunk of chunks) {
       hash.update(chunk)
       await file.append(chunk)
     }

@@ -2,8 +2,10 @@ import { randomUUID } from 'node:crypto'
 import { open, unlink, type FileHandle } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import path from 'node:path'
+import { refuseFailureOf } from '@/lib/files/failure'
 
 const chunkBytes = 256 * 1024
+const refuseFailure = refuseFailureOf('temporary folder', 'TMPDIR')
 
 /** A temporary file. It loses its name as soon as it is open, so not even a crash leaves it behind. */
 export class ScratchFile {
@@ -13,13 +15,13 @@ export class ScratchFile {
 
   static async create(): Promise<ScratchFile> {
     const name = path.join(tmpdir(), `inlay-${randomUUID()}`)
-    const handle = await open(name, 'wx+', 0o600)
+    const handle = await open(name, 'wx+', 0o600).catch(refuseFailure)
     await unlink(name)
     return new ScratchFile(handle)
   }
 
   async append(bytes: Uint8Array): Promise<void> {
-    await this.handle.appendFile(bytes)
+    await this.handle.appendFile(bytes).catch(refuseFailure)
     this.size += bytes.length
   }
 
