@@ -30,6 +30,8 @@ test('lists', async ({ page }) => {
   await audit('list', page.getByRole('link', { name: 'Oriel Open headphones' }))
   await button(page, 'Export').click()
   await audit('export menu', page.getByRole('menu'))
+  await demo.open(page, '/Category?view=tree')
+  await audit('tree', page.getByRole('link', { name: 'Clothing' }))
   await demo.open(page, '/Album?q=zzzz')
   await audit('empty list', page.getByRole('heading', { level: 2 }))
 })
@@ -50,6 +52,18 @@ test('a form with inline rows, its picker, errors, review and dialogs', async ({
   await page.keyboard.press('Escape')
   await page.getByRole('link', { name: 'Artists' }).click()
   await audit('leaving', question(page))
+})
+
+test('a conflict and an action', async ({ page }) => {
+  const [{ id }] = await demo.sql(`SELECT "id" FROM "Ticket" WHERE "status" = 'OPEN' LIMIT 1`)
+  await demo.open(page, `/Ticket/${id}`)
+  await button(page, 'Close ticket').click()
+  await audit('action', page.getByLabel('Resolution'))
+  await page.keyboard.press('Escape')
+  await field(page, 'Subject').fill('Mine')
+  await demo.api('PATCH', `/api/data/Ticket/${id}`, { values: { subject: 'Theirs' } })
+  await page.keyboard.press('Control+s')
+  await audit('conflict', page.getByRole('radiogroup'))
 })
 
 test('forms with other inputs', async ({ page }) => {
