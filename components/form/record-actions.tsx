@@ -1,6 +1,7 @@
 'use client'
 
-import { ChevronDown } from 'lucide-react'
+import { clsx } from 'clsx'
+import { ChevronDown, Zap } from 'lucide-react'
 import { useRouter } from 'next/navigation'
 import { useState, type ReactNode } from 'react'
 import { rowTargets } from '@/components/actions/targets'
@@ -33,25 +34,33 @@ export function RecordActions(): ReactNode {
 
   return (
     <>
-      {actions.length === 1 ? (
-        <Button className="max-w-[35%]" onPointerEnter={ActionDialog.preload} onClick={() => start(first)}>
+      {actions.length === 1 && (
+        <Button
+          className="max-w-[35%] max-sm:hidden"
+          onPointerEnter={ActionDialog.preload}
+          onClick={() => start(first)}
+        >
           <span className="truncate">{first.label}</span>
         </Button>
-      ) : (
-        <Menu
-          trigger={
-            <Button onPointerEnter={ActionDialog.preload}>
-              Actions <ChevronDown className="-mr-1" />
-            </Button>
-          }
-        >
-          {actions.map((action) => (
-            <MenuItem key={action.name} onClick={() => start(action)}>
-              {action.label}
-            </MenuItem>
-          ))}
-        </Menu>
       )}
+      <Menu
+        trigger={
+          <Button
+            className={clsx('max-sm:px-2', actions.length === 1 && 'sm:hidden')}
+            onPointerEnter={ActionDialog.preload}
+          >
+            <Zap className="sm:hidden" />
+            <span className="max-sm:sr-only">Actions</span>
+            <ChevronDown className="-mr-1 max-sm:hidden" />
+          </Button>
+        }
+      >
+        {actions.map((action) => (
+          <MenuItem key={action.name} onClick={() => start(action)}>
+            {action.label}
+          </MenuItem>
+        ))}
+      </Menu>
       {running && (
         <ActionDialog
           entity={entity}

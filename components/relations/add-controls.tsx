@@ -7,7 +7,7 @@ import { addBlank, hasRoom } from '@/components/form/session/row-actions'
 import { useSelected, useSession } from '@/components/form/session/use-session'
 import { Button } from '@/components/ui/button'
 import { countOf, inSentence } from '@/components/ui/wording'
-import { targetOf } from '@/lib/model/lookup'
+import { needsValue, targetOf } from '@/lib/model/lookup'
 import { placeOfList, type ListProps } from './list-props'
 import { listSource, pickedEntity } from './list-source'
 import { MultiPicker } from './picker/multi-picker'
@@ -19,7 +19,11 @@ export function AddControls(props: ListProps): ReactNode {
   const target = targetOf(session.model, relation)
   const isFull = useSelected((state) => !hasRoom(state, list))
   const picked = inSentence(pickedEntity(session.model, relation).plural)
-  const canPick = relation.far ? !target.cannot.create : !relation.owned && !target.cannot.update
+  // Rows that each need a text written, as comments do, are not added by picking.
+  const isWritten = target.fields.some((field) => field.bulky && needsValue(field))
+  const canPick = relation.far
+    ? !target.cannot.create && !isWritten
+    : !relation.owned && !target.cannot.update
   const prompt = relation.far ? `Add ${picked}` : `Link existing ${picked}`
 
   return (

@@ -220,6 +220,7 @@ test('a row that has meanwhile moved to another parent is refused, at that row',
   await app.script('UPDATE Reminder SET planId = 401 WHERE id = 400')
   await field(page, 'Days, row 1').fill('5')
   await submit(page)
+  await button(page, 'Back to the form').click()
   await expect(saveBar(page)).toContainText('1 problem')
   await expect(group(section(page, 'Reminders'), 'Details of row 1')).not.toBeEmpty()
   await expect(field(page, 'Days, row 1')).toHaveValue('5')

@@ -115,6 +115,21 @@ test('a reload keeps edits and rows over the record as it is now, and still meet
   await expect(restored(page)).toHaveCount(0)
 })
 
+test('a restored edit of a row that was deleted meanwhile stays in sight, and can be kept', async ({
+  page,
+}) => {
+  await open(page, 250)
+  await field(page, 'Quantity, row 2').fill('6')
+  await app.script('DELETE FROM Line WHERE id = 252')
+  await reload(page)
+  await expect(field(page, 'Quantity, row 2')).toHaveValue('6')
+  await submit(page)
+  await page.getByRole('radio', { name: 'Create it again' }).check()
+  await button(page.getByRole('dialog'), 'Save').click()
+  await saved(page)
+  expect(await app.rows(linesOf(250))).toEqual(['One 1', 'Two 6', 'Three 1'])
+})
+
 test('a secret is never written to the browser, and the restored form says so', async ({ page }) => {
   await app.open(page, '/Job/new')
   await field(page, 'Title').fill('Guarded')

@@ -1,10 +1,10 @@
 import type { Row } from '@/lib/wire/rows'
 import type { Values } from '@/lib/wire/values'
 import { absorbRow } from './absorb'
-import { cellName, entityOf, own, patchRow, rootId, rowOf } from './cells'
+import { cellName, entityOf, listOf, own, patchList, patchRow, rootId, rowOf, viaOf } from './cells'
 import { diffDraft, flatten } from './diff'
 import { isRelation, membersOf } from './members'
-import type { DraftRow, FormState } from './types'
+import type { Draft, DraftRow, FormState } from './types'
 
 /**
  * An edited row's cells, brought up to `fresh`. What its edits were based on stays as it was, so that the
@@ -27,10 +27,25 @@ export function rebasedCells(state: FormState, row: DraftRow, fresh: Values, see
   for (const name of [...bases, entityOf(state, id).version ?? '']) {
     if (seen.includes(name)) continue
     const base = own(row.cells, name)
-    if (base === undefined) delete cells[name]
+    if (base === undefined) Reflect.deleteProperty(cells, name)
     else cells[name] = base
   }
   return cells
+}
+
+/** A row that has left a wholly loaded list stays in sight until the save asks what is to become of its edits. */
+function keepInSight(state: FormState, { id, parent }: DraftRow, before: Draft['lists']): void {
+  if (!parent || viaOf(state, id)?.kind === 'hasOne') return
+  const { ids, served, aside, next, total } = listOf(state.draft, parent)
+  if (next !== null || !aside.includes(id)) return
+  const was = before[cellName(parent)]?.served.indexOf(id) ?? -1
+  const at = was < 0 ? served.length : Math.min(was, served.length)
+  patchList(state.draft, parent, {
+    ids: ids.toSpliced(at, 0, id),
+    served: served.toSpliced(at, 0, id),
+    aside: aside.filter((other) => other !== id),
+    total: { ...total, count: total.count + 1 },
+  })
 }
 
 /** Shows a form that was put aside over the record as it is stored now. */
@@ -38,11 +53,13 @@ export function rebaseDraft(state: FormState, record: Row): void {
   const { draft } = state
   const stored = Object.values(draft.rows).filter((row) => row.state === 'stored')
   const edited = new Set(flatten(diffDraft(state)).map(({ row }) => row.id))
+  const lists = { ...draft.lists }
   for (const { id } of stored) patchRow(draft, id, { outdated: true })
   absorbRow(state, rootId, record)
   const shown = new Set(Object.values(draft.lists).flatMap(({ ids }) => ids))
   for (const row of stored) {
     const { id, outdated, cells } = rowOf(draft, row.id)
+    if (outdated && (edited.has(id) || row.removed)) keepInSight(state, row, lists)
     if (outdated && (edited.has(id) || shown.has(id))) patchRow(draft, id, { outdated: row.outdated })
     else if (edited.has(id)) patchRow(draft, id, { cells: rebasedCells(state, row, cells) })
   }

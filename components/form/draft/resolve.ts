@@ -29,7 +29,7 @@ function resolveChanged(state: FormState, { id, theirs, cells, lines }: ChangedR
     )
     .map(({ member }) => [cellName({ id, name: member.name }), myValue(state, id, member)])
   const shown = lines.map(({ member }) => member.name)
-  for (const name of shown) delete edits[cellName({ id, name })]
+  for (const name of shown) Reflect.deleteProperty(edits, cellName({ id, name }))
   if (row.state === 'new' && row.parent) {
     absorbRow(state, id, theirs)
     patchList(draft, row.parent, { ids: [id], served: [id], total: { count: 1, exact: true } })

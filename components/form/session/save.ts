@@ -26,7 +26,12 @@ function showProblems(session: Session, diff: RowDiff, problems: Problem[]): voi
   )
   session.show(() => {
     session.notices = [...new Set(general.map(({ message }) => message))]
-    session.flag(placed.filter((problem) => !isGeneral(problem)))
+    // The dialog says the rest, and a table's cell has little room.
+    const brief = (problem: (typeof placed)[number]): typeof problem =>
+      session.conflicts.length && problem.code === 'conflict'
+        ? { ...problem, message: 'Changed by someone else.' }
+        : problem
+    session.flag(placed.filter((problem) => !isGeneral(problem)).map(brief))
   })
 }
 

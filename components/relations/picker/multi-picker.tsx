@@ -33,11 +33,14 @@ export function MultiPicker(props: MultiPickerProps): ReactNode {
 
   function listEntries(): Entry[] {
     const excluded = new Set(scope?.().exclude)
+    // Once the last match is picked, one more Enter must not start to create its twin.
+    const isUsedUp =
+      !!search.query && search.found.length > 0 && search.found.every(({ key }) => excluded.has(key))
     return [
       ...search.found
         .filter(({ key }) => !excluded.has(key))
         .map((choice) => choiceEntry(choice, picked.has(choice.key), () => toggle(choice))),
-      ...commandEntries(search, target, props.onCreate),
+      ...commandEntries(search, target, isUsedUp ? undefined : props.onCreate),
     ]
   }
 

@@ -17,11 +17,17 @@ export interface OptionListProps {
   multiple?: boolean
 }
 
-function statusText({ search: { choices, query }, entries, target }: OptionListProps): string | undefined {
+function statusText({
+  search: { choices, query },
+  entries,
+  target,
+  multiple,
+}: OptionListProps): string | undefined {
   if (choices.fault) return choices.fault
   if (entries.some((entry) => !entry.icon)) return undefined
   if (choices.status !== 'ready' || choices.next) return 'Searching…'
-  const plural = inSentence(target.plural)
+  // Rows that are already in the list are not offered.
+  const plural = `${multiple ? 'other ' : ''}${inSentence(target.plural)}`
   return query ? `No ${plural} match “${query}”` : `No ${plural} to choose from`
 }
 
