@@ -5,8 +5,11 @@ export default {
   compress: false,
   // Both would write a cache into the installed package.
   images: { unoptimized: true },
-  experimental: { isrFlushToDisk: false, serverSourceMaps: false },
+  experimental: { isrFlushToDisk: false, serverSourceMaps: false, caseSensitiveRoutes: true },
   // `npm run typecheck` does this once, for the command as well as the app.
   typescript: { ignoreBuildErrors: true },
+  // `/api` and `/api/{key}` are the pages of an entity named `api`. No key is a lower-case word, so such an
+  // address, if no route has it, gets the API's own 404.
+  rewrites: async () => [{ source: '/api/:word((?!new$)[a-z][a-z-]*)', destination: '/api/-/:word' }],
   turbopack: { root: import.meta.dirname },
 }

@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os'
 import { defineConfig } from '@playwright/test'
 import { installedChromium } from './scripts/chromium.mjs'
 
@@ -6,6 +7,7 @@ export default defineConfig({
   testMatch: '**/*.spec.ts',
   globalSetup: './e2e/support/build.ts',
   forbidOnly: Boolean(process.env.CI),
+  workers: Math.max(2, availableParallelism() >> 1),
   reporter: 'list',
   timeout: 90_000,
   expect: { timeout: 15_000 },

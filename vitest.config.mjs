@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os'
 import { defineConfig } from 'vitest/config'
 
 const root = import.meta.dirname
@@ -6,6 +7,8 @@ export default defineConfig({
   resolve: { alias: { '@': root, 'inlay-admin': `${root}/lib/index.ts` } },
   test: {
     include: ['{lib,components,prisma,e2e}/**/*.test.ts'],
+    // Tests mostly wait for a server, so two run at once on the smallest machine too.
+    maxWorkers: Math.max(2, availableParallelism() >> 1),
     testTimeout: 120_000,
     hookTimeout: 180_000,
   },

@@ -13,6 +13,7 @@ import { inSentence } from '@/components/ui/wording'
 import type { Entity } from '@/lib/model/types'
 import { entryHeader } from '@/lib/wire/history'
 import type { Impact, ImpactGroup } from '@/lib/wire/impact'
+import { Refusal } from '@/lib/wire/refusal'
 import type { RowLink } from '@/lib/wire/rows'
 import { ImpactSummary } from './impact-summary'
 import { UndoNote } from './undo-note'
@@ -65,7 +66,9 @@ function OpenDialog({ entity, row, onOpenChange, onDeleted }: Omit<Props, 'open'
     } catch (refused) {
       setFailure(refused instanceof Error ? refused.message : String(refused))
       setBusy(false)
-      return void mutate()
+      // The user has just declined to sign in again, and another request would ask them once more.
+      if (!(refused instanceof Refusal && refused.status === 401)) void mutate()
+      return
     }
     toast(`Deleted ${noun} “${row.label}”`, impact?.irreversible ? null : entry)
     onOpenChange(false)

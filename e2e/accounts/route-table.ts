@@ -99,7 +99,7 @@ export const routeTable: Record<string, Expectation> = {
     body: 'text',
   },
   ...Object.fromEntries(
-    ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'].map((method) => [`${method} /api/[[...rest]]`, nowhere]),
+    ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'].map((method) => [`${method} /api/[route]/[...rest]`, nowhere]),
   ),
 
   'GET /api/session': reads,

@@ -98,7 +98,6 @@ test('failures that a listener leaves behind are logged, and the server goes on'
 })
 
 test.each([
-  ['GET', '/api', 404],
   ['GET', '/api/nothing', 404],
   ['POST', '/api/data/Bill/1/lines/more', 404],
   ['GET', '/api/data/Bill/%E0', 404],
