@@ -29,7 +29,7 @@ export default defineConfig(
   },
   { files: ['{app,components}/**'], extends: [reactHooks.configs.flat.recommended] },
   {
-    files: ['{app,components,lib,prisma}/**/*.{ts,tsx}'],
+    files: ['{app,bench,components,lib,prisma}/**/*.{ts,tsx}'],
     ignores: tests,
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
