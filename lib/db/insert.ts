@@ -1,5 +1,5 @@
 import type { Column, Table } from '@/lib/schema/types'
-import type { Values } from '@/lib/wire/values'
+import { merged, type Values } from '@/lib/wire/values'
 import { maxParameters } from './batches'
 import { computedColumns } from './computed-columns'
 import { decodeRow } from './decode'
@@ -74,7 +74,7 @@ export async function createMany(
 ): Promise<Values[]> {
   const columns = select.map((name) => columnNamed(table, name))
   const filled = { ...literalDefaults(table), ...clockValues(table, ['now', 'updatedAt']) }
-  const rows = given.map((row) => checkedRow(table, { ...filled, ...row }))
+  const rows = given.map((row) => checkedRow(table, merged(filled, row)))
   for (const row of rows) checkComplete(scope, table, row)
   await fillIds(scope, table, rows)
   const stored: Values[][] = []

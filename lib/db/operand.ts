@@ -1,6 +1,6 @@
 import { checkValue } from '@/lib/fields'
 import { instantText, parseMoment } from '@/lib/fields/calendar'
-import { plainDecimal } from '@/lib/fields/digits'
+import { compareDecimals, plainDecimal } from '@/lib/fields/digits'
 import type { Column, Provider } from '@/lib/schema/types'
 import type { Scalar } from '@/lib/wire/values'
 
@@ -53,8 +53,8 @@ export function operandOf(provider: Provider, column: Column, value: unknown): S
 
 /** 1 for a whole number above the column's range, -1 for one below it, else 0. Databases refuse to bind those. */
 export function beyondRange({ type, bounds: { min, max } }: Column, value: Scalar): number {
-  if ((type !== 'int' && type !== 'bigint') || !/^-?\d+$/.test(plainDecimal(String(value)) ?? '')) return 0
-  const whole = BigInt(plainDecimal(String(value)) ?? 0)
-  if (max !== undefined && whole > BigInt(max)) return 1
-  return min !== undefined && whole < BigInt(min) && whole !== 0n ? -1 : 0
+  const whole = type === 'int' || type === 'bigint' ? plainDecimal(String(value)) : null
+  if (whole === null || whole.includes('.')) return 0
+  if (max !== undefined && compareDecimals(whole, max) > 0) return 1
+  return min !== undefined && compareDecimals(whole, min) < 0 && whole !== '0' ? -1 : 0
 }

@@ -21,7 +21,12 @@ export function sql(text: TemplateStringsArray, ...pieces: (Sql | string)[]): Sq
 }
 
 export function joined(pieces: Sql[], separator = ', '): Sql {
-  return pieces.flatMap((piece, index) => (index ? [separator, ...piece] : piece))
+  const whole: Sql = []
+  pieces.forEach((piece, index) => {
+    if (index) whole.push(separator)
+    for (const part of piece) whole.push(part)
+  })
+  return whole
 }
 
 export function toQuery(statement: Sql, placeholder: (position: number) => string): SqlQuery {

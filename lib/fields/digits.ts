@@ -1,7 +1,9 @@
 const decimalPattern = /^([+-]?)(\d*)(?:\.(\d*))?(?:e([+-]?\d{1,5}))?$/i
+const plainPattern = /^-?[1-9]\d*(?:\.\d*[1-9])?$/
 
 /** A number's digits with no exponent, plus sign or needless zero. Null if the text is no number. */
 export function plainDecimal(text: string): string | null {
+  if (plainPattern.test(text)) return text
   const [, sign, whole = '', fraction = '', exponent = '0'] = decimalPattern.exec(text) ?? []
   if (whole === '' && fraction === '') return null
   const point = whole.length + Number(exponent)
@@ -20,13 +22,17 @@ export function withoutTrailingZeros(digits: string): string {
 
 /** Compares two results of `plainDecimal`. */
 export function compareDecimals(a: string, b: string): number {
+  // Rounding to a float never reverses an order, so only a tie needs every digit.
+  const rough = Math.sign(Number(a) - Number(b))
+  if (rough) return rough
   const scale = Math.max(placesOf(a), placesOf(b))
   const scaled = (text: string): bigint => BigInt(text.replace('.', '') + '0'.repeat(scale - placesOf(text)))
   return Math.sign(Number(scaled(a) - scaled(b)))
 }
 
 export function placesOf(plain: string): number {
-  return plain.split('.')[1]?.length ?? 0
+  const point = plain.indexOf('.')
+  return point < 0 ? 0 : plain.length - point - 1
 }
 
 export function survivesDouble(plain: string): boolean {

@@ -4,7 +4,7 @@ import type { Context } from '@/lib/inlay'
 import { belongsTos } from '@/lib/model/lookup'
 import type { Entity, Field, Relation } from '@/lib/model/types'
 import type { Page, Row, Total } from '@/lib/wire/rows'
-import type { Values } from '@/lib/wire/values'
+import { merged, type Values } from '@/lib/wire/values'
 import { startCursor } from './cursor'
 import { afterLoad, computeValues } from './derived'
 import { findMatching } from './find'
@@ -54,7 +54,10 @@ export async function presentRows(
   const secrets = selected.filter(({ secret }) => secret).map(({ name }) => name)
   const rows = links.map((link, at) => {
     const values = shown[at] ?? {}
-    const row: Row = { ...link, values: { ...pick(readable, values), ...computed[at] }, relations: {} }
+    const row: Row = Object.assign(link, {
+      values: merged(pick(readable, values), computed[at]),
+      relations: {},
+    })
     for (const [name, related] of known) row.relations[name] = related[at] ?? null
     if (secrets.length > 0) row.filled = Object.fromEntries(secrets.map((name) => [name, !!values[name]]))
     return row

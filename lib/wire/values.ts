@@ -8,3 +8,6 @@ export type Scalar = string | number | boolean
 export type Value = Scalar | Scalar[] | null
 
 export type Values = Record<string, Value>
+
+/** As `{ ...a, ...b }`, which on Node 20 takes ten times as long. No column can be named `__proto__`. */
+export const merged = (...layers: (Values | undefined)[]): Values => Object.assign({}, ...layers)

@@ -4,7 +4,7 @@ import { lowerFirst } from '@/lib/model/names'
 import type { Relation } from '@/lib/model/types'
 import { asHeldBy, pick } from '@/lib/read/tuples'
 import { refusal } from '@/lib/wire/refusal'
-import type { Values } from '@/lib/wire/values'
+import { merged, type Values } from '@/lib/wire/values'
 import { dependenciesOf, type Dependency } from './dependencies'
 import { expected, expectedTuple, isStandIn } from './expected'
 import { dropOrphanedPairs, writePairs } from './pairs'
@@ -77,17 +77,17 @@ class Execution {
 
   private writeOf(row: PlanRow): Write {
     const deferred = this.deferred.get(row) ?? []
-    const values = {
-      ...(this.lifted.has(row) && row.current),
-      ...this.displaced.get(row),
-      ...row.set,
-      ...this.linkValues(row, [...row.links.keys()]),
-      ...nulls(deferred.flatMap((holder) => nullableOf(row, holder))),
-      ...this.linkValues(
+    const values = merged(
+      this.lifted.has(row) ? row.current : undefined,
+      this.displaced.get(row),
+      row.set,
+      this.linkValues(row, [...row.links.keys()]),
+      nulls(deferred.flatMap((holder) => nullableOf(row, holder))),
+      this.linkValues(
         row,
         [...row.links.keys()].filter((holder) => !deferred.includes(holder)),
       ),
-    }
+    )
     return { row, values }
   }
 

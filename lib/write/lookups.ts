@@ -18,7 +18,8 @@ export interface Lookup {
   named?: boolean
 }
 
-interface Request extends Lookup {
+interface Request {
+  lookup: Lookup
   fields: string[]
   tuple: Tuple
   found: (row: PlanRow | undefined) => void
@@ -31,13 +32,13 @@ export class Lookups {
   constructor(private readonly plan: Plan) {}
 
   by(lookup: Lookup, fields: string[], tuple: Tuple, found: Request['found']): void {
-    this.requests.push({ ...lookup, fields, tuple, found })
+    this.requests.push({ lookup, fields, tuple, found })
   }
 
   byKey(lookup: Lookup, key: string, found: Request['found']): void {
-    const { entity } = lookup
+    const { entity, path, hold } = lookup
     this.by(
-      { ...lookup, named: true },
+      { entity, path, hold, named: true },
       entity.key,
       tupleOf(entity.key, parseKey(this.plan.context, entity, key) ?? {}),
       found,
@@ -50,8 +51,10 @@ export class Lookups {
       const { requests } = this
       this.requests = []
       const batches = new Map<string, Request[]>()
-      for (const request of requests)
-        append(batches, [request.hold, request.named, request.entity.name, ...request.fields].join(), request)
+      for (const request of requests) {
+        const { hold, named, entity } = request.lookup
+        append(batches, `${hold},${!!named},${entity.name},${request.fields}`, request)
+      }
       const answers = new Map<Request, PlanRow | undefined>()
       for (const batch of batches.values()) await this.read(batch, answers)
       for (const request of requests) request.found(answers.get(request))
@@ -62,7 +65,8 @@ export class Lookups {
     const { plan } = this
     const [first] = batch
     if (!first || first.fields.length === 0) return
-    const { entity, fields, hold, named } = first
+    const { fields } = first
+    const { entity, hold, named } = first.lookup
     const tuples = batch.map(({ tuple }) => tuple)
     // A row that is only pointed at is not written, so a column that its table lacks need not stop the save.
     const lacking = plan.context.inlay.drift.gaps.flatMap(
@@ -82,7 +86,7 @@ export class Lookups {
     const rowsOf = indexBy(found, (values) => tupleOf(fields, values), tuples)
     for (const request of batch) {
       const [values] = rowsOf(request.tuple)
-      const row = values && plan.stored(entity, values, request.path, hold)
+      const row = values && plan.stored(entity, values, request.lookup.path, hold)
       if (row) row.shown ??= shownAs.get(values)
       answers.set(request, row)
     }

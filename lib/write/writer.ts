@@ -7,7 +7,7 @@ import type { Entity } from '@/lib/model/types'
 import { all, findMatching, pointsAnywhere, union } from '@/lib/read/find'
 import { asHeldBy, identity, indexBy, matching, tupleOf, valuesOf } from '@/lib/read/tuples'
 import { refusal } from '@/lib/wire/refusal'
-import type { Values } from '@/lib/wire/values'
+import { merged, type Values } from '@/lib/wire/values'
 import { actionOf, type Plan, type PlanRow } from './plan'
 
 /** The database refused a statement that wrote these rows. */
@@ -75,7 +75,7 @@ export class Writer {
           union(entity.key, generated),
         )
         const blank = Object.fromEntries(entity.fields.map(({ name, list }) => [name, list ? [] : null]))
-        batch.forEach(({ row, values }, at) => (row.current = { ...blank, ...values, ...stored[at] }))
+        batch.forEach(({ row, values }, at) => (row.current = merged(blank, values, stored[at])))
       },
     )
   }

@@ -72,7 +72,7 @@ export class RowCapture {
     const before = this.before.get(subject)
     const described = describeRow(entity, before?.snapshot, after?.snapshot)
     if (!described) return ledger.count({ entity: entity.name, action }, -1)
-    const change: KeptRow = { ...described.row, batch }
+    const change: KeptRow = { batch, ...described.row }
     if (action === 'update') {
       const incidental = Object.keys(change.before?.values ?? {}).filter(
         (name) => !subject.meant.includes(name),

@@ -50,7 +50,7 @@ export async function snapshotsOf(
       const target = known.get(holder.name)?.[at]
       return [holder.name, target ? named(targetOf(context.model, holder), target) : null] as const
     })
-    return { ...named(entity, link), values: rows[at] ?? {}, links: Object.fromEntries(links) }
+    return { values: rows[at] ?? {}, links: Object.fromEntries(links), ...named(entity, link) }
   })
 }
 
