@@ -71,6 +71,7 @@ async function narrowingSearch(
 export const pickCustomer: Action = async (tab, shop, round) => {
   const { page, panel } = tab
   const { text, kept, gone } = await narrowingSearch(shop, 1000 + 100 * round)
+  await tab.visit(panel.order(10))
   await panel.openPicker(page)
   await tab.rest()
   await page.keyboard.press('ControlOrMeta+a')
@@ -85,21 +86,54 @@ export function formOf({ panel }: Tab): NonNullable<Tab['panel']['form']> {
   return panel.form
 }
 
+function selectOncePainted(selector: string): Promise<void> {
+  return new Promise((resolve) => {
+    const look = (): void => {
+      const input = document.querySelector<HTMLInputElement>(selector)
+      if (!input?.checkVisibility()) return void requestAnimationFrame(look)
+      input.focus()
+      input.select()
+      resolve()
+    }
+    requestAnimationFrame(look)
+  })
+}
+
+/** Types into the first line as soon as it is there, and ends when that shows. It must outlast the form's set-up. */
+export const typeInForm =
+  (lines: keyof typeof orderWithLines): Action =>
+  async (tab) => {
+    const { page, panel } = tab
+    const { quantity, ready } = formOf(tab)
+    const typed = '77'
+    await tab.visit(panel.customers)
+    const sight = { selector: quantity, has: [typed] }
+    const elapsed = await tab.timeVisit(panel.order(orderWithLines[lines]), sight, async () => {
+      await page.evaluate(selectOncePainted, quantity)
+      await page.keyboard.insertText(typed)
+    })
+    await page.locator(ready(lines).selector).first().waitFor()
+    if ((await page.inputValue(quantity)) !== typed) throw new Error(`${panel.name} lost what was typed.`)
+    await tab.visit(panel.customers)
+    // A kept draft would be there before the next round's typing.
+    await page.evaluate(() => sessionStorage.clear())
+    return elapsed
+  }
+
 export const openForm =
   (lines: keyof typeof orderWithLines): Action =>
   async (tab) => {
-    const { address, ready } = formOf(tab)
     await tab.visit(tab.panel.customers)
-    return tab.timeVisit(address(orderWithLines[lines]), ready(lines))
+    return tab.timeVisit(tab.panel.order(orderWithLines[lines]), formOf(tab).ready(lines))
   }
 
 export const saveOneLine: Action = async (tab, shop) => {
-  const { address, quantity, save, saved } = formOf(tab)
+  const { quantity, save, saved } = formOf(tab)
   const order = orderWithLines[200]
   const stored = (): Promise<string> =>
     shop.value('SELECT quantity FROM order_item WHERE order_id = $1 ORDER BY id LIMIT 1', order)
   const wanted = String((Number(await stored()) % 9) + 1)
-  await tab.visit(address(order))
+  await tab.visit(tab.panel.order(order))
   await tab.page.fill(quantity, wanted)
   const elapsed = await tab.timeClick(save, saved)
   if ((await stored()) !== wanted) throw new Error(`${tab.panel.name} did not store the quantity.`)

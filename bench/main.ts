@@ -28,7 +28,7 @@ const machine = [
   `${Math.round(totalmem() / 2 ** 30)} GB`,
   `Node ${process.versions.node}`,
   `PostgreSQL ${(await databaseServer.value('SHOW server_version')).split(' ')[0]}`,
-  `Chromium ${await withBrowser(async (browser) => browser.version())}`,
+  `Chromium ${await withBrowser(async (browser) => browser.browser()?.version())}`,
 ]
 console.log(`${machine.join(', ')}. A figure is the median, with the middle half of the samples in brackets.`)
 

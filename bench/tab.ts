@@ -1,11 +1,16 @@
 import { setTimeout as sleep } from 'node:timers/promises'
-import { chromium, type Browser, type Page, type Request } from '@playwright/test'
+import { chromium, type BrowserContext, type Page, type Request } from '@playwright/test'
+import { scratchFolder } from './folders'
 import type { Panel } from './panels/panel'
 import { isTrial } from './samples'
 import { installStopwatch, measure, type Sight, type Trigger } from './stopwatch'
 
-export async function withBrowser<T>(work: (browser: Browser) => Promise<T>): Promise<T> {
-  const browser = await chromium.launch({ executablePath: process.env.INLAY_TEST_CHROMIUM || undefined })
+/** With a profile on disk, as a person's browser has: a private window keeps no compiled script. */
+export async function withBrowser<T>(work: (browser: BrowserContext) => Promise<T>): Promise<T> {
+  const browser = await chromium.launchPersistentContext(scratchFolder(), {
+    executablePath: process.env.INLAY_TEST_CHROMIUM || undefined,
+    viewport: { width: 1440, height: 900 },
+  })
   return work(browser).finally(() => browser.close())
 }
 
@@ -23,15 +28,15 @@ export class Tab {
     page.on('framenavigated', () => this.pending.clear())
   }
 
-  static async open(browser: Browser, panel: Panel): Promise<Tab> {
-    const page = await browser.newPage({ baseURL: panel.server.url, viewport: { width: 1440, height: 900 } })
+  static async open(browser: BrowserContext, panel: Panel): Promise<Tab> {
+    const page = await browser.newPage()
     page.setDefaultTimeout(120_000)
     await page.addInitScript(installStopwatch)
     await panel.signIn?.(page)
     // A server in use has compiled its hot code.
     for (let round = 0; round < (isTrial ? 0 : 25); round++) {
-      for (const address of [panel.orders, panel.form?.address(1) ?? panel.customers])
-        await page.request.get(address, { failOnStatusCode: true })
+      for (const address of [panel.orders, panel.order(1)])
+        await page.request.get(panel.server.url + address, { failOnStatusCode: true })
     }
     const tab = new Tab(panel, page)
     await tab.visit(panel.orders)
@@ -47,12 +52,17 @@ export class Tab {
   }
 
   async visit(address: string): Promise<void> {
-    await this.page.goto(address)
+    await this.page.bringToFront()
+    await this.page.goto(this.panel.server.url + address)
     await this.rest()
   }
 
-  timeVisit(address: string, sight: Sight): Promise<number> {
-    return this.time('navigation', () => this.page.goto(address, { waitUntil: 'commit' }), sight)
+  /** `meanwhile` runs as soon as the new document exists. */
+  async timeVisit(address: string, sight: Sight, meanwhile?: () => Promise<void>): Promise<number> {
+    await this.page.bringToFront()
+    await this.rest()
+    const go = (): Promise<unknown> => this.page.goto(this.panel.server.url + address, { waitUntil: 'commit' }).then(meanwhile)
+    return this.time('navigation', go, sight)
   }
 
   async timeClick(selector: string, sight: Sight): Promise<number> {

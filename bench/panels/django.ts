@@ -32,12 +32,11 @@ export async function djangoPanel(shop: Shop): Promise<Panel> {
     env,
     ready: '/admin/login/',
   })
-  const address = (order: number): string => `/admin/shop/order/${order}/change/`
   return {
     name: `Django ${version}`,
     server,
     async signIn(page) {
-      await page.goto('/admin/login/?next=/admin/')
+      await page.goto(`${server.url}/admin/login/?next=/admin/`)
       await page.fill('#id_username', 'bench')
       await page.fill('#id_password', account.password)
       await page.click('[type=submit]')
@@ -45,6 +44,7 @@ export async function djangoPanel(shop: Shop): Promise<Panel> {
     },
     orders: '/admin/shop/order/',
     customers: '/admin/shop/customer/',
+    order: (key) => `/admin/shop/order/${key}/change/`,
     rows: '#result_list tbody tr',
     ordersLink: '#nav-sidebar a[href="/admin/shop/order/"]',
     lastPage: '.paginator a.end',
@@ -52,12 +52,10 @@ export async function djangoPanel(shop: Shop): Promise<Panel> {
     searchBox: '#searchbar',
     options: '.select2-results__option',
     async openPicker(page) {
-      await page.goto(address(10))
       await page.click('.field-customer .select2-selection')
       await page.click('.select2-search__field')
     },
     form: {
-      address,
       ready: (lines) => ({ selector: `#items-${lines - 1} .select2-selection` }),
       quantity: '#id_items-0-quantity',
       // "Save and continue editing" would render the form again, and take longer.

@@ -5,14 +5,16 @@ import type { Panel } from './panel'
 const saveBar = '[aria-label="Unsaved changes"]'
 
 export async function inlayPanel(shop: Shop): Promise<Panel> {
+  const server = await startInlay(shop)
   return {
     name: 'Inlay',
-    server: await startInlay(shop),
+    server,
     async signIn(page) {
-      await page.request.post('/api/session', { data: account, failOnStatusCode: true })
+      await page.request.post(`${server.url}/api/session`, { data: account, failOnStatusCode: true })
     },
     orders: '/Order',
     customers: '/Customer',
+    order: (key) => `/Order/${key}`,
     rows: 'main tbody tr',
     ordersLink: 'nav a[href="/Order"]',
     lastPage: 'button[aria-label="Last page"]',
@@ -20,11 +22,9 @@ export async function inlayPanel(shop: Shop): Promise<Panel> {
     searchBox: 'main input[type=search]',
     options: '[role=option]',
     async openPicker(page) {
-      await page.goto('/Order/10')
       await page.locator('form[data-ready]').getByRole('combobox', { name: 'Customer' }).click()
     },
     form: {
-      address: (order) => `/Order/${order}`,
       ready: () => ({ selector: 'form[data-ready] input[aria-label^="Quantity, row"]' }),
       quantity: 'input[aria-label="Quantity, row 1"]',
       save: `${saveBar} button[type=submit]`,

@@ -60,6 +60,7 @@ export async function nextAdminPanel(shop: Shop): Promise<Panel> {
     }),
     orders: '/admin/order',
     customers: '/admin/customer',
+    order: (key) => `/admin/order/${key}`,
     rows: 'tbody tr',
     ordersLink: 'a[href="/admin/order"]:visible',
     lastPage: `nav[aria-label=Pagination] :text-is("${shop.orders / 50}")`,
@@ -67,8 +68,6 @@ export async function nextAdminPanel(shop: Shop): Promise<Panel> {
     searchBox: 'input[name=search]',
     options: 'div:has(> div > #customer-search) ~ div',
     async openPicker(page) {
-      await page.goto('/admin/order/10')
-      await page.waitForLoadState('networkidle')
       await page.click('select[name=customer]')
       await page.click('#customer-search')
     },

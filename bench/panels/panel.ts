@@ -10,6 +10,7 @@ export interface Panel {
   /** Addresses. */
   orders: string
   customers: string
+  order(key: number): string
   /** Selectors. */
   rows: string
   ordersLink: string
@@ -17,11 +18,10 @@ export interface Panel {
   dateHeading: string
   searchBox: string
   options: string
-  /** Goes to an order's form, and leaves the focus in the customer picker's search. */
+  /** In an order's form, leaves the focus in the customer picker's search. */
   openPicker(page: Page): Promise<void>
   /** Absent if the panel cannot edit an order's lines in its form. */
   form?: {
-    address(order: number): string
     /** The form's script has set up every line that it shows. */
     ready(lines: number): Sight
     /** The first line's. */

@@ -24,13 +24,14 @@ const races: Race[] = [
   { title: 'Sort by date', action: actions.sortByDate, target: 2 },
   { title: 'Search 100,000 customers', action: actions.searchCustomers, target: 1.5 },
   { title: 'Customer picker, key press to options', action: actions.pickCustomer, target: 3 },
-  { title: 'Order form, 200 lines', action: actions.openForm(200), target: 5, needsLines: true },
+  { title: 'Order form, 200 lines, until a cell takes typing', action: actions.typeInForm(200), target: 5, needsLines: true },
+{ title: 'The same, until its script has set it up', action: actions.openForm(200), target: 5, needsLines: true },
   {
-    title: 'Order form, 2,000 lines',
-    action: actions.openForm(2000),
+    title: 'Order form, 2,000 lines, until a cell takes typing',
+    action: actions.typeInForm(2000),
     target: 30,
     needsLines: true,
-    rounds: { warm: 0, kept: 5 },
+    rounds: { warm: 0, kept: 3 },
   },
   { title: 'Save one changed line of 200', action: actions.saveOneLine, target: 5, needsLines: true },
 ]
@@ -57,7 +58,7 @@ export async function peers(): Promise<void> {
     const tabs: Tab[] = []
     for (const panel of panels) tabs.push(await Tab.open(browser, panel))
     const row = table('Side by side', ['ms', ...panels.map(({ name }) => name), 'Lead', 'Target'])
-    for (const { title, action, target, needsLines, rounds = { warm: 2, kept: 9 } } of races) {
+    for (const { title, action, target, needsLines, rounds = { warm: 2, kept: 7 } } of races) {
       const able = tabs.filter(({ panel }) => panel.form || !needsLines)
       const samples = await inTurns(
         rounds,

@@ -24,7 +24,7 @@ export async function typing(): Promise<void> {
   const panel = await inlayPanel(await keptShop(million))
   await withBrowser(async (browser) => {
     const tab = await Tab.open(browser, panel)
-    await tab.visit(formOf(tab).address(orderWithLines[lines]))
+    await tab.visit(panel.order(orderWithLines[lines]))
     const row = table('In a form of 2,000 lines', ['Until painted', 'ms', 'Target'])
     for (const [title, act, kept, most] of [
       ['A key press', pressKey, 25, 16],
