@@ -61,7 +61,8 @@ export class Tab {
   async timeVisit(address: string, sight: Sight, meanwhile?: () => Promise<void>): Promise<number> {
     await this.page.bringToFront()
     await this.rest()
-    const go = (): Promise<unknown> => this.page.goto(this.panel.server.url + address, { waitUntil: 'commit' }).then(meanwhile)
+    const go = (): Promise<unknown> =>
+      this.page.goto(this.panel.server.url + address, { waitUntil: 'commit' }).then(meanwhile)
     return this.time('navigation', go, sight)
   }
 

@@ -24,8 +24,18 @@ const races: Race[] = [
   { title: 'Sort by date', action: actions.sortByDate, target: 2 },
   { title: 'Search 100,000 customers', action: actions.searchCustomers, target: 1.5 },
   { title: 'Customer picker, key press to options', action: actions.pickCustomer, target: 3 },
-  { title: 'Order form, 200 lines, until a cell takes typing', action: actions.typeInForm(200), target: 5, needsLines: true },
-{ title: 'The same, until its script has set it up', action: actions.openForm(200), target: 5, needsLines: true },
+  {
+    title: 'Order form, 200 lines, until a cell takes typing',
+    action: actions.typeInForm(200),
+    target: 5,
+    needsLines: true,
+  },
+  {
+    title: 'The same, until its script has set it up',
+    action: actions.openForm(200),
+    target: 5,
+    needsLines: true,
+  },
   {
     title: 'Order form, 2,000 lines, until a cell takes typing',
     action: actions.typeInForm(2000),
