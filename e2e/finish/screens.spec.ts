@@ -36,6 +36,21 @@ test('lists', async ({ page }) => {
   await audit('empty list', page.getByRole('heading', { level: 2 }))
 })
 
+test("a list's panels and its selection", async ({ page }) => {
+  await demo.open(page, '/Product?q=Oriel&where.active.eq=true')
+  for (const name of ['Filter', 'Columns', 'Views']) {
+    await button(page, name).click()
+    await audit(name, dialog(page))
+    await page.keyboard.press('Escape')
+  }
+  await page.getByRole('checkbox', { name: 'Select this page' }).check()
+  const selection = page.getByRole('region', { name: 'Selection' })
+  await audit('selection', selection)
+  await button(selection, 'Edit').click()
+  await page.getByLabel('Add a field to change').selectOption('Stock')
+  await audit('bulk edit', dialog(page))
+})
+
 test('a form with inline rows, its picker, errors, review and dialogs', async ({ page }) => {
   await demo.open(page, '/Order/600')
   await audit('form', page.locator('form[data-ready]'))
