@@ -81,7 +81,10 @@ export function SearchBox(): ReactNode {
           onKeyDown={(event) => event.key === 'Enter' && search()}
           onBlur={search}
         />
-        <Kbd aria-hidden className="text-faint peer-not-placeholder-shown:hidden peer-focus:hidden">
+        <Kbd
+          aria-hidden
+          className="text-faint peer-not-placeholder-shown:hidden peer-focus:hidden max-sm:hidden"
+        >
           /
         </Kbd>
       </label>

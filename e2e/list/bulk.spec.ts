@@ -48,6 +48,7 @@ test('one refused row is named, and nothing is stored or lost', async ({ page, d
   await visit(page, '/Parcel')
   await select(page, 2, 3, 4)
   await edit(page, 'Weight', 'heavy')
+  await expect(panel(page).getByRole('option', { name: /^(Name|Carrier|ID)$/ })).toHaveCount(0)
   await press(page, 'Save')
   await expect(panel(page).getByLabel('Weight')).toHaveAccessibleDescription(/number/)
   await panel(page).getByLabel('Weight').fill('500')

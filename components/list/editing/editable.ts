@@ -22,10 +22,14 @@ export function cellMember(model: Model, entity: Entity, row: Row, path: string)
   return isSettable(entity, member) && applies(member, row.values) ? member : undefined
 }
 
-/** A dependent picker has other choices for each record, so no one list would be right. */
+const mustDiffer = ({ uniques }: Entity, member: Member): boolean =>
+  !!member.required && uniques.some((names) => names.join() === columnsOf(member).join())
+
+/** Without what no one value could suit: a dependent picker has other choices for each record. */
 export const bulkMembers = (model: Model, entity: Entity): Member[] =>
   membersFor(model, entity).filter(
-    (member) => isSettable(entity, member) && !(isRelation(member) && member.dependent),
+    (member) =>
+      isSettable(entity, member) && !mustDiffer(entity, member) && !(isRelation(member) && member.dependent),
   )
 
 /** What the user saw of the member, for the server to tell whether someone else has changed it since. */

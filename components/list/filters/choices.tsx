@@ -3,6 +3,8 @@ import useSWR from 'swr'
 import { request } from '@/components/api/request'
 import { Checkbox } from '@/components/ui/checkbox'
 import { inSentence } from '@/components/ui/wording'
+import { isSortable } from '@/lib/fields/traits'
+import { findField } from '@/lib/model/lookup'
 import type { Entity, Field } from '@/lib/model/types'
 import type { ListPage, Row } from '@/lib/wire/rows'
 import { lineStyles } from '../panels/panel'
@@ -63,6 +65,14 @@ export function OptionChoices({ options, ...props }: Chosen & { options: Choice[
   return <Checklist {...props} choices={[...options, ...strays.map((value) => ({ value, label: value }))]} />
 }
 
+/** The entity's own fields that its label is made of. */
+function labelSort(entity: Entity): string {
+  const fields = entity.label.flatMap((part) =>
+    typeof part === 'string' ? [] : (findField(entity, part.join('.')) ?? []),
+  )
+  return fields.flatMap((field) => (isSortable(field) && !field.secret ? [field.name] : [])).join()
+}
+
 /** Searches the list and not a picker's choices: a record that can no longer be picked may still be linked. */
 export function RowChoices({ entity, ...props }: Chosen & { entity: Entity }): ReactNode {
   const { chosen, onChange } = props
@@ -70,7 +80,7 @@ export function RowChoices({ entity, ...props }: Chosen & { entity: Entity }): R
   const [labels, setLabels] = useState<ReadonlyMap<string, string>>(new Map())
   /** What was ticked when the search last changed. It leads the list, and stays put when unticked. */
   const [pinned, setPinned] = useState(chosen)
-  const address = `/api/data/${entity.name}?${new URLSearchParams({ q: text.trim(), columns: '' })}`
+  const address = `/api/data/${entity.name}?${new URLSearchParams({ q: text.trim(), columns: '', sort: labelSort(entity) })}`
   const { data, error, isLoading } = useSWR<ListPage, Error, string>(address, (asked) => request(asked), {
     keepPreviousData: true,
     shouldRetryOnError: false,

@@ -20,7 +20,7 @@ export function SortPanel(anchored: Anchored): ReactNode {
   const { entity, query, change } = useList()
   const terms = parseSort(query.get('sort') || entity.list.sort)
   /** The place of the term whose field is being chosen. */
-  const [choosing, setChoosing] = useState<number>()
+  const [choosing, setChoosing] = useState(terms.length ? undefined : 0)
   const sort = (next: SortingState): void => change(sortChange(entity, next))
 
   return (

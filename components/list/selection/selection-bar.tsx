@@ -51,8 +51,11 @@ export function SelectionBar({ selection, page, onChanged }: SelectionBarProps):
     else change({ count: 'exact' }, { replace: true })
   }
 
-  const suits = (action: Action): boolean =>
-    (!!action.bulk || count === 1) && (all || rows.some(({ values }) => applies(action, values)))
+  function hindrance(action: Action): string | undefined {
+    if (!action.bulk && count !== 1) return 'One at a time'
+    return all || rows.some(({ values }) => applies(action, values)) ? undefined : 'Does not apply'
+  }
+
   const dialog = open && {
     entity,
     targets: open.targets,
@@ -95,8 +98,9 @@ export function SelectionBar({ selection, page, onChanged }: SelectionBarProps):
             }
           >
             {entity.actions.map((action) => (
-              <MenuItem key={action.name} disabled={!suits(action)} onClick={() => start(action)}>
+              <MenuItem key={action.name} disabled={!!hindrance(action)} onClick={() => start(action)}>
                 {action.label}
+                <span className="ml-auto pl-2 text-xs empty:hidden">{hindrance(action)}</span>
               </MenuItem>
             ))}
           </Menu>
