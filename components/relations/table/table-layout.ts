@@ -24,7 +24,7 @@ function fitsCell(member: Member): boolean {
   if (!isCell(member)) return false
   return (
     isRelation(member) ||
-    !(member.generated || isFact(member) || member.list || member.type === 'json' || member.type === 'bytes')
+    !(member.generated || member.list || member.type === 'json' || member.type === 'bytes' || isFact(member))
   )
 }
 
