@@ -1,19 +1,34 @@
 'use client'
 
-import NextLink, { useLinkStatus } from 'next/link'
-import type { ComponentProps, ReactNode } from 'react'
+import { useRouter } from 'next/navigation'
+import { useTransition, type ComponentProps, type MouseEvent, type ReactNode } from 'react'
 import { ProgressBar } from './progress-bar'
 
-function Pending(): ReactNode {
-  return useLinkStatus().pending && <ProgressBar />
+/** Whether the browser would open the link in this tab. */
+function staysInTab(event: MouseEvent<HTMLAnchorElement>): boolean {
+  const { button, metaKey, ctrlKey, shiftKey, altKey, currentTarget: link } = event
+  return !(button || metaKey || ctrlKey || shiftKey || altKey || link.target || link.hasAttribute('download'))
 }
 
-/** Never prefetches: a list has hundreds of links, and a prefetched record would be stale when opened. */
-export function Link({ children, ...props }: ComponentProps<typeof NextLink>): ReactNode {
+/**
+ * Next's own link is made for prefetching, and pays for that on each of the hundreds in a table. A prefetched
+ * record would be stale when opened.
+ */
+export function Link({ children, onClick, ...props }: ComponentProps<'a'> & { href: string }): ReactNode {
+  const router = useRouter()
+  const [pending, startNavigation] = useTransition()
+
+  function follow(event: MouseEvent<HTMLAnchorElement>): void {
+    onClick?.(event)
+    if (event.defaultPrevented || !staysInTab(event)) return
+    event.preventDefault()
+    startNavigation(() => router.push(props.href))
+  }
+
   return (
-    <NextLink prefetch={false} {...props}>
+    <a {...props} onClick={follow}>
       {children}
-      <Pending />
-    </NextLink>
+      {pending && <ProgressBar />}
+    </a>
   )
 }
