@@ -4,6 +4,12 @@ import { useRouter } from 'next/navigation'
 import { useTransition, type ComponentProps, type MouseEvent, type ReactNode } from 'react'
 import { ProgressBar } from './progress-bar'
 
+interface Props extends ComponentProps<'a'> {
+  href: string
+  /** False keeps the window's scroll position. */
+  scroll?: boolean
+}
+
 /** Whether the browser would open the link in this tab. */
 function staysInTab(event: MouseEvent<HTMLAnchorElement>): boolean {
   const { button, metaKey, ctrlKey, shiftKey, altKey, currentTarget: link } = event
@@ -14,7 +20,7 @@ function staysInTab(event: MouseEvent<HTMLAnchorElement>): boolean {
  * Next's own link is made for prefetching, and pays for that on each of the hundreds in a table. A prefetched
  * record would be stale when opened.
  */
-export function Link({ children, onClick, ...props }: ComponentProps<'a'> & { href: string }): ReactNode {
+export function Link({ children, onClick, scroll, ...props }: Props): ReactNode {
   const router = useRouter()
   const [pending, startNavigation] = useTransition()
 
@@ -22,7 +28,7 @@ export function Link({ children, onClick, ...props }: ComponentProps<'a'> & { hr
     onClick?.(event)
     if (event.defaultPrevented || !staysInTab(event)) return
     event.preventDefault()
-    startNavigation(() => router.push(props.href))
+    startNavigation(() => router.push(props.href, { scroll }))
   }
 
   return (
