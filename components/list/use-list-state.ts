@@ -4,7 +4,8 @@ import { rememberQuery } from '@/components/shell/places'
 import type { Entity } from '@/lib/model/types'
 import { listAddress } from '@/lib/wire/addresses'
 import type { List } from './list-context'
-import { changeQuery } from './query'
+import { apiQuery, changeQuery } from './query'
+import { readAhead } from './read-ahead'
 
 /** Keeps a list's state in the URL. The history API changes it without a render on the server. */
 export function useListState(entity: Entity): List {
@@ -21,6 +22,8 @@ export function useListState(entity: Entity): List {
         const current = new URLSearchParams(location.search)
         const next = changeQuery(current, change)
         if (next.toString() === current.toString()) return
+        const asked = apiQuery(entity, next).toString()
+        if (asked !== apiQuery(entity, current).toString()) readAhead(entity.name, asked)
         history[replace ? 'replaceState' : 'pushState'](null, '', listAddress(entity.name, next))
       },
     }),

@@ -1,7 +1,6 @@
 import { useEffect, useState } from 'react'
-import { request } from '@/components/api/request'
-import type { ListPage } from '@/lib/wire/rows'
 import { settle, type Outcome } from './outcome'
+import { dropReadAhead, takeReading } from './read-ahead'
 
 /**
  * For each page that the server rendered, what was last shown in its place. Back brings up the router's old
@@ -23,14 +22,14 @@ export function useOutcome(
       lastShown.set(served, served)
       if (served.query === query) return
     }
-    const controller = new AbortController()
+    const { page, controller } = takeReading(entity, query)
     const { signal } = controller
     const show = (outcome: Outcome): void => {
       if (signal.aborted) return
       lastShown.set(served, outcome)
       setFetched({ served, outcome })
     }
-    settle(query, request<ListPage>(`/api/data/${entity}?${query}`, { signal })).then(show, () =>
+    settle(query, page).then(show, () =>
       show({ query, problem: { status: 0, message: 'The reply could not be read.' } }),
     )
     return () => controller.abort()
@@ -38,6 +37,9 @@ export function useOutcome(
 
   return {
     outcome: fetched?.served === served ? fetched.outcome : (lastShown.get(served) ?? served),
-    reload: () => setReloads((count) => count + 1),
+    reload() {
+      dropReadAhead()
+      setReloads((count) => count + 1)
+    },
   }
 }
