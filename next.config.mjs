@@ -11,5 +11,9 @@ export default {
   // `/api` and `/api/{key}` are the pages of an entity named `api`. No key is a lower-case word, so such an
   // address, if no route has it, gets the API's own 404.
   rewrites: async () => [{ source: '/api/:word((?!new$)[a-z][a-z-]*)', destination: '/api/-/:word' }],
+  // The browser would ask for the icon again at every change of address. Its link carries its hash.
+  headers: () => [
+    { source: '/icon.svg', headers: [{ key: 'cache-control', value: 'public, max-age=86400' }] },
+  ],
   turbopack: { root: import.meta.dirname },
 }

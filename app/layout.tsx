@@ -3,6 +3,8 @@ import { cookies } from 'next/headers'
 import { connection } from 'next/server'
 import type { ReactNode } from 'react'
 import { UserProvider } from '@/components/accounts/user-context'
+import { ClockProvider } from '@/components/fields/clock-context'
+import { clockCookie } from '@/components/fields/last-clock'
 import { ModelProvider } from '@/components/shell/model-context'
 import { Shell } from '@/components/shell/shell'
 import { parseTheme, themeCookie } from '@/components/shell/theme'
@@ -22,7 +24,8 @@ export async function generateMetadata(): Promise<Metadata> {
 }
 
 export default async function RootLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
-  const theme = parseTheme((await cookies()).get(themeCookie)?.value)
+  const jar = await cookies()
+  const theme = parseTheme(jar.get(themeCookie)?.value)
   const user = await pageUser()
   return (
     <html lang="en" data-theme={theme}>
@@ -30,7 +33,9 @@ export default async function RootLayout({ children }: { children: ReactNode }):
         {user ? (
           <UserProvider user={user} provider={providerName(running().config.signIn)}>
             <ModelProvider model={describeModel(await pageContext())}>
-              <Shell savedTheme={theme}>{children}</Shell>
+              <ClockProvider clock={jar.get(clockCookie)?.value}>
+                <Shell savedTheme={theme}>{children}</Shell>
+              </ClockProvider>
             </ModelProvider>
           </UserProvider>
         ) : (

@@ -23,6 +23,20 @@ test('a list shows values exactly, and instants in the zone that it names', asyn
   }
 })
 
+test("from the second visit on, instants show in the viewer's zone before any script", async ({
+  page,
+  specimen,
+}) => {
+  await specimen.store({ moment: '2026-01-01 03:00:00+00' })
+  const moment = page.getByRole('cell', { name: '2025-12-31 22:00 EST', exact: true })
+  await page.goto('/Specimen')
+  await expect(moment).toBeVisible()
+  await page.route('**/*.js', (route) => route.abort())
+  await page.reload()
+  await expect(moment).toBeVisible()
+  await expect(moment.locator('time')).toHaveCount(0)
+})
+
 test('NULL and empty text look different', async ({ page, specimen }) => {
   await specimen.store({ site: '' })
   await specimen.store({ site: null })
