@@ -1,10 +1,11 @@
 import { expect, test } from '@playwright/test'
 import { contextOf } from '@/lib/inlay'
+import { readChoices } from '@/lib/read/choices'
 import { duplicateRecord } from '@/lib/read/duplicate'
 import { readImpact } from '@/lib/read/impact'
 import { listRows } from '@/lib/read/list'
-import { entityNamed } from '@/lib/read/model'
-import { readRecord } from '@/lib/read/record'
+import { entityNamed, relationNamed } from '@/lib/read/model'
+import { readRecord, readRelation } from '@/lib/read/record'
 import { remove, save } from '@/lib/write/save'
 import { openFixture, providers, type OpenFixture } from '../support'
 import { item, order } from './shop/orders'
@@ -41,6 +42,13 @@ async function statementsFor(fixture: OpenFixture, lines: number) {
     lines,
   )
   expect((await list('Label', 'orders')).rows).toHaveLength(lines)
+  const relation = relationNamed(entity, 'items')
+  await count('children', () => readRelation(context, entity, key, relation, new URLSearchParams()))
+  const line = entityNamed(context, 'OrderItem')
+  const choices = await count('choices', () =>
+    readChoices(context, line, relationNamed(line, 'product'), { limit: 50 }),
+  )
+  expect(choices.rows).toHaveLength(lines)
   await count('duplicate', () => duplicateRecord(context, entity, key))
   await count('impact', () => readImpact(context, entity, key))
   await count('delete', () => remove(context, { entity, key }))

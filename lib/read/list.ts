@@ -3,7 +3,7 @@ import type { Where } from '@/lib/db/types'
 import type { Context } from '@/lib/inlay'
 import { isToMany } from '@/lib/model/lookup'
 import type { Entity } from '@/lib/model/types'
-import type { ListPage, Row } from '@/lib/wire/rows'
+import type { ListPage, Row, Total } from '@/lib/wire/rows'
 import type { Values } from '@/lib/wire/values'
 import { countRelated, countRows } from './count'
 import { parseFilters } from './filters'
@@ -84,9 +84,13 @@ export async function listRows(context: Context, entity: Entity, params: URLSear
     await markFilled(context, entity, stored, rows, unread)
     return { rows, next, previous }
   }
-  const [page, total] = await Promise.all([
-    read(),
-    countRows(context, entity, where, params.get('count') === 'exact'),
-  ])
-  return { ...page, total }
+  const count = (): Promise<Total> => countRows(context, entity, where, params.get('count') === 'exact')
+  if (!params.get('q')?.trim() || query.after || query.before) {
+    const [page, total] = await Promise.all([read(), count()])
+    return { ...page, total }
+  }
+  // A search goes through the whole table, and most fit on one page, which is then its own count.
+  const page = await read()
+  const isWhole = !page.next && !page.previous
+  return { ...page, total: isWhole ? { count: page.rows.length, exact: true } : await count() }
 }
