@@ -1,6 +1,7 @@
 // Builds the command into dist/ and the web app into .next/, each only when its inputs have changed.
 import { readFileSync, rmSync } from 'node:fs'
 import path from 'node:path'
+import { addCompileHints } from './compile-hints.mjs'
 import { asProgress, runNode } from './run.mjs'
 import { root, whenChanged } from './stamps.mjs'
 
@@ -41,5 +42,6 @@ await whenChanged(
     console.error('Building the web app…')
     const env = { ...process.env, NODE_ENV: 'production', NEXT_TELEMETRY_DISABLED: '1' }
     runNode(['node_modules/next/dist/bin/next', 'build'], { env, stdio: asProgress })
+    addCompileHints(path.join(root, '.next/static/chunks'))
   },
 )
