@@ -19,6 +19,7 @@ import { RowToolsContext, type CellEdit } from './row-tools'
 import { createSelection, isSelectable } from './selection/selection'
 import { SelectionSlot } from './selection/select-boxes'
 import { Toolbar } from './toolbar'
+import { useLasting } from './use-lasting'
 import { useListState } from './use-list-state'
 import { useOutcome } from './use-outcome'
 import { useScrollMemory } from './use-scroll-memory'
@@ -40,6 +41,7 @@ export function ListScreen({ entityName, served, views }: Props): ReactNode {
   const { outcome, reload } = useOutcome(entityName, query, served)
   const { page, problem } = outcome
   const loading = outcome.query !== query
+  const slow = useLasting(loading)
   const scroller = useScrollMemory(`${entityName}?${outcome.query}`)
   const saved = useViews(entityName, views)
 
@@ -65,8 +67,8 @@ export function ListScreen({ entityName, served, views }: Props): ReactNode {
           ref={scroller}
           aria-busy={loading}
           className={clsx(
-            'relative min-h-0 flex-1 scroll-pt-10 overflow-auto -outline-offset-2 transition-opacity',
-            loading && 'opacity-60 delay-150',
+            'relative min-h-0 flex-1 scroll-pt-10 overflow-auto -outline-offset-2',
+            slow && 'opacity-60',
           )}
         >
           {problem && <ListProblem {...problem} onRetry={reload} />}
@@ -76,7 +78,7 @@ export function ListScreen({ entityName, served, views }: Props): ReactNode {
         </div>
         {page && <Pager page={page} pageQuery={outcome.query} loading={loading} />}
         {selection && <SelectionSlot selection={selection} page={page} onChanged={reload} />}
-        {loading && <ProgressBar />}
+        {slow && <ProgressBar />}
       </div>
       {edit && <CellEditor {...edit} onChanged={reload} onClose={() => setEdit(undefined)} />}
     </ListContext>
