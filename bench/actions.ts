@@ -1,5 +1,5 @@
 import { orderWithLines, type Shop } from './database'
-import type { Sight } from './stopwatch'
+import { measure, type Sight } from './stopwatch'
 import type { Tab } from './tab'
 
 /** Does one thing in a panel, and gives the time until the right data showed. */
@@ -99,26 +99,25 @@ function selectOncePainted(selector: string): Promise<void> {
   })
 }
 
-/** Types into the first line as soon as it is there, and ends when that shows. It must outlast the form's set-up. */
+/**
+ * Types into the first line as soon as it is there, and ends when that shows. The window is then closed, since
+ * a panel's script may take minutes more to set up a long form.
+ */
 export const typeInForm =
   (lines: keyof typeof orderWithLines): Action =>
-  async (tab) => {
-    const { page, panel } = tab
-    const { quantity, ready } = formOf(tab)
-    const typed = '77'
-    await tab.visit(panel.customers)
-    const sight = { selector: quantity, has: [typed] }
-    const elapsed = await tab.timeVisit(panel.order(orderWithLines[lines]), sight, async () => {
-      await page.evaluate(selectOncePainted, quantity)
-      await page.keyboard.insertText(typed)
+  (original) =>
+    original.withTwin(async (tab) => {
+      const { page, panel } = tab
+      const { quantity } = formOf(tab)
+      const typed = '77'
+      await tab.visit(panel.customers)
+      const openAndType = async (): Promise<void> => {
+        await page.goto(panel.server.url + panel.order(orderWithLines[lines]), { waitUntil: 'commit' })
+        await page.evaluate(selectOncePainted, quantity)
+        await page.keyboard.insertText(typed)
+      }
+      return measure(page, 'navigation', openAndType, { selector: quantity, has: [typed] })
     })
-    await page.locator(ready(lines).selector).first().waitFor()
-    if ((await page.inputValue(quantity)) !== typed) throw new Error(`${panel.name} lost what was typed.`)
-    await tab.visit(panel.customers)
-    // A kept draft would be there before the next round's typing.
-    await page.evaluate(() => sessionStorage.clear())
-    return elapsed
-  }
 
 export const openForm =
   (lines: keyof typeof orderWithLines): Action =>

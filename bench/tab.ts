@@ -22,25 +22,36 @@ export class Tab {
     readonly panel: Panel,
     readonly page: Page,
   ) {
+    page.setDefaultTimeout(120_000)
     page.on('request', (request) => this.pending.add(request))
     page.on('requestfinished', (request) => this.pending.delete(request))
     page.on('requestfailed', (request) => this.pending.delete(request))
     page.on('framenavigated', () => this.pending.clear())
   }
 
-  static async open(browser: BrowserContext, panel: Panel): Promise<Tab> {
+  private static async blank(browser: BrowserContext, panel: Panel): Promise<Tab> {
     const page = await browser.newPage()
-    page.setDefaultTimeout(120_000)
     await page.addInitScript(installStopwatch)
+    return new Tab(panel, page)
+  }
+
+  static async open(browser: BrowserContext, panel: Panel): Promise<Tab> {
+    const tab = await Tab.blank(browser, panel)
+    const { page } = tab
     await panel.signIn?.(page)
     // A server in use has compiled its hot code.
     for (let round = 0; round < (isTrial ? 0 : 25); round++) {
       for (const address of [panel.orders, panel.order(1)])
         await page.request.get(panel.server.url + address, { failOnStatusCode: true })
     }
-    const tab = new Tab(panel, page)
     await tab.visit(panel.orders)
     return tab
+  }
+
+  /** Lends another window on the same panel, and closes it however busy it is. */
+  async withTwin<T>(work: (twin: Tab) => Promise<T>): Promise<T> {
+    const twin = await Tab.blank(this.page.context(), this.panel)
+    return work(twin).finally(() => twin.page.close())
   }
 
   async rest(): Promise<void> {
@@ -57,12 +68,11 @@ export class Tab {
     await this.rest()
   }
 
-  /** `meanwhile` runs as soon as the new document exists. */
-  async timeVisit(address: string, sight: Sight, meanwhile?: () => Promise<void>): Promise<number> {
+  async timeVisit(address: string, sight: Sight): Promise<number> {
     await this.page.bringToFront()
     await this.rest()
     const go = (): Promise<unknown> =>
-      this.page.goto(this.panel.server.url + address, { waitUntil: 'commit' }).then(meanwhile)
+      this.page.goto(this.panel.server.url + address, { waitUntil: 'commit' })
     return this.time('navigation', go, sight)
   }
 
