@@ -1,4 +1,5 @@
 import { createServer } from 'node:http'
+import { setFlagsFromString } from 'node:v8'
 import { hasAccounts } from '@/lib/access/accounts/list'
 import { identifier } from '@/lib/access/sign-in/identify'
 import { signInMethods } from '@/lib/access/sign-in/methods'
@@ -29,6 +30,8 @@ function summary({ database, schema, config }: Project, url: string, readOnly?: 
 
 export async function serve(project: Project, options: ServeOptions): Promise<void> {
   const [inlay, handle] = await Promise.all([openProject(project, options.readOnly), loadWebApp(options)])
+  // On a machine with memory to spare, V8 lets the heap grow to four times what is in use before it sweeps.
+  setFlagsFromString('--heap-growing-percent=60')
   const site = siteOf(options)
   const signInIsOn = await hasAccounts(inlay.store)
   if (site.exposed && !signInIsOn) throw needsAnAccount(site)
