@@ -144,3 +144,10 @@ test('a hub with many cascading relations opens only those named after it', () =
       .map(({ target }) => target),
   ).toEqual(['UserAddress'])
 })
+
+test('a comment on a foreign key is the help of its picker', () => {
+  const entity = entitiesOf(
+    model('Shelf', 'books Book[]') + model('Book', '/// Where it stands.', holder('shelf', 'Shelf')),
+  )
+  expect(getRelation(entity('Book'), 'shelf').help).toBe('Where it stands.')
+})

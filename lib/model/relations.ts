@@ -43,6 +43,8 @@ export function buildRelation(
   if (source.fields.length > 0) {
     return {
       ...common,
+      // The picker stands in for its foreign key.
+      help: source.help ?? own.columns.find(({ name }) => source.fields.join() === name)?.help,
       kind: 'belongsTo',
       fields: source.fields,
       targetFields: source.references,
