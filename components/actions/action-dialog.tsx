@@ -9,6 +9,7 @@ import type { Action, Entity, Field } from '@/lib/model/types'
 import type { BulkResult } from '@/lib/wire/bulk'
 import type { Problem } from '@/lib/wire/refusal'
 import type { Value, Values } from '@/lib/wire/values'
+import { BeyondUndo } from './beyond-undo'
 import { BulkDialog } from './bulk-dialog'
 import { LabelledControl } from './labelled-control'
 import type { Targets } from './targets'
@@ -64,6 +65,7 @@ export function ActionDialog({ entity, action, targets, record, onDone, onClose 
       onClose={onClose}
     >
       {action.confirm && <p className="wrap-anywhere">{action.confirm}</p>}
+      <BeyondUndo targets={targets} />
       {action.input.map((field) => (
         <LabelledControl
           key={field.name}

@@ -6,6 +6,7 @@ import type { RowLink } from '@/lib/wire/rows'
 /** The records that a dialog works on. */
 export interface Targets {
   selection: Selection
+  count: number
   /** As they read in a sentence: “Order 7”, or 12 orders. */
   words: string
   /** Those whose labels are known. */
@@ -16,6 +17,7 @@ export function rowTargets(entity: Entity, rows: RowLink[]): Targets {
   const [first, second] = rows
   return {
     selection: { keys: rows.map(({ key }) => key) },
+    count: rows.length,
     rows,
     words: first && !second ? `“${first.label}”` : countOf(rows.length, entity),
   }

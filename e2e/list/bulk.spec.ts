@@ -89,6 +89,7 @@ test('more rows than a list counts are counted first, and saved with progress', 
   await press(page, 'Select all 10,000+')
   await expect(counted(page)).toHaveText('All 10,020 selected')
   await edit(page, 'Note', 'checked')
+  await expect(panel(page)).toContainText('more than 10,000 rows cannot be undone')
   const advancing = page.waitForFunction(() =>
     document.querySelector('[role=progressbar][aria-valuemax="10020"]'),
   )

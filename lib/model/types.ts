@@ -164,5 +164,7 @@ export interface Entity {
 export interface Model {
   title: string
   readOnly: boolean
+  /** In the browser's copy: the most rows of a save that can be undone. */
+  historyRows?: number
   entities: Entity[]
 }

@@ -43,7 +43,7 @@ export function describeModel(context: Context): Model {
       .map(({ name, label }) => ({ name, label }))
     return { ...withDefaults(context, entity), ...(filters.length > 0 && { filters }) }
   })
-  return { ...model, entities }
+  return { ...model, historyRows: context.inlay.limits.historyRows, entities }
 }
 
 export function entityNamed({ model, rights }: Context, name: string): Entity {

@@ -1,5 +1,6 @@
 import { X } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
+import { BeyondUndo } from '@/components/actions/beyond-undo'
 import { BulkDialog } from '@/components/actions/bulk-dialog'
 import { LabelledControl } from '@/components/actions/labelled-control'
 import { useBulk } from '@/components/actions/use-bulk'
@@ -57,6 +58,7 @@ export function BulkEdit({ entity, targets, onDone, onClose }: BulkProps): React
       onSubmit={save}
       onClose={onClose}
     >
+      <BeyondUndo targets={targets} />
       {settings.map((setting) => (
         <LabelledControl
           key={setting.member.name}

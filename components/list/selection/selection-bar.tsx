@@ -40,7 +40,7 @@ export function SelectionBar({ selection, page, onChanged }: SelectionBarProps):
 
   function start(work: 'edit' | 'delete' | Action): void {
     const words = `all ${countOf(count || 0, entity)}${matching}`
-    const everything = { selection: { query: selection.matches }, words, rows: [] }
+    const everything = { selection: { query: selection.matches }, count: count || 0, words, rows: [] }
     setOpen({ work, targets: all ? everything : rowTargets(entity, rows) })
   }
 
