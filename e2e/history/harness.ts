@@ -9,7 +9,7 @@ import { entityNamed } from '@/lib/read/model'
 import { saveAll } from '@/lib/write/save'
 
 /** One user's view of an Inlay. Each write gives its entry's id, and the key of its record. */
-export function acting(inlay, user = userWith('admin')) {
+function acting(inlay, user = userWith('admin')) {
   const context = contextOf(inlay, user)
   const entity = (name) => entityNamed(context, name)
   async function write(name, edit, options = {}) {

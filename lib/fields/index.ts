@@ -62,7 +62,7 @@ function itemRule(column: Column): z.ZodType<Scalar> {
 }
 
 /** Takes a value in wire form, and gives its canonical form if the column can keep it exactly. */
-export const ruleFor = cached((column): z.ZodType<Value> => {
+const ruleFor = cached((column): z.ZodType<Value> => {
   const rule = column.list ? z.array(itemRule(column), { error: 'Must be a list.' }) : itemRule(column)
   if (column.nullable && !column.required) return rule.nullable()
   return z

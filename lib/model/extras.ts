@@ -4,7 +4,7 @@ import { humanise } from './names'
 import type { Action, Entity, Field, Section } from './types'
 
 /** A field with no column behind it. */
-export function plainField(name: string, config: InputConfig): Field {
+function plainField(name: string, config: InputConfig): Field {
   const type = config.type ?? 'string'
   return {
     name,

@@ -11,7 +11,7 @@ import { actionOf, type Plan, type PlanRow } from './plan'
 type Group = Preview['groups'][number]
 
 /** Labels of rows as they will be. A new row is named by what is known of it. */
-export async function labelsOf(plan: Plan, entity: Entity, rows: PlanRow[]): Promise<string[]> {
+async function labelsOf(plan: Plan, entity: Entity, rows: PlanRow[]): Promise<string[]> {
   const links = await linksOf(
     plan.viewer,
     entity,

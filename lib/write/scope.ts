@@ -5,7 +5,7 @@ import { translateError } from '@/lib/db/translate-error'
 import type { Context } from '@/lib/inlay'
 
 /** Thrown by a listener's `reject`. */
-export class Rejection extends Error {
+class Rejection extends Error {
   constructor(
     message: string,
     readonly field?: string,

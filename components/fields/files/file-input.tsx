@@ -30,6 +30,25 @@ function Progress({ name, progress }: Transfer): ReactNode {
   )
 }
 
+interface AddOnProps {
+  label: string
+  icon: ReactNode
+  quiet?: boolean
+  onClick: () => void
+}
+
+const AddOn = ({ label, icon, quiet, onClick }: AddOnProps): ReactNode => (
+  <button
+    type="button"
+    aria-label={label}
+    title={label}
+    className={clsx(addOnStyles, 'relative', quiet && quietStyles)}
+    onClick={onClick}
+  >
+    {icon}
+  </button>
+)
+
 function Chooser(props: FieldInputProps & { field: FileField }): ReactNode {
   const { field, value, original, compact, disabled, onChange } = props
   const ownId = useId()
@@ -48,21 +67,11 @@ function Chooser(props: FieldInputProps & { field: FileField }): ReactNode {
   }
   const chooser = useEarlyEdit(take)
 
-  const action = (label: string, icon: ReactNode, next?: FieldInputProps['value']): ReactNode => (
-    <button
-      type="button"
-      aria-label={label}
-      title={label}
-      className={clsx(addOnStyles, 'relative', compact && !busy && quietStyles)}
-      onClick={() => {
-        cancelUpload(id)
-        if (next !== undefined) onChange(next)
-        chooser.current?.focus()
-      }}
-    >
-      {icon}
-    </button>
-  )
+  function settle(next?: FieldInputProps['value']): void {
+    cancelUpload(id)
+    if (next !== undefined) onChange(next)
+    chooser.current?.focus()
+  }
 
   return (
     <div className="min-w-0">
@@ -92,7 +101,7 @@ function Chooser(props: FieldInputProps & { field: FileField }): ReactNode {
             )
           )}
         </span>
-        {busy && action('Cancel the upload', <X />)}
+        {busy && <AddOn label="Cancel the upload" icon={<X />} onClick={() => settle()} />}
         {!busy && !disabled && (
           <>
             {path && (
@@ -103,8 +112,17 @@ function Chooser(props: FieldInputProps & { field: FileField }): ReactNode {
                 {compact ? <Upload className="text-faint" /> : 'Replace'}
               </span>
             )}
-            {original && value !== original && action('Keep the stored file', <Undo2 />, original)}
-            {path && !field.required && action('Remove the file', <X />, null)}
+            {original && value !== original && (
+              <AddOn
+                label="Keep the stored file"
+                icon={<Undo2 />}
+                quiet={compact}
+                onClick={() => settle(original)}
+              />
+            )}
+            {path && !field.required && (
+              <AddOn label="Remove the file" icon={<X />} quiet={compact} onClick={() => settle(null)} />
+            )}
           </>
         )}
       </InputBox>

@@ -23,7 +23,7 @@ type Verbs = Partial<typeof verbs>
 const timeVerbs: Verbs = { lt: 'is before', lte: 'is up to', gt: 'is after', gte: 'is from' }
 const manyVerbs: Verbs = { is: 'include', isNot: 'do not include', empty: 'has none', filled: 'has any' }
 
-export const isTimely = (field?: Field): boolean => ['instant', 'date', 'time'].includes(field?.type ?? '')
+const isTimely = (field?: Field): boolean => ['instant', 'date', 'time'].includes(field?.type ?? '')
 
 export function verbOf(resolved: ResolvedPath, test: Test, values = 1): string {
   const special = endsAtMany(resolved) ? manyVerbs : isTimely(resolved.field) ? timeVerbs : verbs

@@ -8,7 +8,7 @@ export function cookiePrefix({ secrets }: Store): string {
   return `inlay-${createHash('sha256').update(`cookie ${secrets.signIn}`).digest('hex').slice(0, 8)}`
 }
 
-export function sessionCookieName(store: Store, origin: string): string {
+function sessionCookieName(store: Store, origin: string): string {
   return `${isSecure(origin) ? '__Secure-' : ''}${cookiePrefix(store)}.session_token`
 }
 
