@@ -8,6 +8,8 @@ export default defineConfig({
   globalSetup: './e2e/support/build.ts',
   forbidOnly: Boolean(process.env.CI),
   workers: Math.max(2, availableParallelism() >> 1),
+  // A test that passes only on its second try is listed as flaky.
+  retries: process.env.CI ? 1 : 0,
   reporter: 'list',
   timeout: 90_000,
   expect: { timeout: 15_000 },
