@@ -11,7 +11,7 @@ import { password } from './client'
 const formatOne = readFileSync(path.join(import.meta.dirname, 'store-format-1.sql'), 'utf8')
 
 test.each(providers.filter((provider) => provider !== 'mysql'))(
-  'a store of format 1 on %s opens with its secrets, passwords and tokens',
+  'a store of format 1 on %s opens with its secrets, passwords, tokens and views',
   async (provider) => {
     const database = await createEmptyDatabase(provider)
     const inSchema = provider === 'sqlite' ? '' : 'CREATE SCHEMA inlay; SET search_path = inlay;'
@@ -27,6 +27,9 @@ test.each(providers.filter((provider) => provider !== 'mysql'))(
       email: 'ana@example.com',
       role: 'editor',
     })
+    expect(await store.db.selectFrom('saved_view').selectAll().execute()).toMatchObject([
+      { entity: 'Order', name: 'Paid', query: 'where.status.eq=PAID', privateTo: null },
+    ])
     const method = passwordSignIn({ store, config: {} }, 'http://localhost')
     expect(await method.signIn('ana@example.com', password)).toMatchObject({ token: expect.any(String) })
   },
