@@ -1,4 +1,5 @@
 import { useRef, useState } from 'react'
+import { newIdempotencyKey } from '@/components/api/idempotency-key'
 import type { BulkRequest, BulkResult, Progress } from '@/lib/wire/bulk'
 import { Refusal } from '@/lib/wire/refusal'
 import { sendBulk } from './send-bulk'
@@ -18,7 +19,7 @@ export function useBulk(entity: string): Bulk {
 
   async function run(work: BulkRequest): Promise<BulkResult | undefined> {
     const text = JSON.stringify(work)
-    const idempotencyKey = keys.current.get(text) ?? crypto.getRandomValues(new Uint32Array(4)).join('-')
+    const idempotencyKey = keys.current.get(text) ?? newIdempotencyKey()
     keys.current.set(text, idempotencyKey)
     setState({ progress: { done: 0 } })
     try {

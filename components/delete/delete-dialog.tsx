@@ -12,7 +12,7 @@ import { Skeleton } from '@/components/ui/skeleton'
 import { inSentence } from '@/components/ui/wording'
 import type { Entity } from '@/lib/model/types'
 import { entryHeader } from '@/lib/wire/history'
-import type { Impact, ImpactGroup } from '@/lib/wire/impact'
+import { hasEffect, isBlocked, type Impact } from '@/lib/wire/impact'
 import { Refusal } from '@/lib/wire/refusal'
 import type { RowLink } from '@/lib/wire/rows'
 import { ImpactSummary } from './impact-summary'
@@ -48,9 +48,7 @@ function OpenDialog({ entity, row, onOpenChange, onDeleted }: Omit<Props, 'open'
   const toast = useUndoToast()
   const cancel = useRef<HTMLButtonElement>(null)
 
-  const has = (effect: ImpactGroup['effect']): boolean =>
-    !!impact?.groups.some((group) => group.effect === effect)
-  const blocked = has('block') || !!impact?.refusal
+  const blocked = isBlocked(impact)
   const noun = inSentence(entity.title)
   const problem = error?.message ?? impact?.refusal ?? (blocked ? undefined : failure)
 
@@ -83,7 +81,8 @@ function OpenDialog({ entity, row, onOpenChange, onDeleted }: Omit<Props, 'open'
       initialFocus={cancel}
       title={blocked ? `“${row.label}” cannot be deleted` : `Delete ${noun} “${row.label}”?`}
       description={
-        has('block') && `Other records depend on this ${noun}. Delete them or link them elsewhere first.`
+        hasEffect(impact, 'block') &&
+        `Other records depend on this ${noun}. Delete them or link them elsewhere first.`
       }
       footer={
         <>
@@ -94,7 +93,7 @@ function OpenDialog({ entity, row, onOpenChange, onDeleted }: Omit<Props, 'open'
             <Button
               variant="danger"
               busy={busy}
-              disabled={!impact || (has('child') && !withChildren)}
+              disabled={!impact || (hasEffect(impact, 'child') && !withChildren)}
               onClick={remove}
             >
               Delete
@@ -105,8 +104,10 @@ function OpenDialog({ entity, row, onOpenChange, onDeleted }: Omit<Props, 'open'
     >
       <div className="flex flex-col gap-4" aria-busy={!impact && !error}>
         {!impact && !error && <Skeleton className="h-5 w-56" />}
-        {impact && (has('block') || !blocked) && <ImpactSummary deleted={entity} impact={impact} />}
-        {has('child') && !blocked && (
+        {impact && (hasEffect(impact, 'block') || !blocked) && (
+          <ImpactSummary deleted={entity} impact={impact} />
+        )}
+        {hasEffect(impact, 'child') && !blocked && (
           <label className="flex items-center gap-2 font-medium">
             <Checkbox checked={withChildren} onChange={(event) => setWithChildren(event.target.checked)} />
             Delete these along with the {noun}

@@ -12,12 +12,12 @@ import type { Session } from '@/components/form/session/session'
 import { useSelected, useSession } from '@/components/form/session/use-session'
 import { Button, buttonStyles } from '@/components/ui/button'
 import { IconButton } from '@/components/ui/icon-button'
+import { Link } from '@/components/ui/link'
 import { toast } from '@/components/ui/toast'
 import { inSentence } from '@/components/ui/wording'
 import type { Relation } from '@/lib/model/types'
 import { recordAddress } from '@/lib/wire/addresses'
 import type { RowProps } from './list-props'
-import { RowLink } from './row-link'
 
 /** The button that was pressed goes away, so the focus is passed on to what takes its place. */
 function keepingFocus(list: Place, id: string, action: () => void): void {
@@ -89,7 +89,7 @@ export function RowButtons({ id, parentId, relation, name, inTable }: Props): Re
       )}
     >
       {row.key && (
-        <RowLink
+        <Link
           {...stop}
           href={recordAddress(row.entity, row.key)}
           aria-label={`Open ${name}`}
@@ -97,7 +97,7 @@ export function RowButtons({ id, parentId, relation, name, inTable }: Props): Re
           className={buttonStyles({ variant: 'ghost', size: 'sm', square: true })}
         >
           <ArrowUpRight />
-        </RowLink>
+        </Link>
       )}
       {copiable && row.state !== 'linked' && (
         <IconButton

@@ -1,4 +1,5 @@
 import { useEffect, useRef, useState } from 'react'
+import { newIdempotencyKey } from '@/components/api/idempotency-key'
 import { Refusal } from '@/lib/wire/refusal'
 import type { ImportProblem, ImportReport } from '@/lib/wire/transfer'
 import { upload, type Advance } from './upload'
@@ -66,7 +67,7 @@ export function useImport(entity: string): Importer {
           send(mode, file, earlier.options)
         else
           update({
-            reply: { mode, report, id: crypto.getRandomValues(new Uint32Array(4)).join('-') },
+            reply: { mode, report, id: newIdempotencyKey() },
             running: undefined,
           })
       },

@@ -11,7 +11,7 @@ interface Props extends ComponentProps<'a'> {
 }
 
 /** Whether the browser would open the link in this tab. */
-function staysInTab(event: MouseEvent<HTMLAnchorElement>): boolean {
+export function staysInTab(event: MouseEvent<HTMLAnchorElement>): boolean {
   const { button, metaKey, ctrlKey, shiftKey, altKey, currentTarget: link } = event
   return !(button || metaKey || ctrlKey || shiftKey || altKey || link.target || link.hasAttribute('download'))
 }

@@ -8,7 +8,7 @@ const mostCounts = 2
 const mostSearched = 8
 
 /** The entity's own fields that its label is made of. */
-function labelFields(entity: Entity): Field[] {
+export function labelFields(entity: Entity): Field[] {
   return entity.label.flatMap((part) => {
     const field = typeof part !== 'string' && part.length === 1 ? findField(entity, part[0] ?? '') : undefined
     return field ? [field] : []

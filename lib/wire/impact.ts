@@ -23,3 +23,9 @@ export interface Impact {
   /** Why this user could not undo the delete, if they could not. */
   irreversible?: string
 }
+
+export const hasEffect = (impact: Impact | undefined, effect: ImpactGroup['effect']): boolean =>
+  !!impact?.groups.some((group) => group.effect === effect)
+
+export const isBlocked = (impact: Impact | undefined): boolean =>
+  hasEffect(impact, 'block') || !!impact?.refusal

@@ -1,3 +1,4 @@
+import { newIdempotencyKey } from '@/components/api/idempotency-key'
 import { request } from '@/components/api/request'
 import type { Model } from '@/lib/model/types'
 import type { Preview, SavedRow } from '@/lib/wire/change'
@@ -16,9 +17,6 @@ function send<T>(diff: RowDiff, query: string, headers?: Record<string, string>)
 }
 
 export const preview = (diff: RowDiff): Promise<Preview> => send(diff, 'dryRun=1')
-
-// `randomUUID` is missing from a page that is served over plain HTTP.
-const newKey = (): string => crypto.getRandomValues(new Uint32Array(4)).join('-')
 
 const hasCode = (error: unknown, code: string): boolean =>
   error instanceof Refusal && error.errors[0]?.code === code
@@ -39,12 +37,12 @@ export interface Delivered {
  * known to be stored. If the server says that a different try was, repeating that one fetches its lost reply.
  */
 export class Delivery {
-  key = newKey()
+  key = newIdempotencyKey()
   /** The form as it was at each try whose outcome is not known. */
   unanswered: Snapshot[] = []
 
   restart(): void {
-    this.key = newKey()
+    this.key = newIdempotencyKey()
     this.unanswered = []
   }
 

@@ -4,7 +4,7 @@ import { request } from '@/components/api/request'
 import { Checkbox } from '@/components/ui/checkbox'
 import { inSentence } from '@/components/ui/wording'
 import { isSortable } from '@/lib/fields/traits'
-import { findField } from '@/lib/model/lookup'
+import { labelFields } from '@/lib/model/list-defaults'
 import type { Entity, Field } from '@/lib/model/types'
 import type { ListPage, Row } from '@/lib/wire/rows'
 import { lineStyles } from '../panels/panel'
@@ -65,13 +65,10 @@ export function OptionChoices({ options, ...props }: Chosen & { options: Choice[
   return <Checklist {...props} choices={[...options, ...strays.map((value) => ({ value, label: value }))]} />
 }
 
-/** The entity's own fields that its label is made of. */
-function labelSort(entity: Entity): string {
-  const fields = entity.label.flatMap((part) =>
-    typeof part === 'string' ? [] : (findField(entity, part.join('.')) ?? []),
-  )
-  return fields.flatMap((field) => (isSortable(field) && !field.secret ? [field.name] : [])).join()
-}
+const labelSort = (entity: Entity): string =>
+  labelFields(entity)
+    .flatMap((field) => (isSortable(field) && !field.secret ? [field.name] : []))
+    .join()
 
 /** Searches the list and not a picker's choices: a record that can no longer be picked may still be linked. */
 export function RowChoices({ entity, ...props }: Chosen & { entity: Entity }): ReactNode {

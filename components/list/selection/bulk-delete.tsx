@@ -12,7 +12,7 @@ import { Checkbox } from '@/components/ui/checkbox'
 import { Notice } from '@/components/ui/notice'
 import { Skeleton } from '@/components/ui/skeleton'
 import { countOf } from '@/components/ui/wording'
-import type { Impact, ImpactGroup } from '@/lib/wire/impact'
+import { hasEffect, isBlocked, type Impact } from '@/lib/wire/impact'
 import type { Refusal } from '@/lib/wire/refusal'
 import type { BulkProps } from './bulk-props'
 
@@ -29,9 +29,7 @@ export function BulkDelete({ entity, targets, onDone, onClose }: BulkProps): Rea
     { shouldRetryOnError: false, revalidateOnFocus: false, revalidateOnReconnect: false },
   )
   const { data: impact, error } = forecast
-  const has = (effect: ImpactGroup['effect']): boolean =>
-    !!impact?.groups.some((group) => group.effect === effect)
-  const blocked = has('block') || !!impact?.refusal
+  const blocked = isBlocked(impact)
 
   async function remove(): Promise<void> {
     const result = await bulk.run({ ...work, children })
@@ -44,18 +42,23 @@ export function BulkDelete({ entity, targets, onDone, onClose }: BulkProps): Rea
     <BulkDialog
       role="alertdialog"
       title={blocked ? `Cannot delete ${targets.words}` : `Delete ${targets.words}?`}
-      description={has('block') && 'Other records depend on them. Delete those or link them elsewhere first.'}
+      description={
+        hasEffect(impact, 'block') &&
+        'Other records depend on them. Delete those or link them elsewhere first.'
+      }
       bulk={bulk}
       targets={targets}
       danger
       submitLabel={blocked ? undefined : 'Delete'}
-      disabled={!impact || (has('child') && !children)}
+      disabled={!impact || (hasEffect(impact, 'child') && !children)}
       onSubmit={remove}
       onClose={onClose}
     >
       {!impact && !error && <Skeleton className="h-5 w-56" />}
-      {impact && (has('block') || !blocked) && <ImpactSummary deleted={entity} impact={impact} />}
-      {has('child') && !blocked && (
+      {impact && (hasEffect(impact, 'block') || !blocked) && (
+        <ImpactSummary deleted={entity} impact={impact} />
+      )}
+      {hasEffect(impact, 'child') && !blocked && (
         <label className="flex items-center gap-2 font-medium">
           <Checkbox checked={children} onChange={({ target }) => setChildren(target.checked)} />
           Delete these as well

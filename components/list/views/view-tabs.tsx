@@ -1,5 +1,6 @@
 import { Bookmark, Users } from 'lucide-react'
 import type { MouseEvent, ReactNode } from 'react'
+import { staysInTab } from '@/components/ui/link'
 import { onDemand } from '@/components/ui/on-demand'
 import { inSentence } from '@/components/ui/wording'
 import { listAddress } from '@/lib/wire/addresses'
@@ -16,7 +17,7 @@ export function ViewsButton(views: Views): ReactNode {
 
 /** As any other change to a list, it needs no render on the server. */
 function openInPlace(event: MouseEvent<HTMLAnchorElement>): void {
-  if (event.metaKey || event.ctrlKey || event.shiftKey || event.altKey) return
+  if (!staysInTab(event)) return
   event.preventDefault()
   if (event.currentTarget.href !== location.href) history.pushState(null, '', event.currentTarget.href)
 }

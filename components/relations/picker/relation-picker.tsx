@@ -4,9 +4,9 @@ import { clsx } from 'clsx'
 import { ArrowUpRight, ChevronDown, X } from 'lucide-react'
 import { useRef, useState, type KeyboardEvent, type ReactNode } from 'react'
 import { addOnStyles, bareInputStyles, InputBox, quietStyles } from '@/components/fields/input-box'
+import { Link } from '@/components/ui/link'
 import { inSentence } from '@/components/ui/wording'
 import type { Choice } from '@/lib/wire/choices'
-import { RowLink } from '../row-link'
 import { choiceEntry, commandEntries, type Entry } from './entries'
 import { focusInput } from './focus-input'
 import type { RelationPickerProps } from './props'
@@ -86,7 +86,7 @@ export function RelationPicker(props: RelationPickerProps): ReactNode {
         </button>
       )}
       {hasButtons && value && href && (
-        <RowLink
+        <Link
           href={href}
           tabIndex={compact ? -1 : undefined}
           aria-label={`Open ${value.label}`}
@@ -94,7 +94,7 @@ export function RelationPicker(props: RelationPickerProps): ReactNode {
           className={addOn}
         >
           <ArrowUpRight />
-        </RowLink>
+        </Link>
       )}
       {hasButtons && !disabled && (
         <span aria-hidden className={addOn} onClick={search.open ? search.close : search.show}>
