@@ -13,6 +13,8 @@ export interface Outcome<T> {
   result: T
   /** The id of the history entry, if anything changed. */
   entry?: string
+  /** Why this user cannot undo the entry, if they cannot. */
+  irreversible?: string
   /** The result is that of an earlier request. */
   replayed?: boolean
 }

@@ -156,6 +156,8 @@ export interface Entity {
   partial?: boolean
   /** The table has columns that Inlay cannot read. */
   opaque?: boolean
+  /** Says what cannot be done because the table cannot roll back, if it cannot. */
+  noRollback?: string
   /** For each operation that is not possible, the reason. */
   cannot: { create?: string; update?: string; delete?: string }
 }

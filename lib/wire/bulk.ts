@@ -16,6 +16,8 @@ export interface BulkResult {
   count: number
   /** The history entry, if anything changed. */
   entry?: string
+  /** Why this user cannot undo the entry, if they cannot. */
+  irreversible?: string
 }
 
 export interface Progress {

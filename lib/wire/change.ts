@@ -34,6 +34,8 @@ export interface SavedRow extends Row {
   refs: Record<string, string>
   /** The history entry, if anything changed. */
   entry?: string
+  /** Why this user cannot undo the entry, if they cannot. */
+  irreversible?: string
 }
 
 /** What a change would do, from `?dryRun=1`. It includes rows that cascades and rules would touch. */
@@ -44,5 +46,9 @@ export interface Preview {
     count: number
     /** Labels of the first few rows. */
     examples: string[]
+    /** As in an `ImpactGroup`. */
+    unmodelled?: boolean
   }[]
+  /** What else may happen and cannot be known beforehand, as with a trigger. */
+  warnings?: string[]
 }

@@ -32,6 +32,8 @@ export interface EntryCount {
   action: RowAction | LinkAction
   relation?: string
   count: number
+  /** As in an `ImpactGroup`. Such rows are counted, and have no changes to show. */
+  unmodelled?: boolean
 }
 
 /** One save, as far as this user may see it. */
@@ -76,10 +78,14 @@ export interface UndoResult {
   entry?: string
   /** The key that each row had before the undo and has now, by entity. `null` if it was deleted. */
   moved: { entity: string; from: string; to: string | null }[]
+  /** What the undo could not put back as it was, such as a time that a trigger sets. */
+  warnings?: string[]
 }
 
 /** On the reply to a write that changed something. */
 export const entryHeader = 'inlay-entry'
+/** Beside it, as `true`, when this user cannot undo that entry. */
+export const irreversibleHeader = 'inlay-irreversible'
 
 export function historyQuery(filter: HistoryFilter, more: Record<string, string | undefined> = {}): string {
   const given = Object.entries({ ...filter, ...more }).filter((pair): pair is [string, string] => !!pair[1])

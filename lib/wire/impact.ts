@@ -11,6 +11,8 @@ export interface ImpactGroup {
   effect: 'delete' | 'unlink' | 'block' | 'child'
   count: number
   examples: RowLink[]
+  /** The rows are in a table that is no entity, or that has no key. `entity` is then its name in the database. */
+  unmodelled?: boolean
 }
 
 /** From `GET /api/impact/{Entity}/{key}`. */
@@ -22,6 +24,14 @@ export interface Impact {
   refusal?: string
   /** Why this user could not undo the delete, if they could not. */
   irreversible?: string
+  /** What else may happen and cannot be known beforehand, as with a trigger. */
+  warnings?: string[]
+}
+
+/** What a save with `?ask=1` would do beyond what it names. It comes in a 409 whose code is `confirm`. */
+export interface Consequences extends Pick<Impact, 'groups' | 'irreversible' | 'warnings'> {
+  /** Send the same request with `?ask=` and this, to agree to exactly these consequences. */
+  token: string
 }
 
 export const hasEffect = (impact: Impact | undefined, effect: ImpactGroup['effect']): boolean =>

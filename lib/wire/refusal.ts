@@ -1,3 +1,4 @@
+import type { Consequences } from './impact'
 import type { Value } from './values'
 
 /** Leads to a place in a `Change`, such as `['relations', 'items', 'create', 2, 'values', 'quantity']`. */
@@ -9,6 +10,8 @@ export interface Problem {
   message: string
   /** On a conflict, what is stored now. */
   theirs?: Value
+  /** On a `confirm`, what the user is asked to agree to. */
+  consequences?: Consequences
 }
 
 const brand = Symbol.for('inlay.refusal')
