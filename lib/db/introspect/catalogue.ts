@@ -32,6 +32,8 @@ export interface CatalogueIndex {
   name?: string
   kind: 'id' | 'unique' | 'index'
   columns: string[]
+  /** A join table's key that the database does not enforce. */
+  assumed?: boolean
 }
 
 export interface ForeignKey {
@@ -46,6 +48,8 @@ export interface ForeignKey {
 
 export interface CatalogueTable extends Named {
   view: boolean
+  /** Its rows are also those of a parent table, on PostgreSQL. */
+  inherits?: boolean
   columns: CatalogueColumn[]
   indexes: CatalogueIndex[]
   foreignKeys: ForeignKey[]

@@ -3,6 +3,7 @@ import { readSchema } from '@/lib/schema/read'
 import type { Provider, Schema } from '@/lib/schema/types'
 import { describeType } from '../native-types'
 import { tableNamed, type CatalogueTable } from './catalogue'
+import { keyJoinTables } from './join-keys'
 import { mend } from './mend'
 import { nameAll } from './names'
 import { printSchema } from './print'
@@ -24,10 +25,12 @@ async function readCatalogue(
   const driver = await openDriver({ url, readOnly: true })
   const run = runOn(driver.pool)
   try {
-    return await readTables(provider, run, {
+    const tables = await readTables(provider, run, {
       sample: provider === 'sqlite' ? await sampler(run, url, cacheFolder) : undefined,
       schema: provider === 'postgresql' ? new URL(url).searchParams.get('schema') : null,
     })
+    await keyJoinTables(tables, run, driver.dialect)
+    return tables
   } finally {
     await driver.close()
   }

@@ -13,8 +13,15 @@ const numbers: CatalogueColumn['type'][] = ['Int', 'BigInt', 'Decimal', 'Float']
 const firstOfEach = <Item>(items: Item[], keyOf: (item: Item) => string): Item[] =>
   [...groupBy(items, keyOf).values()].map(([first]) => first)
 
-const canBeKey = (column: CatalogueColumn): boolean =>
+export const canBeKey = (column: CatalogueColumn): boolean =>
   column.type !== null && column.type !== 'Json' && !column.list
+
+export const isIdentified = (table: CatalogueTable): boolean =>
+  table.indexes.some(
+    ({ kind, columns }) =>
+      kind !== 'index' &&
+      columnsNamed(table, columns).every((column) => canBeKey(column) && !column.nullable),
+  )
 
 /** Prisma ignores a table whose rows cannot be told apart. Described as a view, it can still be listed. */
 function withUsableKeys(table: CatalogueTable): CatalogueTable {
@@ -23,11 +30,7 @@ function withUsableKeys(table: CatalogueTable): CatalogueTable {
     .filter((index) => new Set(index.columns).size === index.columns.length)
     .sort((a, b) => kinds.indexOf(a.kind) - kinds.indexOf(b.kind))
   const indexes = firstOfEach(usable, (index) => index.columns.join('\0'))
-  const identified = indexes.some(
-    ({ kind, columns }) =>
-      kind !== 'index' && columnsNamed(table, columns).every((column) => !column.nullable),
-  )
-  if (identified && !table.view) return { ...table, indexes }
+  if (isIdentified({ ...table, indexes }) && !table.view) return { ...table, indexes }
   const columns = table.columns.map((column) => ({ ...column, nullable: true, default: undefined }))
   return { ...table, view: true, columns, indexes: [], foreignKeys: [] }
 }

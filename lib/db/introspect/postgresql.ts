@@ -45,9 +45,10 @@ const comment = z
   .nullable()
   .transform((text) => text ?? undefined)
 
-const tableRow = z.object({ ...owned, schema: z.string(), view: z.boolean(), comment })
+const tableRow = z.object({ ...owned, schema: z.string(), view: z.boolean(), inherits: z.boolean(), comment })
 const tablesSql = `
   SELECT c.oid::text AS owner, c.relname AS name, n.nspname AS schema, c.relkind IN ('v', 'm') AS view,
+    EXISTS (SELECT FROM pg_inherits WHERE inhrelid = c.oid) AS inherits,
     obj_description(c.oid, 'pg_class') AS comment
   FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace
   WHERE c.relkind IN ('r', 'p', 'f', 'v', 'm') AND NOT c.relispartition

@@ -7,6 +7,7 @@ type Link = { from: CatalogueTable; to: CatalogueTable } & ({ key: ForeignKey } 
 
 /** Prisma's own join tables: `_Name`, whose `A` leads to the model that comes first in the alphabet. */
 function asJoin(table: CatalogueTable, tables: CatalogueTable[], names: Names): Link | undefined {
+  if (table.indexes.some(({ assumed }) => assumed)) return undefined
   const [from, to] = ['A', 'B'].map((column) => {
     const key = table.foreignKeys.find(({ columns }) => columns.join() === column)
     const target = key && tableNamed(tables, key.target)
