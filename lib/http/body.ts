@@ -25,16 +25,22 @@ function keepLongNumbers(text: string): string {
   )
 }
 
-export async function readJson({
-  request,
-  context,
-}: Pick<Call<unknown>, 'request' | 'context'>): Promise<unknown> {
+type Sender = Pick<Call<unknown>, 'request' | 'context'>
+
+function readChangeBytes({ request, context }: Sender): Promise<Buffer> {
   const most = context.inlay.limits.changeBytes
-  const bytes = await readBody(
-    request,
-    most,
-    `A request holds at most ${sizeText(most)} (limits.changeBytes).`,
-  )
+  return readBody(request, most, `A request holds at most ${sizeText(most)} (limits.changeBytes).`)
+}
+
+export const readJson = async (call: Sender): Promise<unknown> => parseJson(call, await readChangeBytes(call))
+
+/** The `Seen` of a DELETE. Some clients send a body of their own, and one with no `base` means nothing here. */
+export async function readSeen(call: Sender): Promise<unknown> {
+  const bytes = await readChangeBytes(call)
+  return bytes.includes('"base"') ? parseJson(call, bytes) : undefined
+}
+
+function parseJson({ context }: Sender, bytes: Buffer): unknown {
   checkJsonBounds(bytes, context.inlay.limits)
   try {
     return JSON.parse(keepLongNumbers(new TextDecoder('utf-8', { fatal: true }).decode(bytes)))

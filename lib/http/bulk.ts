@@ -10,9 +10,10 @@ import { withProgress } from './progress'
 import { isDryRun } from './records'
 import { route } from './route'
 
-const byKeys = { keys: z.array(z.string()) }
-const byQuery = { query: z.string() }
 const object = z.record(z.string(), z.unknown())
+const seen = { base: object.optional(), count: z.int().nonnegative().optional() }
+const byKeys = { keys: z.array(z.string()), ...seen }
+const byQuery = { query: z.string(), ...seen }
 const edit = { change: object }
 const removal = { remove: z.literal(true), children: z.boolean().optional() }
 const action = { action: z.string(), input: object.optional() }
@@ -26,7 +27,10 @@ const shape = z.union(
     z.strictObject({ ...byQuery, ...removal }),
     z.strictObject({ ...byQuery, ...action }),
   ],
-  { error: 'Give either "keys" or "query", and one of "change", "remove" and "action".' },
+  {
+    error:
+      'Give either "keys" or "query", and one of "change", "remove" and "action". "base" takes an object, and "count" a number.',
+  },
 )
 
 export const postBulk = route<{ entity: string }>(async (call) => {
@@ -39,7 +43,9 @@ export const postBulk = route<{ entity: string }>(async (call) => {
     return forecastDelete(context, entity, await readSelection(context, entity, body, entity.key))
   return withProgress(request, async (report) => {
     if (rehearse) return saveBulk(context, entity, body, { report, rehearse })
-    const { result, entry } = await once(call, body, (saving) => saveBulk(saving, entity, body, { report }))
-    return { ...result, entry }
+    const { result, entry, irreversible } = await once(call, body, (saving) =>
+      saveBulk(saving, entity, body, { report }),
+    )
+    return { ...result, entry, irreversible }
   })
 })

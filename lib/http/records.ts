@@ -7,7 +7,7 @@ import { entityNamed, relationNamed } from '@/lib/read/model'
 import { readBytes, readRecord, readRelation } from '@/lib/read/record'
 import { refusal } from '@/lib/wire/refusal'
 import { preview, saveAll } from '@/lib/write/save'
-import { readJson } from './body'
+import { readJson, readSeen } from './body'
 import { download } from './download'
 import { once, withOutcome } from './once'
 import { json, route, type Call } from './route'
@@ -33,7 +33,9 @@ async function saveRecord(call: Call<{ entity: string; key?: string }>): Promise
   const outcome = await once(call, edit.change, (saving) => saveAll(saving, [edit]))
   const { keys, refs } = outcome.result
   const row = await readRecord(context, entity, keys[0] ?? '')
-  const reply = query.has('refs') ? { ...row, refs, entry: outcome.entry } : row
+  const reply = query.has('refs')
+    ? { ...row, refs, entry: outcome.entry, irreversible: outcome.irreversible }
+    : row
   return withOutcome(json(reply, params.key === undefined ? 201 : 200), outcome)
 }
 
@@ -51,10 +53,11 @@ export const patchRecord = route<RecordParams>(saveRecord)
 
 export const deleteRecord = route<RecordParams>(async (call) => {
   const { context, params, query } = call
-  const edit = { entity: entityNamed(context, params.entity), key: params.key, remove: true } as const
+  const entity = entityNamed(context, params.entity)
+  const edit = { entity, key: params.key, remove: true, seen: await readSeen(call) } as const
   const children = query.get('children') === 'delete'
   if (isDryRun(query)) return preview(context, [edit], { children })
-  const outcome = await once(call, null, (saving) => saveAll(saving, [edit], { children }))
+  const outcome = await once(call, edit.seen ?? null, (saving) => saveAll(saving, [edit], { children }))
   return withOutcome(new Response(null, { status: 204 }), outcome)
 })
 

@@ -5,11 +5,20 @@ import type { Values } from './values'
 /** Records by their keys, or all that a list's query string (`q` and `where.*`) matches. */
 export type Selection = { keys: string[] } | { query: string }
 
+/** What the author of a bulk request saw. A record that is not here is not compared. */
+export interface BulkBase {
+  /** By key. A delete conflicts with any difference; other work, with one in a field that it writes, or in the version. */
+  base?: Record<string, Values>
+  /** It is a conflict if the selection has grown beyond this. */
+  count?: number
+}
+
 /**
  * The body of `POST /api/bulk/{Entity}`. A problem's path starts with the key of its record, or with `input`.
  * With `?dryRun=1`, a `remove` answers with its `Impact`.
  */
 export type BulkRequest = Selection &
+  BulkBase &
   ({ change: Change } | { remove: true; children?: boolean } | { action: string; input?: Values })
 
 export interface BulkResult {

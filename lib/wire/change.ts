@@ -14,14 +14,22 @@ export interface Change {
 /** A key, or a new row. */
 export type Target = string | { ref: string }
 
-export type ToOne = { link: Target | null } | { create: Change } | { update: Change } | { remove: true }
+/** What the author of a removal saw of the row. If any of it is no longer what is stored, that is a conflict. */
+export interface Seen {
+  base?: Values
+  /** The rows shown inside it. Only those that are deleted with it are compared. */
+  relations?: Record<string, (Seen & { key: string })[]>
+}
+
+export type ToOne =
+  { link: Target | null } | { create: Change } | { update: Change } | ({ remove: true } & Seen)
 
 export interface ToMany {
   create?: Change[]
   update?: (Change & { key: string })[]
   link?: Target[]
   /** Deletes an owned or join row, and unlinks any other. */
-  remove?: string[]
+  remove?: (string | (Seen & { key: string }))[]
   /**
    * May name only some rows: saved ones trade the places that they hold, and a new one goes just before the
    * next saved row named, or else to the very end.

@@ -4,12 +4,24 @@ import type { Value } from './values'
 /** Leads to a place in a `Change`, such as `['relations', 'items', 'create', 2, 'values', 'quantity']`. */
 export type Path = (string | number)[]
 
+/** A field that someone else has changed, in a row that a request removes or edits in bulk. */
+export interface ChangedField {
+  entity: string
+  key: string
+  label: string
+  field: string
+  /** For a foreign key: its relation, and the label of the row that it leads to now. */
+  link?: { relation: string; label: string | null }
+}
+
 export interface Problem {
   path: Path
   code: string
   message: string
   /** On a conflict, what is stored now. */
   theirs?: Value
+  /** Where `theirs` is stored, on a conflict with the `base` of a removal or of bulk work. */
+  changed?: ChangedField
   /** On a `confirm`, what the user is asked to agree to. */
   consequences?: Consequences
 }

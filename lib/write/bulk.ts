@@ -1,6 +1,7 @@
 import { setImmediate as yieldToOthers } from 'node:timers/promises'
 import type { Context } from '@/lib/inlay'
 import { chunks } from '@/lib/model/grouping'
+import { own } from '@/lib/model/own'
 import type { Entity } from '@/lib/model/types'
 import { findMatching } from '@/lib/read/find'
 import { keyOf, parseKeys } from '@/lib/read/keys'
@@ -14,22 +15,20 @@ import { actionEdits, startRun } from './actions'
 import type { Attempt } from './attempt'
 import { inSave, type SaveOptions } from './save'
 
-export type BulkWork =
+export type BulkWork = { base?: Record<string, unknown>; count?: number } & (
   | { change: unknown }
   | { remove: true; children?: boolean }
   | { action: string; input?: Record<string, unknown> }
+)
 
 const batchRows = 1000
 const mostNamed = 50
 
 /** Says which record each problem is about, since the user sees no form to point at. */
 async function naming(context: Context, entity: Entity, { status, errors }: Refusal): Promise<Refusal> {
-  const shown = errors.slice(0, mostNamed)
-  const keys = parseKeys(
-    context,
-    entity,
-    shown.map(({ path }) => String(path[0])),
-  )
+  // Conflicts are settled all together, so none is left out.
+  const shown = errors.filter(({ changed }, at) => changed ?? at < mostNamed)
+  const keys = parseKeys(context, entity, [...new Set(shown.map(({ path }) => String(path[0])))])
   const rows = await findMatching(
     context,
     entity,
@@ -57,9 +56,13 @@ interface Job {
 async function jobFor(context: Context, entity: Entity, work: BulkWork): Promise<Job> {
   const { bulkRows, changeRows } = context.inlay.limits
   const mostRows = Math.max(bulkRows, changeRows)
-  const named = (row: Values): { entity: Entity; key: string; path: string[] } => {
+  const seenAt = (key = ''): unknown => {
+    const base = own(work.base, key)
+    return base === undefined ? undefined : { base }
+  }
+  const named = (row: Values): { entity: Entity; key: string; path: string[]; seen: unknown } => {
     const key = keyOf(context, entity, row)
-    return { entity, key, path: [key] }
+    return { entity, key, path: [key], seen: seenAt(key) }
   }
   if ('action' in work) {
     const run = await startRun(context, entity, work.action, work.input ?? {})
@@ -67,8 +70,13 @@ async function jobFor(context: Context, entity: Entity, work: BulkWork): Promise
       options: { kind: 'action', note: run.action.label },
       batchRows,
       most: run.action.bulk ? undefined : 1,
-      apply: async (attempt, rows) =>
-        attempt.apply(await actionEdits(attempt, entity, run, rows), { mostRows, trust: 'config' }),
+      async apply(attempt, rows) {
+        const edits = await actionEdits(attempt, entity, run, rows)
+        return attempt.apply(
+          edits.map((edit) => ({ ...edit, seen: seenAt(edit.key) })),
+          { mostRows, trust: 'config' },
+        )
+      },
     }
   }
   const reason = entity.cannot['remove' in work ? 'delete' : 'update']
@@ -108,6 +116,10 @@ export async function saveBulk(
     const rows = await readSelection(attempt.context, entity, request, entity.key)
     if (rows.length > (job.most ?? Infinity))
       throw refusal(422, 'invalid', 'This action runs on one record at a time.')
+    if (rows.length > (request.count ?? Infinity)) {
+      const message = `${rows.length} records match by now, where you saw ${request.count}.`
+      throw new Refusal(409, [{ path: [], code: 'conflict', message, theirs: rows.length }])
+    }
     let done = 0
     for (const batch of chunks(rows, job.batchRows)) {
       report?.({ done, total: rows.length })

@@ -73,13 +73,15 @@ export function expandToMany(site: Site, edit: z.output<typeof toManyShape>): vo
   const { create = [], update = [], link = [], remove = [], order = [] } = edit
   expansion.count(Math.max(create.length + update.length + link.length + remove.length, order.length))
   const joining = new Set<Target>(link)
-  const leaving = new Set<Target>(remove)
+  const leaving = new Set<Target>(remove.map(({ key }) => key))
 
-  remove.forEach((key, at) => {
+  remove.forEach(({ key, ...seen }, at) => {
     const place = [...path, 'remove', at]
     if (joining.has(key))
       return expansion.plan.refuse(place, 'contradiction', 'This change both links and removes this row.')
     withMember(site, key, place, joining, (member) => {
+      if (Object.keys(seen).length > 0)
+        expansion.plan.seenRows.push({ row: member, seen, path: place, isRemoval: true })
       if (relation.kind !== 'manyToMany') detach(site, member, place)
       else expansion.plan.pairs.push({ action: 'remove', owner: row, relation, target: member, path: place })
     })

@@ -67,6 +67,11 @@ function expandHasOne(site: Site, edit: Edit, current: PlanRow | undefined): voi
 
 export function expandToOne(site: Site, edit: Edit): void {
   if (edit.create || edit.update) site.expansion.count(1)
+  const { base, relations } = edit
+  if (base ?? relations) {
+    const noted = { seen: { base, relations }, path: site.path, isRemoval: true }
+    withCurrent(site, (row) => row && site.expansion.plan.seenRows.push({ ...noted, row }))
+  }
   if (site.relation.kind === 'belongsTo') expandBelongsTo(site, edit)
   else withCurrent(site, (current) => expandHasOne(site, edit, current))
 }

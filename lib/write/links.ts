@@ -34,11 +34,15 @@ export const isImposed = (row: PlanRow, holder: Relation): boolean =>
 function isUnchanged(plan: Plan, row: PlanRow, holder: Relation, { target, path }: Link): boolean {
   const { before, base } = row
   if (!before) return false
-  if (target ? pointedAt(row, holder, target) : !pointsAnywhere(holder, before)) return true
   const seen = { ...row, before: { ...before, ...base } }
   const stale = holder.fields.find(
     (name) => !sameValue(getField(row.entity, name), seen.before[name] ?? null, before[name] ?? null),
   )
+  if (target ? pointedAt(row, holder, target) : !pointsAnywhere(holder, before)) {
+    if (stale !== undefined || holder.fields.some((name) => own(base, name) === undefined))
+      row.restated = true
+    return true
+  }
   if (stale === undefined) return false
   if (target ? pointedAt(seen, holder, target) : !pointsAnywhere(holder, seen.before)) return true
   refuseConflict(plan, path, holder.label, before[stale] ?? null)

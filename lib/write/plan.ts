@@ -31,6 +31,8 @@ export interface PlanRow {
   implied?: boolean
   /** Counts as updated, though it may have no column to write. */
   touched?: boolean
+  /** An edit gives it what it holds already. Nothing is written for that, but its version must be current. */
+  restated?: boolean
   /** The fields that config code has set. */
   ruled?: string[]
   /** The fields that an undo puts back, which no rule may then set. */
@@ -59,6 +61,14 @@ export interface Ordering {
   rows: { row: PlanRow; path: Path }[]
 }
 
+/** A row that is removed, or edited in bulk, with what its author saw: a `Seen`, yet to be checked. */
+export interface SeenRow {
+  row: PlanRow
+  seen: unknown
+  path: Path
+  isRemoval: boolean
+}
+
 export interface PlanOptions {
   /** A deleted record takes its own inline children along, though the database would not. */
   children?: boolean
@@ -79,6 +89,7 @@ export class Plan {
   readonly rows: PlanRow[] = []
   pairs: Pair[] = []
   readonly orderings: Ordering[] = []
+  readonly seenRows: SeenRow[] = []
   readonly refs = new Map<string, PlanRow>()
   readonly problems: Problem[] = []
   private readonly known = new Map<string, PlanRow>()

@@ -23,13 +23,18 @@ import { isWritten, type Plan, type PlanRow } from './plan'
 import { linkRawKeys } from './raw-keys'
 import { stalePicks } from './stale-picks'
 import { checkDuplicates, uniqueMoves, type UniqueMoves } from './uniques'
+import { checkUnseenEdits } from './unseen-edits'
 import { validateFields } from './validators'
 import { raiseVersions } from './versions'
 
 /** One record to create (no key), change or delete. */
-export type Edit = { entity: Entity; /** Goes before the path of each of its problems. */ path?: Path } & (
-  { key?: string; change: unknown } | { key: string; remove: true }
-)
+export type Edit = {
+  entity: Entity
+  /** Goes before the path of each of its problems. */
+  path?: Path
+  /** What its author saw of the record, as a `Seen`. */
+  seen?: unknown
+} & ({ key?: string; change: unknown } | { key: string; remove: true })
 
 /** A checked plan, and the checks that have to wait until it is written. */
 export interface Prepared {
@@ -48,7 +53,7 @@ async function expand(plan: Plan, edits: Edit[]): Promise<PlanRow[]> {
   expander.count(edits.length)
   const roots: PlanRow[] = []
   edits.forEach((edit, at) => {
-    const { key, path = [] } = edit
+    const { key, path = [], seen } = edit
     const entity = getEntity(plan.context.model, edit.entity.name)
     const reason =
       plan.seen(entity).cannot['remove' in edit ? 'delete' : key === undefined ? 'create' : 'update']
@@ -56,6 +61,7 @@ async function expand(plan: Plan, edits: Edit[]): Promise<PlanRow[]> {
     const start = (row: PlanRow | undefined): void => {
       if (!row) throw missing(entity, path)
       roots[at] = row
+      if (seen !== undefined) plan.seenRows.push({ row, seen, path, isRemoval: 'remove' in edit })
       if ('remove' in edit) row.deleted = true
       else expander.visit(row, edit.change, path, 1)
     }
@@ -89,6 +95,7 @@ export async function prepare(plan: Plan, edits: Edit[]): Promise<Prepared> {
   const affected = await planDeletes(plan, ({ owned }) => !!(wholeRecords ? children : owned))
   const lost = roots.find((row, at) => row.deleted && !('remove' in (edits[at] ?? {})))
   if (lost) plan.refuse(lost.path, 'contradiction', 'This change would delete the very record that it saves.')
+  await checkUnseenEdits(plan)
   if (trust !== 'restore') await planPositions(plan)
   // Listeners get sound rows or none. Without their turn, a field that they would fill is not yet missing.
   const sound = plan.problems.length === 0

@@ -20,23 +20,41 @@ export const changeShape = z.strictObject({
   relations: object.optional(),
 })
 
+export const seenShape = z.strictObject({
+  base: object.optional(),
+  relations: z
+    .record(z.string(), z.array(z.looseObject({ key: z.string('A row needs its key, as a string.') })))
+    .optional(),
+})
+
+const removal = z.union([z.string().transform((key) => ({ key })), z.looseObject({ key: z.string() })], {
+  error: 'Expected a key as a string, or { "key": …, "base": … }.',
+})
+
 export const toOneShape = z
   .strictObject({
     link: target.nullable().optional(),
     create: object.optional(),
     update: object.optional(),
     remove: z.literal(true).optional(),
+    base: object.optional(),
+    relations: object.optional(),
   })
   .refine(
-    (edit) => Object.values(edit).filter((part) => part !== undefined).length === 1,
+    ({ link, create, update, remove }) =>
+      [link, create, update, remove].filter((part) => part !== undefined).length === 1,
     'A to-one relation takes one of link, create, update and remove.',
+  )
+  .refine(
+    ({ remove, base, relations }) => remove ?? (!base && !relations),
+    'In a to-one relation, base and relations go only with remove.',
   )
 
 export const toManyShape = z.strictObject({
   create: z.array(object).optional(),
   update: z.array(z.looseObject({ key: z.string("An update needs its row's key, as a string.") })).optional(),
   link: z.array(target).optional(),
-  remove: z.array(z.string()).optional(),
+  remove: z.array(removal).optional(),
   order: z.array(target).optional(),
 })
 

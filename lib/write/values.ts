@@ -5,7 +5,7 @@ import { suggest } from '@/lib/model/suggest'
 import type { Entity, Field } from '@/lib/model/types'
 import { unbound } from '@/lib/read/keys'
 import type { Path } from '@/lib/wire/refusal'
-import type { Value } from '@/lib/wire/values'
+import type { Value, Values } from '@/lib/wire/values'
 import { refuseLocked } from './authorise'
 import type { Plan, PlanRow } from './plan'
 
@@ -46,15 +46,22 @@ export function checkGiven(field: Field, given: unknown): Checked {
   return checkValue(optional, given)
 }
 
-export function takeBase(plan: Plan, row: PlanRow, base: Record<string, unknown>, path: Path): void {
-  const seen = plan.seen(row.entity)
+/** The values that a `base` gives. `seen` is the entity as the user knows it. */
+export function readBase(plan: Plan, seen: Entity, base: Record<string, unknown>, path: Path): Values {
+  const values: Values = {}
   for (const [name, given] of Object.entries(base)) {
     const field = findField(seen, name) ?? findComputed(seen, name)
     if (!field) plan.refuse([...path, 'base', name], 'unknown', unknownField(seen, name))
     else if (!isValue(given)) plan.refuse([...path, 'base', name], 'malformed', 'Expected a plain value.')
     // A secret's base would let a caller test guesses at it.
-    else if (row.before && !field.secret) row.base[name] = asSeen(field, given)
+    else if (!field.secret) values[name] = asSeen(field, given)
   }
+  return values
+}
+
+export function takeBase(plan: Plan, row: PlanRow, base: Record<string, unknown>, path: Path): void {
+  const values = readBase(plan, plan.seen(row.entity), base, path)
+  if (row.before) Object.assign(row.base, values)
 }
 
 /** Whether the value is no edit at all, or stands for something other than a value to write. */
@@ -68,7 +75,10 @@ function isPassive(row: PlanRow, field: Field, given: unknown): boolean {
     row.base[field.name] = base ?? value
     return true
   }
-  return (base !== undefined && sameValue(field, value, base)) || holds(row, field, value)
+  if (base !== undefined && sameValue(field, value, base)) return true
+  if (!holds(row, field, value)) return false
+  row.restated = true
+  return true
 }
 
 /** What was once stored goes back as it was, though it may break the rules for new values. */

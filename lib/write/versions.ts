@@ -5,9 +5,9 @@ import { own } from '@/lib/model/own'
 import { pathTo } from './places'
 import { isWritten, type Plan } from './plan'
 
-/** A row with a version takes no edit made from an older one, even to another field. */
+/** A row with a version takes no edit made from an older one, even to another field or to the same value. */
 export function raiseVersions(plan: Plan): void {
-  for (const row of plan.rows.filter(isWritten)) {
+  for (const row of plan.rows.filter((each) => isWritten(each) || (each.restated && !each.deleted))) {
     const { entity, before, base } = row
     if (!entity.version) continue
     const field = getField(entity, entity.version)
@@ -17,6 +17,7 @@ export function raiseVersions(plan: Plan): void {
       const message = `Someone else changed this ${lowerFirst(entity.title)} after you opened it.`
       plan.refuse(pathTo(row, field.name), 'conflict', message, { theirs: stored })
     }
+    if (!isWritten(row)) continue
     const next = BigInt(String(stored ?? 0)) + 1n
     if (before || own(row.set, field.name) === undefined)
       row.set[field.name] = field.type === 'int' ? Number(next) : String(next)
