@@ -5,7 +5,7 @@ import { viewSteps, type ViewTables } from './tables/views'
 import type { Step } from './types'
 
 /** A store with a step of a later format is refused. */
-export const formatVersion = 1
+export const formatVersion = 2
 
 /**
  * Columns are `text`, `integer` or `bigint`, which both kinds of store give back as strings and numbers.

@@ -20,6 +20,8 @@ export interface HistoryTables {
   }
   /** `data` is the JSON of a `KeptChange`; `originals` that of the old values which it has only digests of. */
   entry_change: { entryId: string; position: number; data: string; originals: string | null }
+  /** `data` is the JSON of a `KeptImage`. It belongs to the change at the same position, if there is one. */
+  entry_image: { entryId: string; position: number; data: string }
   /** Where a change shows: on a record, or with an empty key, in the feed of an entity. */
   entry_place: {
     entryId: string
@@ -89,4 +91,17 @@ async function createTables({ schema }: Kysely<unknown>): Promise<void> {
   for (const statement of statements) await statement.execute()
 }
 
-export const historySteps: Step[] = [{ format: 1, name: 'history', apply: createTables }]
+async function addImages({ schema }: Kysely<unknown>): Promise<void> {
+  await schema
+    .createTable('entry_image')
+    .addColumn('entryId', 'text', (column) => ofEntry(column).notNull())
+    .addColumn('position', 'integer', required)
+    .addColumn('data', 'text', required)
+    .addPrimaryKeyConstraint('entry_image_key', ['entryId', 'position'])
+    .execute()
+}
+
+export const historySteps: Step[] = [
+  { format: 1, name: 'history', apply: createTables },
+  { format: 2, name: 'row images', apply: addImages },
+]
