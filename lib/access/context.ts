@@ -16,6 +16,8 @@ export interface Context {
   db: Reader
   /** The connection or transaction behind `db`, with no rule applied. */
   session: Session
+  /** Labels and paths are read as stored, with no `afterLoad` listener. */
+  unmasked?: boolean
 }
 
 export function contextWith(inlay: Inlay, user: User, rights: Rights, session: Session): Context {
@@ -27,9 +29,11 @@ export function contextWith(inlay: Inlay, user: User, rights: Rights, session: S
 export const wholeOf = (context: Context): Context =>
   context.rights.limited ? contextWith(context.inlay, context.user, allRights, context.session) : context
 
-/** As `wholeOf`, without what the database lacks: for showing rows, never for checking them. */
-export const storedOf = ({ inlay, user, session }: Context): Context =>
-  contextWith(inlay, user, withDrift(allRights, inlay.model, inlay.drift.gaps), session)
+/** As `wholeOf`, without what the database lacks: for describing rows, never for checking them. */
+export const storedOf = ({ inlay, user, session }: Context): Context => ({
+  ...contextWith(inlay, user, withDrift(allRights, inlay.model, inlay.drift.gaps), session),
+  unmasked: true,
+})
 
 /** The model as the user's permissions leave it, whatever the database lacks of it. */
 export const permittedModel = ({ inlay: { model, config }, user }: Context): Model =>

@@ -4,9 +4,10 @@ import type { Context } from '@/lib/inlay'
 import { findRelation, getField } from '@/lib/model/lookup'
 import { lowerFirst } from '@/lib/model/names'
 import type { Entity, Field, Relation } from '@/lib/model/types'
-import { all } from '@/lib/read/find'
+import { all, union } from '@/lib/read/find'
 import { followLinks, textOf } from '@/lib/read/labels'
 import { listFilter } from '@/lib/read/list'
+import { hasMasks, maskColumns, shownRows } from '@/lib/read/masks'
 import { listAddress } from '@/lib/wire/addresses'
 import type { Bar, WidgetBody } from '@/lib/wire/dashboard'
 import type { Value } from '@/lib/wire/values'
@@ -30,15 +31,18 @@ interface Slice {
   label: string
   filter: Record<string, string>
   count?: number
+  /** The filter holds a value that the user is not shown, so the bar's link must do without it. */
+  masked?: boolean
 }
 
 async function byPeriod({ context, entity, config, where }: Chart, { name, type }: Field): Promise<Slice[]> {
-  const [latest] = await context.db.findMany(entity.name, {
-    select: [name],
+  const stored = await context.db.findMany(entity.name, {
+    select: union([name], maskColumns(context, entity)),
     where: all(where, { [name]: { lt: type === 'date' ? lastDay : `${lastDay}T00:00:00Z` } }),
     orderBy: [{ path: [name], descending: true }],
     take: 1,
   })
+  const [latest] = await shownRows(context, entity, stored)
   const moment = new Date(String(latest?.[name]))
   if (Number.isNaN(moment.getTime())) return []
   return spansUpTo(moment, config.per ?? 'month', config.limit ?? usualPeriods).map(
@@ -68,20 +72,37 @@ function wordsFor(field: Field, value: Value): string {
   return textOf(field, value) || '(empty)'
 }
 
+/** A group's value as `afterLoad` listeners show it in one of the group's rows. */
+async function shownValue({ context, entity, where }: Chart, { name }: Field, value: Value): Promise<Value> {
+  if (!hasMasks(context, entity)) return value
+  const stored = await context.db.findMany(entity.name, {
+    select: union([name], maskColumns(context, entity)),
+    where: all(where, { [name]: value }),
+    take: 1,
+  })
+  return (await shownRows(context, entity, stored))[0]?.[name] ?? null
+}
+
 async function byField(chart: Chart, field: Field): Promise<Slice[]> {
-  const groups = (await largest(chart, [field.name])).map(({ values, count }) => ({
-    value: values[field.name] ?? null,
-    count,
-  }))
+  const groups: { value: Value; shown: Value; count: number }[] = []
+  for (const { values, count } of await largest(chart, [field.name])) {
+    const value = values[field.name] ?? null
+    groups.push({ value, shown: await shownValue(chart, field, value), count })
+  }
   const options = field.options?.map((option): Value => option.value) ?? []
   const place = (value: Value): number => (options.includes(value) ? options.indexOf(value) : options.length)
   // Fixed choices often have an order of their own, as from low to high.
   return groups
-    .toSorted((a, b) => place(a.value) - place(b.value))
-    .flatMap(({ value, count }) => {
-      if (value === null) return unset(field, count)
-      if (field.type === 'enum' && !options.includes(value)) return []
-      return { label: wordsFor(field, value), filter: { [`where.${field.name}.eq`]: String(value) }, count }
+    .toSorted((a, b) => place(a.shown) - place(b.shown))
+    .flatMap(({ value, shown, count }) => {
+      if (field.type === 'enum' && value !== null && !options.includes(value)) return []
+      const none = unset(field, count)
+      return {
+        label: shown === null ? none.label : wordsFor(field, shown),
+        filter: value === null ? none.filter : { [`where.${field.name}.eq`]: String(value) },
+        count,
+        masked: shown !== value,
+      }
     })
 }
 
@@ -120,7 +141,7 @@ export async function loadChart(
     const where = (): Where => listFilter(context, entity, query)
     const count = slice.count ?? (await context.db.count(entity.name, where()))
     const value = config.sum ? await figureOf(context, entity, where(), config.sum) : String(count)
-    bars.push({ label: slice.label, value, href: listAddress(entity.name, query) })
+    bars.push({ label: slice.label, value, href: listAddress(entity.name, slice.masked ? params : query) })
     others -= count
   }
   return { bars, overTime, others: Math.max(0, others) }

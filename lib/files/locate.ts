@@ -1,7 +1,9 @@
 import type { Context } from '@/lib/inlay'
 import type { FileField } from '@/lib/model/files'
 import type { Entity } from '@/lib/model/types'
+import { union } from '@/lib/read/find'
 import { parseKey } from '@/lib/read/keys'
+import { maskColumns, shownRows } from '@/lib/read/masks'
 import { nameIn } from '@/lib/wire/files'
 
 export interface Wanted {
@@ -16,7 +18,9 @@ async function storedPath(
   { key, path }: Wanted,
 ): Promise<string | undefined> {
   const where = key === undefined ? { [name]: path } : parseKey(context, entity, key)
-  const [row] = where ? await context.db.findMany(entity.name, { select: [name], where, take: 1 }) : []
+  const select = union([name], maskColumns(context, entity))
+  const stored = where ? await context.db.findMany(entity.name, { select, where, take: 1 }) : []
+  const [row] = await shownRows(context, entity, stored)
   const value = row?.[name]
   return typeof value === 'string' && value === (path ?? value) ? value : undefined
 }

@@ -7,6 +7,7 @@ import { foldLabel } from '@/lib/wire/choices'
 import type { Values } from '@/lib/wire/values'
 import { all, union } from './find'
 import { labelColumns, linksOf } from './labels'
+import { withoutMasks } from './masks'
 import { readPage } from './page'
 import { searchFilter } from './search'
 import { parseSort } from './sort'
@@ -38,7 +39,7 @@ function mayHaveLabel(context: Context, entity: Entity, label: string): Where {
   return searchFilter(context, entity, words.slice(0, 3).join(' ').slice(0, 200), labelPaths(context, entity))
 }
 
-/** Every row whose label is one of `labels`, whatever the letter case and spacing. */
+/** Every row whose label, as stored, is one of `labels`, whatever the letter case and spacing. */
 export async function findByLabels(
   context: Context,
   entity: Entity,
@@ -60,7 +61,7 @@ export async function findByLabels(
         ...page,
         after,
       })
-      const links = await linksOf(context, entity, rows)
+      const links = await linksOf(withoutMasks(context), entity, rows)
       links.forEach(({ key, label }, at) => wanted.has(foldLabel(label)) && found.set(key, rows[at] ?? {}))
       after = next
     } while (after)

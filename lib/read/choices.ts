@@ -21,6 +21,7 @@ import { placeFormRows } from './form-row'
 import { hintPath, hintsOf } from './hints'
 import { keyOf, parseKey, parseKeys } from './keys'
 import { columnsFor, followLinks, labelColumns, linksOf } from './labels'
+import { isMasked, maskColumns, shownRows } from './masks'
 import { readPage } from './page'
 import { pageSize } from './parameters'
 import { searchFilter } from './search'
@@ -48,6 +49,7 @@ function choiceColumns(context: Context, target: Entity, relation: Relation): st
   const paths = [hintPath(target), ownerRelation(context, relation)?.name.split('.')]
   return union(
     labelColumns(target),
+    maskColumns(context, target),
     carried(target, relation),
     ...paths.map((path) => (path ? columnsFor(target, path) : [])),
   )
@@ -60,15 +62,22 @@ async function presentChoices(
   rows: Values[],
 ): Promise<Choice[]> {
   const holder = ownerRelation(context, relation)
+  const shown = await shownRows(context, target, rows)
   const [links, owners] = await Promise.all([
-    linksOf(context, target, rows),
+    linksOf(context, target, rows, { shown }),
     holder && followLinks(context, holder, rows),
   ])
   const hints = await hintsOf(context, target, rows, links)
+  // The form would store a mask as if it were the value.
+  const unmasked = (row: Values, at: number): Values =>
+    pick(
+      carried(target, relation).filter((name) => !isMasked(row, shown[at] ?? {}, name)),
+      row,
+    )
   return links.map((link, at) => ({
     ...link,
     hint: hints[at] ?? '',
-    values: pick(carried(target, relation), rows[at] ?? {}),
+    values: unmasked(rows[at] ?? {}, at),
     owner: owners?.[at] ?? undefined,
   }))
 }

@@ -10,6 +10,7 @@ import type { Values } from '@/lib/wire/values'
 import { countRelated } from './count'
 import { allColumns, findByKey, plainColumns, union } from './find'
 import { labelColumns } from './labels'
+import { isMasked } from './masks'
 import { presentRows } from './present'
 import { findRelated } from './related'
 
@@ -59,9 +60,11 @@ async function copyRows(
   const rows = await presentRows(context, entity, stored, { columns: allColumns(entity), without: back })
   const cleared = clearedColumns(model, entity, via)
   const inherited = via ? via.targetFields : []
-  for (const row of rows) {
+  for (const [at, row] of rows.entries()) {
+    // The copy would store a mask as if it were the value.
+    const masked = Object.keys(row.values).filter((name) => isMasked(stored[at] ?? {}, row.values, name))
     copying.copies.set(`${entity.name}/${row.key}`, { entity, row })
-    Object.assign(row, { key: '', values: without(row.values, cleared), filled: undefined })
+    Object.assign(row, { key: '', values: without(row.values, [...cleared, ...masked]), filled: undefined })
     for (const { name, fields } of belongsTos(entity)) {
       const lost = fields.some((field) => cleared.includes(field) && !inherited.includes(field))
       if (lost && name in row.relations) row.relations[name] = null

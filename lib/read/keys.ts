@@ -14,12 +14,13 @@ export const hasSecretKey = (entity: Entity): boolean =>
   entity.key.some((name) => getField(entity, name).secret)
 
 /** Deterministic, so that a row always has one key. */
-function seal(secret: Buffer, key: string): string {
+export function seal(secret: Buffer, key: string): string {
   const iv = createHmac('sha256', secret).update(key).digest().subarray(0, ivBytes)
   return Buffer.concat([iv, createCipheriv('aes-256-ctr', secret, iv).update(key)]).toString('hex')
 }
 
-function unseal(secret: Buffer, sealed: string): string {
+/** Empty, if this secret did not seal it. */
+export function unseal(secret: Buffer, sealed: string): string {
   const bytes = Buffer.from(sealed, 'hex')
   if (bytes.length <= ivBytes) return ''
   const key = createDecipheriv('aes-256-ctr', secret, bytes.subarray(0, ivBytes))

@@ -1,15 +1,18 @@
+import { DbError } from '@/lib/db/error'
 import type { Context } from '@/lib/inlay'
+import { logError } from '@/lib/log'
 import { findField, findRelation, getField, targetOf } from '@/lib/model/lookup'
 import type { Entity, Field, Relation } from '@/lib/model/types'
 import type { RowLink } from '@/lib/wire/rows'
 import type { Value, Values } from '@/lib/wire/values'
 import { follow, pointsAnywhere, union } from './find'
 import { addressOf, hasSecretKey, keyOf } from './keys'
-import { tupleOf, valuesOf } from './tuples'
+import { hasMasks, isMasked, maskColumns, shownRows } from './masks'
+import { isComplete, tupleOf, valuesOf } from './tuples'
 
 const longestLabel = 160
 /** A label may be made of other labels, and a row may be its own ancestor. */
-const deepestLabel = 3
+export const deepestLabel = 3
 
 /** The entity's own columns that reading `path` starts from. */
 export function columnsFor(entity: Entity, path: string[]): string[] {
@@ -41,7 +44,7 @@ export const keyText = (entity: Entity, row: Values): string =>
     .filter(Boolean)
     .join(', ')
 
-/** For each row, the value at a path through to-one relations, or the label of the row that it ends at. */
+/** For each row, the value shown at a path through to-one relations, or the label of the row that it ends at. */
 export async function readPath(
   context: Context,
   entity: Entity,
@@ -51,49 +54,80 @@ export async function readPath(
 ): Promise<{ field?: Field; values: Value[] }> {
   const [first = '', ...rest] = path
   const relation = findRelation(entity, first)
-  if (!relation) return { field: findField(entity, first), values: rows.map((row) => row[first] ?? null) }
+  if (!relation) {
+    const shown = await shownRows(context, entity, rows)
+    return { field: findField(entity, first), values: shown.map((row) => row[first] ?? null) }
+  }
   if (rest.length === 0) {
     const links = await followLinks(context, relation, rows, depth + 1)
     return { values: links.map((link) => link?.label ?? null) }
   }
   const target = targetOf(context.model, relation)
-  const related = await follow(context, relation, rows, columnsFor(target, rest))
-  return readPath(
-    context,
-    target,
-    related.map((row) => row ?? {}),
-    rest,
-    depth,
-  )
+  const select = union(columnsFor(target, rest), maskColumns(context, target))
+  const related = await follow(context, relation, rows, select)
+  const distinct = [...new Set(related)].filter((row) => row !== undefined)
+  const { field, values } = await readPath(context, target, distinct, rest, depth)
+  const valueOf = new Map(distinct.map((row, at) => [row, values[at]]))
+  return { field, values: related.map((row) => (row && valueOf.get(row)) ?? null) }
 }
 
-/** Keys and labels of rows that hold `labelColumns`. `known` spares reading relations that the caller has. */
+/** Fills in the entity's label, given the text of each of its parts. With none, a row goes by its key. */
+export function joinLabel(entity: Entity, texts: string[], row: Values): string {
+  const blank = entity.label.every((part, at) => typeof part === 'string' || !texts[at]?.trim())
+  const label = (blank ? keyText(entity, row) : texts.join('')).trim() || entity.title
+  return label.length > longestLabel ? `${[...label].slice(0, longestLabel - 1).join('')}…` : label
+}
+
+/** A listener that fails must not take down every page that merely names one of its rows. */
+async function shownInLabels(context: Context, entity: Entity, rows: Values[]): Promise<Values[]> {
+  const own = labelColumns(entity).filter((name) => !entity.key.includes(name))
+  if (own.length === 0 || !hasMasks(context, entity)) return rows
+  // A row that has no key yet holds only what this user has just typed.
+  const saved = rows.filter((row) => isComplete(tupleOf(entity.key, row)))
+  const shown = await shownRows(context, entity, saved).catch((error: unknown): Values[] => {
+    if (error instanceof DbError) throw error
+    logError(error, 'An afterLoad listener failed')
+    return []
+  })
+  const shownAs = new Map(saved.map((row, at) => [row, shown[at] ?? {}]))
+  return rows.map((row) => shownAs.get(row) ?? row)
+}
+
+interface LinkOptions {
+  /** The links of relations that the caller has read. */
+  known?: Map<string, (RowLink | null)[]>
+  /** The same rows, if the caller has put them through `afterLoad`. */
+  shown?: Values[]
+  depth?: number
+}
+
+/** Keys and labels of stored rows that hold `labelColumns`. */
 export async function linksOf(
   context: Context,
   entity: Entity,
   rows: Values[],
-  { known, depth = 0 }: { known?: Map<string, (RowLink | null)[]>; depth?: number } = {},
+  { known, shown: given, depth = 0 }: LinkOptions = {},
 ): Promise<RowLink[]> {
+  const shown = given ?? (await shownInLabels(context, entity, rows))
   const parts = await Promise.all(
     entity.label.map(async (part) => {
       if (typeof part === 'string') return part
       const links = known?.get(part.join('.'))
       if (links) return links.map((link) => link?.label ?? '')
-      if (depth >= deepestLabel && findRelation(entity, part[0] ?? '')) return []
+      const own = findField(entity, part[0] ?? '')
+      if (own) return shown.map((row) => textOf(own, row[own.name]))
+      if (depth >= deepestLabel || !findRelation(entity, part[0] ?? '')) return []
       const { field, values } = await readPath(context, entity, rows, part, depth)
       return values.map((value) => (field ? textOf(field, value) : String(value ?? '')))
     }),
   )
   return rows.map((row, at) => {
-    const blank = parts.every((part) => typeof part === 'string' || !part[at]?.trim())
-    const text = blank
-      ? keyText(entity, row)
-      : parts.map((part) => (typeof part === 'string' ? part : (part[at] ?? ''))).join('')
-    const label = text.trim() || entity.title
+    const texts = parts.map((part) => (typeof part === 'string' ? part : (part[at] ?? '')))
+    const addressed = entity.address && !isMasked(row, shown[at] ?? {}, entity.address)
     return {
       key: keyOf(context, entity, row),
-      ...(entity.address && { address: addressOf(entity, row) }),
-      label: label.length > longestLabel ? `${[...label].slice(0, longestLabel - 1).join('')}…` : label,
+      ...(addressed && { address: addressOf(entity, row) }),
+      label: joinLabel(entity, texts, row),
     }
   })
 }
@@ -119,7 +153,8 @@ export async function followLinks(
   depth = 0,
 ): Promise<(RowLink | null)[]> {
   const target = targetOf(context.model, relation)
-  const related = await follow(context, relation, rows, labelColumns(target))
+  const select = union(labelColumns(target), maskColumns(context, target))
+  const related = await follow(context, relation, rows, select)
   const distinct = [...new Set(related)].filter((row) => row !== undefined)
   const links = await linksOf(context, target, distinct, { depth })
   const linkOf = new Map(distinct.map((row, at) => [row, links[at]]))

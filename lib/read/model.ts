@@ -5,7 +5,7 @@ import { findEntity, findRelation } from '@/lib/model/lookup'
 import { suggest } from '@/lib/model/suggest'
 import type { Entity, Model, Relation } from '@/lib/model/types'
 import { refusal } from '@/lib/wire/refusal'
-import { fromConfig } from './derived'
+import { fromConfig } from './config-value'
 
 const descriptions = new WeakMap<Model, Model>()
 

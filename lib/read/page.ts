@@ -4,6 +4,8 @@ import type { Entity } from '@/lib/model/types'
 import type { Values } from '@/lib/wire/values'
 import { beyond, decodeCursor, encodeCursor, seeksOf, startCursor, type Seek } from './cursor'
 import { all, union } from './find'
+import { seal, unseal } from './keys'
+import { hasMasks } from './masks'
 import { tupleOf, type Tuple } from './tuples'
 
 export interface PageQuery {
@@ -52,7 +54,9 @@ async function bySeeking(
   const cursorAt = async (row: Values | undefined, through: number): Promise<string | null> => {
     if (!row) return null
     const values = tupleOf(names, row)
-    const cursor = encodeCursor(sorts, values)
+    const plain = encodeCursor(sorts, values)
+    // It holds stored values, which a listener may have masked in the rows.
+    const cursor = hasMasks(context, entity) ? seal(context.inlay.keySecret, plain) : plain
     if (cursor.length <= longestCursor) return cursor
     const earlier = all(query.where, beyond(reversed(seeks), values, context.inlay.db.nullIsLargest))
     return encodeCursor(sorts, (await context.db.count(entity.name, earlier)) + through)
@@ -97,7 +101,8 @@ async function byCounting(
 /** One page of rows. It seeks past the last row seen where the sort allows, and counts rows off where not. */
 export async function readPage(context: Context, entity: Entity, query: PageQuery): Promise<StoredPage> {
   const seeks = seeksOf(entity, query.sorts)
-  const cursor = query.after || query.before
+  const given = query.after || query.before
+  const cursor = given && (unseal(context.inlay.keySecret, given) || given)
   const place =
     cursor && cursor !== startCursor
       ? decodeCursor(query.after ? 'after' : 'before', cursor, query.sorts, seeks)

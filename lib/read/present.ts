@@ -48,7 +48,7 @@ export async function presentRows(
     afterLoad(context, entity, stored),
   ])
   const known = new Map(holders.map(({ name }, at) => [name, followed[at] ?? []]))
-  const links = await linksOf(context, entity, shown, { known })
+  const links = await linksOf(context, entity, stored, { known, shown })
   const selected = entity.fields.filter(({ name }) => options.columns.includes(name))
   const readable = selected.filter(({ secret }) => !secret).map(({ name }) => name)
   const secrets = selected.filter(({ secret }) => secret).map(({ name }) => name)

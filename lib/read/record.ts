@@ -5,8 +5,9 @@ import { refusal } from '@/lib/wire/refusal'
 import type { Page, Related, Row } from '@/lib/wire/rows'
 import type { Values } from '@/lib/wire/values'
 import { countRelated, countRows } from './count'
-import { all, allColumns, findByKey, follow, relatedTo, textColumns } from './find'
+import { all, allColumns, findByKey, follow, relatedTo, textColumns, union } from './find'
 import { followLinks } from './labels'
+import { shownRows } from './masks'
 import { readPage } from './page'
 import { defaultPageRows, pageSize } from './parameters'
 import { countedPage, markFilled, presentRows } from './present'
@@ -167,7 +168,8 @@ export async function readBytes(
 ): Promise<Buffer> {
   const field = findField(entity, name)
   const readable = field?.type === 'bytes' && !field.list && !field.secret
-  const value = readable ? (await findByKey(context, entity, key, [name]))[name] : null
+  const stored = readable ? [await findByKey(context, entity, key, union(entity.key, [name]))] : []
+  const value = (await shownRows(context, entity, stored))[0]?.[name]
   if (typeof value !== 'string') throw refusal(404, 'not_found', `There is no file in "${name}".`)
   return Buffer.from(value, 'base64')
 }

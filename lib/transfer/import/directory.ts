@@ -6,6 +6,7 @@ import { findByLabels } from '@/lib/read/by-label'
 import { findMatching, union } from '@/lib/read/find'
 import { keyOf, parseKey } from '@/lib/read/keys'
 import { labelColumns, linksOf } from '@/lib/read/labels'
+import { withoutMasks } from '@/lib/read/masks'
 import { parseSort } from '@/lib/read/sort'
 import { indexBy, pick, tupleOf, type Tuple } from '@/lib/read/tuples'
 import { foldLabel } from '@/lib/wire/choices'
@@ -63,7 +64,7 @@ export class Directory {
   private async labelled(pages: AsyncIterable<Values[]> | Values[][]): Promise<Map<string, Entry[]>> {
     const labels = new Map<string, Entry[]>()
     for await (const rows of pages) {
-      const links = await linksOf(this.context, this.entity, rows)
+      const links = await linksOf(withoutMasks(this.context), this.entity, rows)
       links.forEach(({ label }, at) => append(labels, foldLabel(label), this.entry(rows[at] ?? {})))
     }
     return labels

@@ -6,6 +6,7 @@ import { lowerFirst } from '@/lib/model/names'
 import type { Entity, Field } from '@/lib/model/types'
 import { pointsAnywhere } from '@/lib/read/find'
 import { linksOf, readPath } from '@/lib/read/labels'
+import { withoutMasks } from '@/lib/read/masks'
 import { identity, tupleOf } from '@/lib/read/tuples'
 import type { Target } from '@/lib/wire/change'
 import { foldLabel } from '@/lib/wire/choices'
@@ -64,7 +65,7 @@ export class Linker {
   private async indexRows(drafts: Draft[]): Promise<(text: string) => Draft[]> {
     const { fields } = this.directory
     const rows = drafts.map(({ record, values, linked }) => ({ ...record?.stored, ...values, ...linked }))
-    const links = this.column.by ? [] : await linksOf(this.context, this.entity, rows)
+    const links = this.column.by ? [] : await linksOf(withoutMasks(this.context), this.entity, rows)
     const index = new Map<string, Draft[]>()
     const labels = new Map<string, Draft[]>()
     drafts.forEach((draft, at) => {
