@@ -1,5 +1,3 @@
-import wasm from '@prisma/prisma-schema-wasm'
-import { z } from 'zod'
 import { blocksOf, lineNamed, nameOf, stringsIn, type Block, type Line } from './blocks'
 import { SchemaError } from './error'
 import type { Provider } from './types'
@@ -36,8 +34,8 @@ const providers: Record<string, Provider> = {
   mysql: 'mysql',
 }
 const urlSettings = ['url', 'directUrl', 'shadowDatabaseUrl']
-/** These change how the client takes its arguments, and say nothing about the data. */
-const clientFeatures = ['strictUndefinedChecks', 'typedSql']
+/** The preview features that add to what a schema may say. Any other could change the client's SQL or arguments. */
+const syntaxFeatures = ['partialIndexes', 'postgresqlExtensions', 'shardKeys', 'views']
 
 const rewrite = (line: Line, text: string): Edit => ({
   start: line.start,
@@ -77,10 +75,7 @@ function applyEdits(source: string, edits: Edit[]): string {
 function generator(blocks: Block[]): string {
   const asked = blocks.flatMap((block) => stringsIn(lineNamed(block, 'previewFeatures')))
   const wanted = ['views', ...asked].map((name) => name.toLowerCase())
-  const features = z
-    .array(z.string())
-    .parse(JSON.parse(wasm.preview_features()))
-    .filter((name) => wanted.includes(name.toLowerCase()) && !clientFeatures.includes(name))
+  const features = syntaxFeatures.filter((name) => wanted.includes(name.toLowerCase()))
   return `generator inlay {
   provider = "prisma-client"
   output = "${clientFolder}"
