@@ -1,10 +1,9 @@
-import { execFile, execFileSync } from 'node:child_process'
-import { once } from 'node:events'
+import { execFile } from 'node:child_process'
 import { chownSync, existsSync, readdirSync, rmSync } from 'node:fs'
-import { createServer, type AddressInfo } from 'node:net'
 import path from 'node:path'
 import { promisify } from 'node:util'
 import { temporaryFolder } from '@/e2e/support'
+import { freePort, serverAccount } from '@/e2e/support/own-server'
 
 const debian = '/usr/lib/postgresql'
 const programs = [
@@ -14,25 +13,10 @@ const programs = [
 
 export const canStartPostgres = programs !== undefined
 
-async function freePort() {
-  const server = createServer().listen(0, '127.0.0.1')
-  await once(server, 'listening')
-  const { port } = server.address() as AddressInfo
-  await once(server.close(), 'close')
-  return port
-}
-
-/** PostgreSQL refuses to run as root. */
-function owner() {
-  if (process.getuid?.() !== 0) return undefined
-  const id = (flag: string) => Number(execFileSync('id', [flag, 'nobody']))
-  return { uid: id('-u'), gid: id('-g') }
-}
-
 /** A PostgreSQL server of the test's own, which it may stop. */
 export async function startCluster() {
   const folder = temporaryFolder()
-  const user = owner()
+  const user = serverAccount()
   if (user) chownSync(folder, user.uid, user.gid)
   const data = path.join(folder, 'data')
   const port = await freePort()

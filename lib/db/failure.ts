@@ -3,12 +3,35 @@ import type { Schema, Table } from '@/lib/schema/types'
 import { DbError, type DbErrorKind } from './error'
 import { quotedName, unquoted } from './sql'
 
+/** What PostgreSQL says of a failure beside its message. Unlike the message, this is the same in every language. */
+export interface Diagnostics {
+  schema?: string
+  table?: string
+  column?: string
+  constraint?: string
+  /** The domain, where the constraint is one's. */
+  dataType?: string
+  /** The functions that were running. */
+  where?: string
+  /** The part of the server's source that reported it. */
+  routine?: string
+}
+
+const diagnosticsKey = Symbol.for('inlay.diagnostics')
+
+/** Prisma's adapter drops them from the error that it throws. */
+export function withDiagnostics(error: unknown, diagnostics: Diagnostics | undefined): unknown {
+  if (!(error instanceof Error) || !diagnostics) return error
+  return Object.defineProperty(error, diagnosticsKey, { value: diagnostics })
+}
+
 /** A statement's failure as the database reported it. */
 export interface Failure {
   code: string
   message: string
   /** What Prisma's adapter made of it. */
   fault?: AdapterFault
+  diagnostics?: Diagnostics
   /** What the statement was doing, if it was a write. */
   verb?: string
   table?: Table
@@ -36,6 +59,7 @@ export function failureOf(error: unknown, statement = '', schema?: Schema): Fail
       code: fault.originalCode ?? '',
       message: fault.originalMessage ?? error.message,
       fault,
+      diagnostics: Reflect.get(error, diagnosticsKey),
       verb,
       table,
     }

@@ -1,30 +1,28 @@
 import { Kysely, PostgresDialect, sql } from 'kysely'
 import pg from 'pg'
 import { failureOf } from '@/lib/db/failure'
-import { parseUrl, poolConfig, sslAttempts } from '@/lib/db/postgresql/settings'
+import { createPool, nameDirectConnections } from '@/lib/db/postgresql/pool'
+import { applicationName, parseUrl, poolConfig, sslAttempts } from '@/lib/db/postgresql/settings'
 import { connectionError, type ServerUrl } from '@/lib/db/server-url'
 import type { Tables } from './format'
 import type { Backend } from './types'
 import { storeUnavailable } from './unavailable'
 
 const queryTimeout = 30_000
-const ignore = (): void => undefined
 
 async function openPool(url: ServerUrl): Promise<pg.Pool> {
   const types = new pg.TypeOverrides()
   types.setTypeParser(pg.types.builtins.INT8, Number)
   const attempts = sslAttempts(url)
   for (;;) {
-    const pool = new pg.Pool({
+    const pool = createPool({
       ...poolConfig(url, attempts.shift()),
       types,
       query_timeout: queryTimeout,
       allowExitOnIdle: true,
     })
-    // A lost connection fails the query that uses it. Unheard, its event would end the process too.
-    pool.on('error', ignore).on('connect', (client) => client.on('error', ignore))
     try {
-      await pool.query('SELECT 1')
+      await nameDirectConnections(pool, applicationName(url))
       return pool
     } catch (error) {
       await pool.end()

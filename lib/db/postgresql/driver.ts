@@ -1,49 +1,29 @@
-import { PrismaPg } from '@prisma/adapter-pg'
-import type { SqlDriverAdapter } from '@prisma/driver-adapter-utils'
-import type { PoolConfig } from 'pg'
+import type { Pool } from 'pg'
 import { maxParameters } from '../batches'
-import type { Driver, DriverOptions, Lease } from '../driver'
+import type { Driver, DriverOptions } from '../driver'
 import { failureOf } from '../failure'
 import { connectionError, type ServerUrl } from '../server-url'
 import { plainQuery } from '../sql'
-import { postgresqlDialect, quote } from './dialect'
+import { adapted } from './adapted'
+import { postgresqlDialect } from './dialect'
 import { explain } from './errors'
-import { parseUrl, poolConfig, sslAttempts } from './settings'
+import { localSettings } from './local-settings'
+import { createPool, nameDirectConnections, singleStatements } from './pool'
+import { applicationName, parseUrl, poolConfig, sslAttempts } from './settings'
+import { Transaction } from './transaction'
 
-const isPooled = ({ parameters }: ServerUrl): boolean => parameters.get('pgbouncer') === 'true'
-
-const timeoutSetting = (seconds: number): string =>
-  `statement_timeout = ${Math.min(seconds * 1000, 2 ** 31 - 1)}`
-
-function sessionSetup(url: ServerUrl, { readOnly, querySeconds }: DriverOptions): string {
-  const settings = ["TimeZone = 'UTC'", "DateStyle = 'ISO'"]
-  const schema = url.parameters.get('schema')
-  // PgBouncer restores the first two for each client. The rest would leak to other programs.
-  if (!isPooled(url)) {
-    settings.push('extra_float_digits = 3')
-    if (schema) settings.push(`search_path = ${quote(schema)}, public`)
-    if (querySeconds) settings.push(timeoutSetting(querySeconds))
-    if (readOnly) settings.push('default_transaction_read_only = on')
-  }
-  return settings.map((setting) => `SET ${setting}`).join('; ')
-}
-
-async function openPool(
-  url: ServerUrl,
-  setup: string,
-): Promise<{ pool: SqlDriverAdapter; config: PoolConfig; hasTrigrams: boolean }> {
+async function openPool(url: ServerUrl): Promise<{ pool: Pool; hasTrigrams: boolean }> {
   const attempts = sslAttempts(url)
   for (;;) {
-    const config: PoolConfig = {
-      ...poolConfig(url, attempts.shift()),
-      onConnect: (client) => client.query(setup),
-    }
-    const pool = await new PrismaPg(config).connect()
+    const pool = createPool(poolConfig(url, attempts.shift()))
     try {
-      const { rows } = await pool.queryRaw(plainQuery("SELECT 1 FROM pg_extension WHERE extname = 'pg_trgm'"))
-      return { pool, config, hasTrigrams: rows.length > 0 }
+      const { rows } = await adapted((config) => pool.query(config)).queryRaw(
+        plainQuery("SELECT 1 FROM pg_extension WHERE extname = 'pg_trgm'"),
+      )
+      await nameDirectConnections(pool, applicationName(url))
+      return { pool, hasTrigrams: rows.length > 0 }
     } catch (error) {
-      await pool.dispose()
+      await pool.end()
       const failure = failureOf(error)
       if (
         attempts.length &&
@@ -61,51 +41,19 @@ async function openPool(
   }
 }
 
-function transactionSetup(url: ServerUrl, { readOnly, querySeconds }: DriverOptions): string {
-  const timeout = querySeconds && isPooled(url) && `SET LOCAL ${timeoutSetting(querySeconds)}`
-  return [readOnly && 'SET TRANSACTION READ ONLY', timeout].filter(Boolean).join('; ')
-}
-
-async function begin(pool: SqlDriverAdapter, setup: string): Promise<Lease> {
-  const transaction = await pool.startTransaction('READ COMMITTED')
-  const run = (text: string): Promise<number> => transaction.executeRaw(plainQuery(text))
-  const rollback = async (): Promise<void> => {
-    await run('ROLLBACK').finally(() => transaction.rollback())
-  }
-  const orRollBack = async (error: unknown): Promise<never> => {
-    await rollback().catch(() => undefined)
-    throw error
-  }
-  if (setup) await run(setup).catch(orRollBack)
-  return {
-    queryRaw: (query) => transaction.queryRaw(query),
-    executeRaw: (query) => transaction.executeRaw(query),
-    // After a failure the server refuses every statement by itself, until a rollback to a savepoint.
-    wasRolledBack: async () => false,
-    rollback,
-    async commit() {
-      // A bare COMMIT of a failed transaction rolls it back and reports success.
-      await run('SELECT 1; COMMIT').catch(orRollBack)
-      await transaction.commit()
-    },
-  }
-}
-
 export async function openDriver(options: DriverOptions): Promise<Driver> {
   const url = parseUrl(options.url)
   const schemaName = url.parameters.get('schema') ?? 'public'
-  const { pool, config, hasTrigrams } = await openPool(url, sessionSetup(url, options))
-  // A failed transaction cannot look up what it broke, and the pool may be full of such transactions.
-  const catalogue = await new PrismaPg({ ...config, max: 1, idleTimeoutMillis: 1000 }).connect()
+  const settings = localSettings(url, options)
+  const { pool, hasTrigrams } = await openPool(url)
   return {
     dialect: postgresqlDialect(schemaName, hasTrigrams),
     info: { schemaName, supportsRelationJoins: true, maxBindValues: maxParameters },
-    identity: { provider: pool.provider, adapterName: pool.adapterName },
-    pool,
-    begin: () => begin(pool, transactionSetup(url, options)),
-    explain: (failure) => explain(failure, catalogue, schemaName),
-    async close() {
-      await Promise.all([pool.dispose(), catalogue.dispose()])
-    },
+    identity: { provider: 'postgres', adapterName: '@prisma/adapter-pg' },
+    pool: singleStatements(pool, settings, options.readOnly),
+    begin: () => Transaction.begin(pool, settings),
+    explain: (failure, connection) =>
+      explain(failure, connection instanceof Transaction ? connection.afterFailure : connection, schemaName),
+    close: () => pool.end(),
   }
 }

@@ -51,6 +51,9 @@ export function sslAttempts(url: ServerUrl): Ssl[] {
   )
 }
 
+export const applicationName = ({ parameters }: ServerUrl): string =>
+  parameters.get('application_name') ?? 'inlay'
+
 export function poolConfig(url: ServerUrl, ssl: Ssl): PoolConfig {
   const { host, port, user, password, database, parameters } = url
   return {
@@ -61,7 +64,6 @@ export function poolConfig(url: ServerUrl, ssl: Ssl): PoolConfig {
     database,
     ssl,
     options: parameters.get('options') ?? undefined,
-    application_name: parameters.get('application_name') ?? 'inlay',
     max: positiveParameter(url, 'connection_limit', 10),
     connectionTimeoutMillis: 1000 * positiveParameter(url, 'connect_timeout', 10),
     idleTimeoutMillis: 300_000,

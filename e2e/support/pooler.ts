@@ -1,0 +1,77 @@
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { chmodSync, rmSync, writeFileSync } from 'node:fs'
+import path from 'node:path'
+import pg from 'pg'
+import { temporaryFolder } from './folders'
+import { findProgram, freePort, serverAccount } from './own-server'
+import { serverUrls } from './providers'
+
+const program = findProgram('pgbouncer')
+
+export const canStartPooler = Boolean(program && serverUrls.postgresql)
+
+/** PgBouncer in transaction mode, before the tests' PostgreSQL. `size` is its number of connections to each database. */
+export async function startPooler(size: number) {
+  const server = new URL(serverUrls.postgresql ?? '')
+  const folder = temporaryFolder()
+  const port = await freePort()
+  const [user, password] = [server.username, server.password].map(decodeURIComponent)
+  chmodSync(folder, 0o755)
+  writeFileSync(path.join(folder, 'users'), `"${user}" "${password}"\n`)
+  writeFileSync(
+    path.join(folder, 'pgbouncer.ini'),
+    `[databases]
+* = host=${server.hostname} port=${server.port || 5432}
+[pgbouncer]
+listen_addr = 127.0.0.1
+listen_port = ${port}
+unix_socket_dir =
+auth_type = trust
+auth_file = users
+pool_mode = transaction
+default_pool_size = ${size}
+max_client_conn = 500
+log_connections = 0
+log_disconnections = 0
+`,
+  )
+  const child = spawn(program ?? 'pgbouncer', ['pgbouncer.ini'], { cwd: folder, ...serverAccount() })
+  const exited = once(child, 'exit')
+  await new Promise((resolve, reject) => {
+    let log = ''
+    child.stderr.on('data', (text) => (log += text).includes('process up') && resolve(undefined))
+    exited.then(() => reject(new Error(`PgBouncer did not start:\n${log}`)), reject)
+  })
+  const stop = async () => {
+    child.kill('SIGKILL')
+    await exited
+    rmSync(folder, { recursive: true, force: true })
+  }
+  return { port, stop }
+}
+
+export const throughPooler = (url: string, port: number | string) =>
+  Object.assign(new URL(url), { hostname: '127.0.0.1', port }).href
+
+const settingsQuery = `SELECT name, setting FROM pg_settings
+  UNION ALL SELECT 'role', current_user
+  UNION ALL SELECT 'advisory locks', count(*)::text FROM pg_locks WHERE locktype = 'advisory' AND pid = pg_backend_pid()
+  UNION ALL SELECT 'prepared statements', count(*)::text FROM pg_prepared_statements`
+
+/** What other programs find on the first `count` of a pooler's connections, which they hold all at once. */
+export async function sessionStates(url: string, count = 1) {
+  const clients = Array.from({ length: count }, () => new pg.Client(url))
+  try {
+    const states: Record<string, string>[] = []
+    for (const client of clients) {
+      await client.connect()
+      await client.query('BEGIN')
+      states.push(Object.fromEntries((await client.query({ text: settingsQuery, rowMode: 'array' })).rows))
+    }
+    for (const client of clients) await client.query('COMMIT')
+    return states
+  } finally {
+    await Promise.all(clients.map((client) => client.end()))
+  }
+}
