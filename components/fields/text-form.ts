@@ -12,7 +12,8 @@ export function formatText(field: Field, value: Value | undefined): string {
 
 /** What typing this text gives: a wire value, null for no text, or the text itself if it cannot be read. */
 export function parseText(field: Field, text: string): Value {
-  if (text === '') return null
+  // Where NULL is not allowed and the default is no text, that is how the column says "nothing".
+  if (text === '') return field.default === '' && !field.nullable && !field.secret ? '' : null
   if (field.type !== 'instant' || field.list) return fromText(field, text)
   return readLocal(text).instant ?? (text.trim() ? text : null)
 }

@@ -14,7 +14,12 @@ import { useSelected } from './session/use-session'
 export function RequiredMark({ id, member }: { id: RowId; member: Member }): ReactNode {
   const locked = useSelected((state) => isLocked(state, id))
   const fillsItself =
-    !isRelation(member) && (member.type === 'boolean' || member.list || member.generated || member.automatic)
+    !isRelation(member) &&
+    (member.type === 'boolean' ||
+      member.list ||
+      member.generated ||
+      member.automatic ||
+      member.default === '')
   if (!member.required || isFixed(member) || locked || fillsItself) return null
   return <span aria-hidden title="Required" className="ml-0.5 text-danger-ink after:content-['*']" />
 }

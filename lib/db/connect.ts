@@ -6,6 +6,7 @@ import type { GeneratedClient } from './generate'
 import { transactionStatus } from './postgresql/transaction-status'
 import { createInspector } from './inspector'
 import { createPrisma } from './prisma'
+import { dialectFor } from './schema-dialect'
 import type { Scope } from './scope'
 import { createSession } from './session'
 import { translateError } from './translate-error'
@@ -43,8 +44,13 @@ export async function connect({
 
 export function createDb(schema: Schema, generated: GeneratedClient, driver: Driver): Db {
   const connections = new Connections(driver, schema)
-  const prisma = createPrisma(generated, driver, connections)
-  const scope: Scope = { schema, dialect: driver.dialect, prisma, connection: connections.pool }
+  const prisma = createPrisma(generated, driver, connections, schema)
+  const scope: Scope = {
+    schema,
+    dialect: dialectFor(schema, driver.dialect),
+    prisma,
+    connection: connections.pool,
+  }
 
   async function atomically<T>(work: (scope: Scope) => Promise<T>): Promise<T> {
     const connection = await connections.begin()

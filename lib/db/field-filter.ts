@@ -1,5 +1,7 @@
 import { unstorable } from '@/lib/fields/string'
+import type { Column } from '@/lib/schema/types'
 import type { Scalar } from '@/lib/wire/values'
+import { textIsOneOf } from './database-text'
 import type { Comparison, Place } from './driver'
 import { allOf, givenEntries, isPlainObject, negated, type Filter } from './logic'
 import { beyondRange, operandOf } from './operand'
@@ -13,6 +15,11 @@ const comparisons: Record<string, Comparison> = { lt: '<', lte: '<=', gt: '>', g
 /** As in `client.order.fields.total`. */
 function isFieldReference(value: unknown): boolean {
   return typeof value === 'object' && value !== null && 'modelName' in value
+}
+
+function asMatched(ref: string, matchedAs: Column['matchedAs']): string {
+  if (!matchedAs) return ref
+  return matchedAs === 'number' ? `CAST(${ref} AS NUMERIC)` : `${ref} COLLATE ${matchedAs}`
 }
 
 /** Translates the filter on one column. What needs no care goes to Prisma as it is, which also validates it. */
@@ -43,6 +50,7 @@ export class FieldFilter {
     if (mode === 'insensitive' || isFieldReference(operand)) return this.#on({ [operator]: operand, mode })
     if (operator === 'equals') return this.#oneOf([operand])
     if (operator === 'in' && Array.isArray(operand)) return this.#oneOf(operand)
+    if (operator === '$refersTo' && Array.isArray(operand)) return this.#oneOf(operand, column.matchedAs)
     if (operator === 'notIn' && Array.isArray(operand)) return negated(this.#oneOf(operand))
     const comparison = comparisons[operator]
     return comparison && takesStandIn(column)
@@ -61,7 +69,7 @@ export class FieldFilter {
     )
   }
 
-  #oneOf(given: unknown[]): Filter {
+  #oneOf(given: unknown[], matchedAs?: Column['matchedAs']): Filter {
     const { column } = this.place
     const values = [...new Set(this.#operands(given))].filter((value) => !beyondRange(column, value))
     if (!values.length) return false
@@ -69,7 +77,13 @@ export class FieldFilter {
       // Prisma has no `in` for a Boolean.
       return { OR: values.map((value) => this.#on(value)) }
     }
-    return this.#on(this.standIns.condition(column, (ref) => this.scope.dialect.oneOf(column, ref, values)))
+    return this.#on(
+      this.standIns.condition(column, (ref) =>
+        column.databaseType
+          ? textIsOneOf(this.scope, column, ref, values)
+          : this.scope.dialect.oneOf(column, asMatched(ref, matchedAs), values),
+      ),
+    )
   }
 
   #compare(comparison: Comparison, operand: unknown): Filter {
@@ -95,7 +109,10 @@ export class FieldFilter {
     if (typeof text !== 'string' || !takesStandIn(column))
       throw new Error(`"${column.name}" cannot be searched for that.`)
     if (unstorable(text)) return false
-    return this.#on(this.standIns.condition(column, (ref) => this.scope.dialect.matches(ref, text, anchored)))
+    const { dialect } = this.scope
+    const asText = (ref: string): string =>
+      column.databaseType && this.scope.schema.provider === 'mysql' ? dialect.read(column, ref) : ref
+    return this.#on(this.standIns.condition(column, (ref) => dialect.matches(asText(ref), text, anchored)))
   }
 
   #list(operator: string, operand: unknown): Filter {

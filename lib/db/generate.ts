@@ -7,6 +7,7 @@ import path from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { promisify } from 'node:util'
 import type { Plugin } from 'esbuild'
+import { adaptSchema } from '@/lib/schema/adapt'
 import { SchemaError } from '@/lib/schema/error'
 import { clientFolder, type PreparedSchema } from '@/lib/schema/prepare'
 
@@ -79,7 +80,9 @@ async function makeBundle(schemaText: string, bundle: string): Promise<void> {
 
 /** Loads the client for a schema, generating it unless `cacheFolder` already has it. */
 export async function generateClient(schema: PreparedSchema, cacheFolder: string): Promise<GeneratedClient> {
-  const text = schema.files.map((file) => file.text).join('\n')
+  const text = adaptSchema(schema)
+    .files.map((file) => file.text)
+    .join('\n')
   const hash = createHash('sha256')
     .update(text)
     .update(clientManifest)

@@ -1,6 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks'
 import type { SqlDriverAdapterFactory, SqlQuery } from '@prisma/driver-adapter-utils'
-import type { Table } from '@/lib/schema/types'
+import type { Schema, Table } from '@/lib/schema/types'
 import type { Connections } from './connection'
 import type { Driver, Queryable } from './driver'
 import type { GeneratedClient } from './generate'
@@ -18,7 +18,11 @@ interface Client {
 }
 
 interface Module {
-  PrismaClient: new (options: { adapter: SqlDriverAdapterFactory; errorFormat: 'minimal' }) => Client
+  PrismaClient: new (options: {
+    adapter: SqlDriverAdapterFactory
+    errorFormat: 'minimal'
+    omit: object
+  }) => Client
   Prisma: { DbNull: unknown }
 }
 
@@ -37,17 +41,35 @@ export interface Prisma {
   close(): Promise<void>
 }
 
-export function createPrisma(generated: GeneratedClient, driver: Driver, connections: Connections): Prisma {
+const delegateName = (model: string): string => model.charAt(0).toLowerCase() + model.slice(1)
+
+/** The adapters cannot read the types that Prisma lacks, so code in the user's config does not get those columns. */
+function omitted({ tables }: Schema): object {
+  return Object.fromEntries(
+    tables.flatMap(({ name, columns }) => {
+      const fields = columns.filter(({ databaseType }) => databaseType).map((column) => [column.name, true])
+      return fields.length > 0 ? [[delegateName(name), Object.fromEntries(fields)]] : []
+    }),
+  )
+}
+
+export function createPrisma(
+  generated: GeneratedClient,
+  driver: Driver,
+  connections: Connections,
+  schema: Schema,
+): Prisma {
   const { PrismaClient, Prisma: namespace } = generated as unknown as Module
   const route = new AsyncLocalStorage<Queryable | undefined>()
   const client = new PrismaClient({
     adapter: routedAdapter(driver, connections, route),
     errorFormat: 'minimal',
+    omit: omitted(schema),
   })
 
   const run: Prisma['run'] = (target, { name }, operation, args) =>
     route.run(target, async () => {
-      const delegate = (client as unknown as Delegates)[name.charAt(0).toLowerCase() + name.slice(1)]
+      const delegate = (client as unknown as Delegates)[delegateName(name)]
       if (!delegate) throw new Error(`The Prisma client has no model "${name}".`)
       try {
         return await delegate[operation](args)

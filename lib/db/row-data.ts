@@ -2,10 +2,12 @@ import { checkValue } from '@/lib/fields'
 import { fractionText } from '@/lib/fields/calendar'
 import type { Column, Table } from '@/lib/schema/types'
 import type { Scalar, Value, Values } from '@/lib/wire/values'
+import { checkTexts } from './database-text'
 import type { Place } from './driver'
 import { DbError } from './error'
 import { columnNamed, isDated, tableNamed, type Scope } from './scope'
 import type { Sql } from './sql'
+import { blobDigits } from './sqlite/blob-keys'
 import { takesStandIn, type StandIns } from './stand-ins'
 
 type Binder = (column: Column, value: Scalar | Scalar[]) => Sql
@@ -54,6 +56,13 @@ function storedName({ options }: Column, name: Scalar): Scalar {
 /** Gives the function that binds any value of `rows` for writing. */
 export async function binderFor(scope: Scope, table: Table, rows: Values[]): Promise<Binder> {
   const { dates, bind } = scope.dialect
+  for (const column of table.columns.filter(({ databaseType }) => databaseType)) {
+    await checkTexts(
+      scope,
+      column,
+      rows.flatMap((row) => row[column.name] ?? []),
+    )
+  }
   const writers = new Map<Column, (value: Scalar) => Sql>()
   for (const column of table.columns.filter(isDated)) {
     const values = rows.flatMap((row) => row[column.name] ?? [])
@@ -72,6 +81,8 @@ export async function binderFor(scope: Scope, table: Table, rows: Values[]): Pro
 }
 
 function passesExactly(column: Column, value: Scalar | Scalar[]): boolean {
+  if (column.databaseType || column.declaredAs || column.matchedAs) return false
+  if (column.type === 'string' && blobDigits(value) !== undefined) return false
   if (column.type === 'int' && typeof value === 'number') return Math.abs(value) < 2 ** 31
   return !takesStandIn(column) || column.type === 'string'
 }

@@ -16,7 +16,9 @@ function wholeNumber(count: number): string {
 }
 
 /** The column as an expression on which equal values are equal. */
-export function comparable({ dialect }: Scope, column: Column, ref: string): string {
+export function comparable({ dialect, schema }: Scope, column: Column, ref: string): string {
+  if (schema.provider === 'postgresql' && column.databaseType && !column.databaseType.ordered)
+    return `${ref}::text`
   return dialect.dates && isDated(column) ? dialect.dates.normalised(column, ref) : ref
 }
 

@@ -70,13 +70,12 @@ export class StandIns {
 
   #add(column: Column, entry: Sql | Condition): unknown {
     const index = this.#entries.push(entry) - 1
-    if (column.type === 'string' || column.type === 'bytes') {
+    const type = column.declaredAs ?? column.type
+    if (type === 'string' || type === 'bytes') {
       const text = textPrefix + String(index).padStart(12, '0')
-      return column.type === 'string' ? text : Buffer.from(text)
+      return type === 'string' ? text : Buffer.from(text)
     }
-    return ['instant', 'date', 'time'].includes(column.type)
-      ? new Date(firstNumber + index)
-      : firstNumber + index
+    return ['instant', 'date', 'time'].includes(type) ? new Date(firstNumber + index) : firstNumber + index
   }
 }
 

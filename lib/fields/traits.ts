@@ -27,6 +27,8 @@ const traits: Record<ValueType, Traits> = {
 }
 
 function traitsOf(column: Column): Traits {
+  if (column.databaseType)
+    return { operators: ['contains', 'startsWith', ...equality], sortable: !!column.databaseType.ordered }
   return column.list || column.bounds.format === 'xml' ? opaque : traits[column.type]
 }
 

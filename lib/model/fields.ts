@@ -10,6 +10,7 @@ const aboutASecret =
   /\b(type|kind|name|label|id|url|prefix|hint|scope|status|policy|symbol|at|expires|expiry)$/
 const longWords = /\b(description|body|content|notes|bio|biography|summary|comment|message|markdown|html)$/
 const longNatives = ['Text', 'MediumText', 'LongText', 'Xml']
+const longTypes = /vec|geom|geography|raster|polygon|linestring|multipoint|hstore/i
 /** Introspection and some schemas use `Text` for every string, these too. */
 const shortWords = /\b(name|title|subject|label|email|url|slug|code|id|key|status|type|phone|city|country)$/
 
@@ -22,6 +23,7 @@ function inferWidget(table: Table, column: Column): Widget | undefined {
   if (column.type !== 'string' || column.list || column.bounds.format === 'uuid') return undefined
   const keyed = [table.primaryKey, ...table.uniques, ...table.relations.map(({ fields }) => fields)]
   if (keyed.some((fields) => fields.includes(column.name))) return undefined
+  if (column.databaseType) return longTypes.test(column.databaseType.name) ? 'longText' : undefined
   const name = wordsOf(column.name).join(' ')
   if (longNatives.includes(column.native ?? '') && !shortWords.test(name)) return 'longText'
   const restatesTable =
@@ -84,7 +86,7 @@ export function buildField(
     secret,
     foreignKey: table.relations.some(({ fields }) => fields.includes(column.name)),
     hidden: config.hidden,
-    readOnly: config.readOnly,
+    readOnly: column.generatedAlways || config.readOnly,
     widget,
     file: file ? fileSettings(`/api/files/${table.name}/${column.name}`, file, limits) : undefined,
     when: conditionOf(config.when),

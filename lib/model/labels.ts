@@ -24,7 +24,13 @@ function sidesOf(table: Table): SchemaRelation[] {
 
 export function inferLabel(table: Table, fields: Field[], key: string[]): LabelPart[] {
   const texts = fields.filter(
-    (field) => field.type === 'string' && !field.list && !field.secret && !field.foreignKey && !field.hidden,
+    (field) =>
+      field.type === 'string' &&
+      !field.list &&
+      !field.secret &&
+      !field.foreignKey &&
+      !field.hidden &&
+      !field.databaseType,
   )
   const named = (...names: string[]): string | undefined =>
     names.map((name) => texts.find((field) => plainName(field.name) === name)?.name).find(Boolean)
@@ -41,7 +47,7 @@ export function inferLabel(table: Table, fields: Field[], key: string[]): LabelP
 
   const unique = texts.find(
     (field) =>
-      !field.generated &&
+      (!field.generated || field.filledByTrigger) &&
       !field.bulky &&
       field.bounds.format !== 'uuid' &&
       table.uniques.some((names) => names.length === 1 && names[0] === field.name),

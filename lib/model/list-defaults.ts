@@ -23,7 +23,8 @@ function interest(member: Field | Relation): number {
   if ('kind' in member) return member.required ? 8 : 6
   const name = plainName(member.name)
   if (member.generated === 'updatedAt' || /^(updated|modified|createdby|slug|position)/.test(name)) return 1
-  if (member.generated === 'id' || member.bounds.format === 'uuid' || member.list) return 0
+  if (member.generated === 'id' || member.bounds.format === 'uuid' || member.list || member.databaseType)
+    return 0
   if (member.options || /(email|status|total|price|amount|name|title)$/.test(name)) return 7
   if (member.when || /(url|path|fax|hash)$/.test(name)) return 2
   const telling = member.type !== 'string' || /(city|country|phone)$/.test(name)
@@ -60,7 +61,12 @@ export function defaultColumns(entity: Entity): string[] {
 }
 
 const searchable = (field: Field): boolean =>
-  field.type === 'string' && !field.list && !field.secret && !field.hidden && !field.file
+  field.type === 'string' &&
+  !field.list &&
+  !field.secret &&
+  !field.hidden &&
+  !field.file &&
+  !field.databaseType
 
 /** Its own text, and where that does not name a row, the names of the rows that it belongs to. */
 export function defaultSearch(model: Model, entity: Entity): string[] {

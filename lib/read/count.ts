@@ -5,7 +5,7 @@ import type { Entity, Relation } from '@/lib/model/types'
 import type { Total } from '@/lib/wire/rows'
 import type { Values } from '@/lib/wire/values'
 import { all, childFilter } from './find'
-import { indexBy, matching, pick, tupleOf } from './tuples'
+import { indexBy, matching, pick, referredTuple, tupleOf } from './tuples'
 
 /** Counting a million rows takes longer than reading a page of them. */
 const mostCounted = 10_000
@@ -45,6 +45,10 @@ export async function countRelated(
       }),
     ),
   )
-  const groupsOf = indexBy(groups.flat(), ({ values }) => tupleOf(relation.targetFields, values), tuples)
+  const groupsOf = indexBy(
+    groups.flat(),
+    ({ values }) => referredTuple(target, relation.targetFields, values),
+    tuples,
+  )
   return tuples.map((tuple) => groupsOf(tuple).reduce((sum, { count }) => sum + count, 0))
 }

@@ -1,10 +1,10 @@
 import type { Query, Where } from '@/lib/db/types'
 import type { Context } from '@/lib/inlay'
-import { holderOf, targetOf } from '@/lib/model/lookup'
+import { findField, getEntity, holderOf, inverseOf, targetOf } from '@/lib/model/lookup'
 import type { Entity, Relation } from '@/lib/model/types'
 import type { Values } from '@/lib/wire/values'
 import { missing, parseAddress, parseKey } from './keys'
-import { identity, indexBy, isComplete, matching, pick, tupleOf, type Tuple } from './tuples'
+import { identity, indexBy, isComplete, matching, pick, referredTuple, tupleOf, type Tuple } from './tuples'
 
 export function all(...filters: (Where | undefined)[]): Where {
   const given = filters.filter((filter) => filter && Object.keys(filter).length > 0)
@@ -85,16 +85,21 @@ export async function follow(
   select: string[],
 ): Promise<(Values | undefined)[]> {
   const target = targetOf(context.model, relation)
-  const tuples = rows.map((row) =>
-    pointsAnywhere(relation, row) ? tupleOf(relation.fields, row) : undefined,
-  )
+  const owner = inverseOf(context.model, relation)?.target
+  const referred = (row: Values): Tuple =>
+    owner
+      ? referredTuple(getEntity(context.model, owner), relation.fields, row)
+      : tupleOf(relation.fields, row)
+  const tuples = rows.map((row) => (pointsAnywhere(relation, row) ? referred(row) : undefined))
   const asked = tuples.filter((tuple) => tuple !== undefined)
   const found = await findMatching(context, target, relation.targetFields, asked, { select })
   const theirs = (row: Values): Tuple => tupleOf(relation.targetFields, row)
   const exact = new Map(found.map((row) => [identity(theirs(row)), row]))
   const unmatched = asked.filter((tuple) => !exact.has(identity(tuple)))
-  const loose =
-    unmatched.length > 0 && context.inlay.db.provider !== 'sqlite' ? indexBy(found, theirs, []) : undefined
+  const foldsText =
+    context.inlay.db.provider !== 'sqlite' ||
+    relation.targetFields.some((name) => findField(target, name)?.matchedAs)
+  const loose = unmatched.length > 0 && foldsText ? indexBy(found, theirs, []) : undefined
   return tuples.map((tuple) => tuple && (exact.get(identity(tuple)) ?? loose?.(tuple)[0]))
 }
 

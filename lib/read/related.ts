@@ -6,7 +6,7 @@ import type { Entity, Relation } from '@/lib/model/types'
 import type { Values } from '@/lib/wire/values'
 import { childFilter, findMatching } from './find'
 import { parseSort, sortByLabel } from './sort'
-import { identity, indexBy, pick, tupleOf } from './tuples'
+import { identity, indexBy, pick, referredTuple, tupleOf } from './tuples'
 
 export function relationSort(context: Context, relation: Relation): Sort[] {
   const target = targetOf(context.model, relation)
@@ -30,7 +30,7 @@ export async function findRelated(
   const theirs = (row: Values): string => identity(tupleOf(relation.targetFields, row))
   if (relation.kind !== 'manyToMany') {
     const found = await findMatching(context, target, relation.targetFields, tuples, query)
-    return tuples.map(indexBy(found, (row) => tupleOf(relation.targetFields, row), tuples))
+    return tuples.map(indexBy(found, (row) => referredTuple(target, relation.targetFields, row), tuples))
   }
   const links = await context.db.findLinks(
     entity.name,

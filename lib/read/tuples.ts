@@ -1,6 +1,7 @@
 import type { Where } from '@/lib/db/types'
+import { plainDecimal } from '@/lib/fields/digits'
 import { append, chunks, groupBy } from '@/lib/model/grouping'
-import { getField } from '@/lib/model/lookup'
+import { findField, getField } from '@/lib/model/lookup'
 import type { Entity, Field } from '@/lib/model/types'
 import type { Value, Values } from '@/lib/wire/values'
 
@@ -36,6 +37,15 @@ export function asHeldBy(field: Field, value: Value): Value {
   return field.type === 'int' ? Number(value) : String(value)
 }
 
+/** A row's foreign key as what it refers to: on SQLite, the text `'007'` refers to the number 7. */
+export function referredTuple(entity: Entity, fields: string[], row: Values): Tuple {
+  return fields.map((name) => {
+    const value = row[name] ?? null
+    const isNumber = typeof value === 'string' && findField(entity, name)?.matchedAs === 'number'
+    return (isNumber ? plainDecimal(value.trim()) : null) ?? value
+  })
+}
+
 /** Prisma allows SQLite 999 parameters a statement, and cannot split every kind of query by itself. */
 const mostValues = 900
 const mostTerms = 200
@@ -47,13 +57,31 @@ export function matching(entity: Entity, fields: string[], tuples: Tuple[]): Whe
   const distinct = [...new Map(held.filter(isComplete).map((tuple) => [identity(tuple), tuple])).values()]
   const last = fields.at(-1) ?? ''
   const leading = fields.slice(0, -1)
+  // A key names one row. A foreign key is matched as the database matches it, which may be more loosely.
+  const isKey = entity.uniques.some((names) => names.every((name) => fields.includes(name)))
+  const among = (at: number, values: Value[]): Where => ({
+    [!isKey && columns[at]?.matchedAs ? '$refersTo' : 'in']: values,
+  })
+  const leadingOf = (tuple: Tuple): Where =>
+    Object.fromEntries(
+      leading.map((name, at) => [
+        name,
+        columns[at]?.matchedAs ? among(at, tuple.slice(at, at + 1)) : tuple[at],
+      ]),
+    )
   // Tuples that differ in their last column only, as one parent's rows do, share one `in`.
   const groups = new Map<string, Tuple[]>()
   for (const tuple of distinct) append(groups, identity(tuple.slice(0, -1)), tuple)
   const terms = [...groups.values()].flatMap((group) =>
     chunks(group, mostValues).map((chunk) => ({
       size: chunk.length + leading.length,
-      where: { ...valuesOf(leading, chunk[0] ?? []), [last]: { in: chunk.map((tuple) => tuple.at(-1)) } },
+      where: {
+        ...leadingOf(chunk[0] ?? []),
+        [last]: among(
+          leading.length,
+          chunk.map((tuple) => tuple.at(-1) ?? null),
+        ),
+      },
     })),
   )
   const batches: { size: number; terms: Where[] }[] = []

@@ -1,6 +1,7 @@
 import { describeType } from '@/lib/db/native-types'
 import { checkValue } from '@/lib/fields'
 import type { Scalar } from '@/lib/wire/values'
+import { storedName } from './adapt'
 import type { Line } from './blocks'
 import type { Datamodel, Field } from './datamodel'
 import { helpFrom } from './help'
@@ -45,13 +46,14 @@ function defaultOf(column: Column, field: Field, line: Line | undefined): Partia
 export function readColumn(
   field: Field,
   line: Line | undefined,
-  { provider, enums }: { provider: Provider; enums: Datamodel['enums'] },
+  { provider, enums, databaseType }: { provider: Provider; enums: Datamodel['enums']; databaseType?: string },
 ): Column {
   const values = enums.find(({ name }) => name === field.type)?.values
   const column: Column = {
     name: field.name,
-    dbName: field.dbName ?? field.name,
+    dbName: storedName(provider, field.dbName ?? field.name),
     ...describeType(provider, field.type, field.nativeType),
+    ...(databaseType !== undefined && { databaseType: { name: databaseType }, bounds: {} }),
     ...(field.nativeType && { native: field.nativeType[0] }),
     ...(field.isList && { list: true }),
     ...(!field.isRequired && { nullable: true }),

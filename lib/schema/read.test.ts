@@ -37,22 +37,28 @@ describe('defaults', () => {
   })
 })
 
-test('names the columns that Prisma cannot reach, and which of them block a new row', () => {
+test('reads Unsupported columns as text, and names the ignored ones and which of them block a new row', () => {
   const found = table(`model A {
     id Int @id
     place Unsupported("geometry(Point, 4326)")
     words Unsupported("tsvector")?
+    spans Unsupported("interval")[]
     legacy Int @default(1) @ignore
+    needed Int @ignore
     b B? @ignore
   }
   model B {
     id Int @id
     a A @relation(fields: [id], references: [id])
   }`)
+  expect(found?.columns.slice(1)).toMatchObject([
+    { name: 'place', type: 'string', databaseType: { name: 'geometry(Point, 4326)' } },
+    { name: 'words', nullable: true },
+    { name: 'spans', nullable: true, databaseType: { name: 'interval[]' } },
+  ])
   expect(found?.opaque).toEqual([
-    { name: 'place', required: true },
-    { name: 'words', required: false },
     { name: 'legacy', required: false },
+    { name: 'needed', required: true },
   ])
 })
 

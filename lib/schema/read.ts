@@ -1,9 +1,10 @@
+import { adaptSchema, storedName } from './adapt'
 import { blocksOf, lineNamed, nameOf, type Block } from './blocks'
 import { readColumn } from './column'
 import { datamodelOf, type Field, type Model } from './datamodel'
 import { helpFrom } from './help'
 import type { PreparedSchema } from './prepare'
-import type { OnDelete, Schema, SchemaRelation, Table } from './types'
+import type { Column, OnDelete, Schema, SchemaRelation, Table } from './types'
 
 function defaultOnDelete(model: Model, relation: Field): OnDelete {
   const required = model.fields.some(
@@ -45,7 +46,25 @@ function opaqueColumns(model: Model, blocks: Map<string, Block>): Table['opaque'
   })
 }
 
-export function readSchema({ files, provider, relationMode }: PreparedSchema): Schema {
+/** Rows are addressed by a type that Prisma lacks only where they have no other key, as in Prisma's own client. */
+function keysOf(
+  columns: Column[],
+  primaryKey: string[],
+  uniques: string[][],
+): Pick<Table, 'primaryKey' | 'uniques'> {
+  const within = (names: string[]): Column[] => columns.filter(({ name }) => names.includes(name))
+  const isPlain = (names: string[]): boolean => within(names).every(({ databaseType }) => !databaseType)
+  const [plain, others] = [uniques.filter(isPlain), uniques.filter((names) => !isPlain(names))]
+  const givesWay =
+    !isPlain(primaryKey) && plain.some((names) => within(names).every(({ nullable }) => !nullable))
+  return givesWay
+    ? { primaryKey: [], uniques: [...plain, primaryKey, ...others] }
+    : { primaryKey, uniques: [...plain, ...others] }
+}
+
+export function readSchema(prepared: PreparedSchema): Schema {
+  const { provider, relationMode } = prepared
+  const { files, databaseTypes } = adaptSchema(prepared)
   const { models, enums, indexes } = datamodelOf(files)
   const blocks = new Map(
     files
@@ -64,17 +83,23 @@ export function readSchema({ files, provider, relationMode }: PreparedSchema): S
         .filter((index) => index.model === model.name && index.type === type)
         .map((index) => index.fields.map(({ name }) => name))
         .filter(visible)
+    const columns = scalars.map((field) =>
+      readColumn(field, lineNamed(block, field.name), {
+        provider,
+        enums,
+        databaseType: databaseTypes[`${model.name}.${field.name}`],
+      }),
+    )
     return {
       name: model.name,
-      dbName: model.dbName ?? model.name,
-      ...(model.schema && { dbSchema: model.schema }),
+      dbName: storedName(provider, model.dbName ?? model.name),
+      ...(model.schema && { dbSchema: storedName(provider, model.schema) }),
       view: block?.keyword === 'view',
-      columns: scalars.map((field) => readColumn(field, lineNamed(block, field.name), { provider, enums })),
+      columns,
       relations: model.fields
         .filter((field) => field.kind === 'object' && visible(field.relationFromFields))
         .map((field) => readRelation(field, model, models)),
-      primaryKey: indexed('id')[0] ?? [],
-      uniques: indexed('unique'),
+      ...keysOf(columns, indexed('id')[0] ?? [], indexed('unique')),
       indexes: indexed('normal'),
       opaque: opaqueColumns(model, blocks),
       ...helpFrom(model.documentation),

@@ -46,6 +46,15 @@ export interface Column {
   type: ValueType
   /** The native type's name, such as `VarChar`. */
   native?: string
+  /**
+   * A type that Prisma lacks, as SQL names it. The column is a `string` that holds the database's own text for each
+   * value. `ordered` says that the database can compare and sort them.
+   */
+  databaseType?: { name: string; ordered?: boolean }
+  /** The type that Prisma is told, where a foreign key's own differs from that of the column it refers to. */
+  declaredAs?: ValueType
+  /** On SQLite, how the database compares the two ends of a foreign key, where that is not byte for byte. */
+  matchedAs?: 'number' | 'NOCASE' | 'RTRIM'
   list?: boolean
   nullable?: boolean
   bounds: Bounds
@@ -53,6 +62,10 @@ export interface Column {
   default?: Value
   /** What fills the column when a new row gives it no value. `id` is `uuid()`, `cuid()` and their kin. */
   generated?: 'autoincrement' | 'id' | 'now' | 'updatedAt' | 'database'
+  /** The database works it out from other columns, and takes no value for it. */
+  generatedAlways?: boolean
+  /** Its `generated` comes from reading a trigger's source, so a new row may still give it a value. */
+  filledByTrigger?: boolean
   /** The allowed values: an enum's, by their names in the schema, or fixed choices from config. */
   options?: Option[]
   help?: string
@@ -88,7 +101,7 @@ export interface Table {
   primaryKey: string[]
   uniques: string[][]
   indexes: string[][]
-  /** `Unsupported` and `@ignore` columns. A `required` one has no default, so no row can be created. */
+  /** Columns that are ignored, not granted, or of a type with no text. A `required` one has no default, so no row can be created. */
   opaque: { name: string; required: boolean }[]
   help?: string
 }

@@ -1,7 +1,7 @@
 import { getField } from '@/lib/model/lookup'
 import { own } from '@/lib/model/own'
 import type { Relation } from '@/lib/model/types'
-import { asHeldBy, identity, tupleOf, type Tuple } from '@/lib/read/tuples'
+import { asHeldBy, identity, referredTuple, tupleOf, type Tuple } from '@/lib/read/tuples'
 import type { Value, Values } from '@/lib/wire/values'
 import type { PlanRow } from './plan'
 
@@ -52,7 +52,7 @@ export function changes(row: PlanRow, fields: string[]): boolean {
 /** Whether a stored row's foreign key, as stored, leads to `target`. */
 export function pointedAt(row: PlanRow, holder: Relation, target: PlanRow, same = identity): boolean {
   if (!row.before || !target.before) return false
-  const tuple = tupleOf(holder.fields, row.before)
+  const tuple = referredTuple(row.entity, holder.fields, row.before)
   return (
     !tuple.includes(null) &&
     same(tuple) === same(tupleOf(holder.targetFields, target.before)) &&

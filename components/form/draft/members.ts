@@ -13,9 +13,10 @@ export const isCell = (member: Member): boolean => !isRelation(member) || member
 /** Shown, but never edited. */
 export const isFixed = (member: Member): boolean => !!member.readOnly
 
-/** Left out of a new row. A `now()` default is only a default, and can be overruled from the start. */
+/** Left out of a new row. What `now()` or a trigger would give can be overruled from the start. */
 export const isUnasked = (member: Member): boolean =>
-  isFixed(member) || (!isRelation(member) && !!member.generated && member.generated !== 'now')
+  isFixed(member) ||
+  (!isRelation(member) && !!member.generated && member.generated !== 'now' && !member.filledByTrigger)
 
 /** Something that the database or a behaviour has noted about a row, such as its number or who made it. */
 export const isFact = (member: Member): member is Field =>
@@ -27,7 +28,7 @@ export const isFact = (member: Member): member is Field =>
 
 /** A generated key, counter or time of change is not for people to edit. */
 function asShown({ key }: Entity, member: Member): Member {
-  if (isRelation(member) || !member.generated) return member
+  if (isRelation(member) || !member.generated || member.filledByTrigger) return member
   const isKept = member.generated === 'autoincrement' || member.generated === 'updatedAt'
   return isKept || (key.includes(member.name) && member.generated !== 'now')
     ? { ...member, readOnly: true }

@@ -27,7 +27,10 @@ export function fieldFault(state: FormState, id: RowId, field: Field): Fault {
 /** A new row's foreign key may have a default of its own, which the database fills in. */
 function hasDefault(state: FormState, id: RowId, relation: Relation): boolean {
   const fields = relation.fields.map((column) => getField(entityOf(state, id), column))
-  return rowOf(state.draft, id).state === 'new' && fields.every((field) => (field.default ?? null) !== null)
+  return (
+    rowOf(state.draft, id).state === 'new' &&
+    fields.every((field) => field.filledByTrigger || (field.default ?? null) !== null)
+  )
 }
 
 function pickFault(state: FormState, id: RowId, relation: Relation, isSaved: (id: RowId) => boolean): Fault {

@@ -52,7 +52,7 @@ async function fill(
     )
     const edits: Edits = {}
     for (const { id, field, text } of typed)
-      edits[cellName({ id, name: field.name })] = text ? parseText(field, text) : null
+      edits[cellName({ id, name: field.name })] = parseText(field, text)
     session.edit(edits)
     session.flag(
       typed.flatMap(({ id, field }) => {

@@ -24,7 +24,13 @@ function fitsCell(member: Member): boolean {
   if (!isCell(member)) return false
   return (
     isRelation(member) ||
-    !(member.generated || member.list || member.type === 'json' || member.type === 'bytes' || isFact(member))
+    !(
+      (member.generated && !member.filledByTrigger) ||
+      member.list ||
+      member.type === 'json' ||
+      member.type === 'bytes' ||
+      isFact(member)
+    )
   )
 }
 

@@ -2,8 +2,10 @@ import { querySecondsIn } from '@/lib/config/limits'
 import { connect } from '@/lib/db/connect'
 import { generateClient } from '@/lib/db/generate'
 import { introspect } from '@/lib/db/introspect'
+import { annotate } from '@/lib/db/introspect/annotate'
 import { createInlay, type Inlay } from '@/lib/inlay'
 import { readSchema } from '@/lib/schema/read'
+import { messageOf } from '../failure'
 import { cacheFolder } from '../folders'
 import { writeDeclarations } from './declarations'
 import type { Project } from './find'
@@ -25,7 +27,15 @@ export async function connectProject(
   }
   const generated = await generateClient(prepared, cacheFolder())
   const querySeconds = querySecondsIn(project.config?.value)
-  return { schema, db: await connect({ schema, url, generated, readOnly, querySeconds }) }
+  const db = await connect({ schema, url, generated, readOnly, querySeconds })
+  if (given) {
+    await db.inspector.catalogue().then(
+      (storedAs) => annotate(schema, storedAs),
+      (error: unknown) =>
+        console.warn(`Could not learn which columns the database fills: ${messageOf(error)}`),
+    )
+  }
+  return { schema, db }
 }
 
 /** Connects a project and its store, and builds its model. The caller ends with `closeProject`. */

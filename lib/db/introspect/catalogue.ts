@@ -1,3 +1,8 @@
+import type { Column } from '@/lib/schema/types'
+
+/** Takes a sentence for whoever starts Inlay, about what is not served. */
+export type Note = (text: string) => void
+
 /** Runs one statement that has no parameters. */
 export type RunSql = (sql: string) => Promise<unknown[]>
 
@@ -18,6 +23,17 @@ export interface CatalogueColumn {
   name: string
   /** One of Prisma's scalar types, an enum, or `null` where Prisma has none. */
   type: string | CatalogueEnum | null
+  /** Set where `type` is null. */
+  databaseType?: Column['databaseType']
+  /** A SQLite column that declares no type of its own. */
+  untyped?: boolean
+  /** A SQLite foreign key's own type, where `type` has become that of the column it refers to. */
+  storedType?: string
+  matchedAs?: Column['matchedAs']
+  computed?: boolean
+  filledByTrigger?: boolean
+  /** The database user may not read it. */
+  withheld?: boolean
   /** Such as `VarChar(40)`. */
   native?: string
   list?: boolean
@@ -50,6 +66,8 @@ export interface CatalogueTable extends Named {
   view: boolean
   /** Its rows are also those of a parent table, on PostgreSQL. */
   inherits?: boolean
+  /** The database user may read only some of its columns. */
+  partial?: boolean
   columns: CatalogueColumn[]
   indexes: CatalogueIndex[]
   foreignKeys: ForeignKey[]

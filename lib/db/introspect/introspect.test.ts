@@ -177,13 +177,12 @@ describe.runIf(providers.includes('postgresql'))('PostgreSQL', () => {
       price: { bounds: { precision: 10, scale: 2 }, help: 'Before tax.' },
       day: { type: 'date', generated: 'database' },
       at: { type: 'instant', bounds: { fractionDigits: 2 } },
+      place: { type: 'string', databaseType: { name: 'point', ordered: false } },
+      words: { databaseType: { name: 'tsvector', ordered: true }, generated: 'database' },
     })
     expect(tableOf(schema, 'thing')).toMatchObject({
       uniques: [['day', 'ref']],
-      opaque: [
-        { name: 'place', required: true },
-        { name: 'words', required: false },
-      ],
+      opaque: [],
     })
   })
 })
@@ -206,5 +205,5 @@ test.runIf(providers.includes('mysql'))('MySQL keeps native types, enums and key
     at: { bounds: { fractionDigits: 6 } },
     word: { default: 'NULL' },
   })
-  expect(tableOf(schema, 'thing')).toMatchObject({ uniques: [['body']], opaque: [{ name: 'place' }] })
+  expect(tableOf(schema, 'thing')).toMatchObject({ uniques: [['body']], opaque: [] })
 })

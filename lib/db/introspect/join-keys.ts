@@ -55,7 +55,7 @@ async function joinKey(table: CatalogueTable, rows: Rows): Promise<string[] | un
  */
 export async function keyJoinTables(tables: CatalogueTable[], run: RunSql, dialect: Dialect): Promise<void> {
   for (const table of tables) {
-    if (table.view || table.inherits || isIdentified(table)) continue
+    if (table.view || table.inherits || table.partial || isIdentified(table)) continue
     if (table.indexes.some(({ kind }) => kind === 'id')) continue
     // A table whose rows cannot be read now, being locked or guarded by a policy, is still worth listing.
     const key = await joinKey(table, new Rows(table, run, dialect)).catch(() => undefined)

@@ -1,3 +1,4 @@
+import type { Provider } from '@/lib/schema/types'
 import {
   columnsNamed,
   groupBy,
@@ -5,7 +6,9 @@ import {
   type CatalogueColumn,
   type CatalogueTable,
   type ForeignKey,
+  type Note,
 } from './catalogue'
+import { noteLeftOut, noteWithheld } from './notes'
 
 const kinds = ['id', 'unique', 'index']
 const numbers: CatalogueColumn['type'][] = ['Int', 'BigInt', 'Decimal', 'Float']
@@ -14,7 +17,9 @@ const firstOfEach = <Item>(items: Item[], keyOf: (item: Item) => string): Item[]
   [...groupBy(items, keyOf).values()].map(([first]) => first)
 
 export const canBeKey = (column: CatalogueColumn): boolean =>
-  column.type !== null && column.type !== 'Json' && !column.list
+  column.type === null
+    ? !!column.databaseType?.ordered && !column.withheld
+    : column.type !== 'Json' && !column.list && !column.withheld
 
 export const isIdentified = (table: CatalogueTable): boolean =>
   table.indexes.some(
@@ -53,28 +58,39 @@ function columnPairs(
   })
 }
 
-/** A database lets an `integer` refer to a `bigint`. Prisma wants one type at both ends. */
-function alignNumberTypes(tables: CatalogueTable[]): void {
+/** A database lets an `integer` refer to a `bigint`, and SQLite lets `text` do so. Prisma wants one type at both ends. */
+function alignTypes(tables: CatalogueTable[], provider: Provider): void {
+  const convertible = provider === 'sqlite' ? [...numbers, 'String'] : numbers
   const pairs = tables.flatMap((table) => table.foreignKeys.flatMap((key) => columnPairs(table, key, tables)))
-  const referenced = new Map(pairs.filter((pair) => pair.every(({ type }) => numbers.includes(type))))
+  const referenced = new Map(pairs.filter((pair) => pair.every(({ type }) => convertible.includes(type))))
   for (const column of referenced.keys()) {
     const chain = new Set([column])
     for (const link of chain) chain.add(referenced.get(link) ?? link)
     const { type } = [...chain].at(-1) ?? column
-    if (type !== column.type) Object.assign(column, { type, native: undefined })
+    if (type === column.type) continue
+    const keepsOwn = !column.untyped && [type, column.type].includes('String')
+    Object.assign(column, { type, native: undefined }, keepsOwn && { storedType: column.type })
   }
 }
 
 /** Leaves out or adjusts whatever a database allows and a Prisma schema does not. */
-export function mend(catalogue: CatalogueTable[]): CatalogueTable[] {
+export function mend(catalogue: CatalogueTable[], provider: Provider, note: Note): CatalogueTable[] {
+  const shows = ({ columns }: CatalogueTable): boolean =>
+    columns.some(({ type, databaseType, withheld }) => (type ?? databaseType) && !withheld)
   const tables = catalogue
-    .filter((table) => table.name !== '_prisma_migrations' && table.columns.some(({ type }) => type !== null))
+    .filter((table) => table.name !== '_prisma_migrations' && shows(table))
     .map(withUsableKeys)
-  alignNumberTypes(tables)
+  noteLeftOut(
+    note,
+    catalogue.filter((table) => !shows(table)),
+    'there is no column to show',
+  )
+  noteWithheld(note, tables)
+  alignTypes(tables, provider)
   return tables.map((table) => {
     const sound = table.foreignKeys.filter((foreignKey) => {
       const matching = columnPairs(table, foreignKey, tables).filter(
-        ([own, other]) => own.type === other.type,
+        ([own, other]) => own.type === other.type && !own.withheld,
       )
       return matching.length === foreignKey.columns.length
     })

@@ -6,9 +6,12 @@ import {
   type CatalogueIndex,
   type CatalogueTable,
   type ForeignKey,
+  type Note,
   type RunSql,
 } from './catalogue'
 import { parseDefault } from './defaults'
+import { noteLeftOut, unreadable } from './notes'
+import { filledColumns } from './triggers'
 
 const nativesByType = {
   Int: ['TinyInt', 'SmallInt', 'MediumInt', 'Int', 'Year'],
@@ -40,10 +43,11 @@ const columnRow = z.object({
   nullable: text,
   initial: text.nullable(),
   extra: text,
+  rights: text,
   comment: text,
 })
 const columnsSql = `SELECT table_name AS owner, column_name AS name, column_type AS type, is_nullable AS nullable,
-    column_default AS initial, extra AS extra, column_comment AS comment
+    column_default AS initial, extra AS extra, privileges AS rights, column_comment AS comment
   FROM information_schema.columns WHERE table_schema = DATABASE() ORDER BY ordinal_position`
 
 const indexRow = z.object({
@@ -73,6 +77,15 @@ const foreignKeysSql = `SELECT k.table_name AS owner, k.constraint_name AS name,
   WHERE k.table_schema = DATABASE() AND r.constraint_schema = DATABASE() AND k.referenced_table_schema = DATABASE()
   ORDER BY k.constraint_name, k.ordinal_position`
 
+const triggersSql = `SELECT event_object_table AS owner, action_statement AS body FROM information_schema.triggers
+  WHERE event_object_schema = DATABASE() AND event_manipulation = 'INSERT' AND action_timing = 'BEFORE'`
+
+/** The catalogue hides a column on which the user has no privilege at all, so only the grants tell of it. */
+const columnGrantsSql = `SELECT DISTINCT table_name AS owner FROM information_schema.column_privileges
+  WHERE table_schema = DATABASE() AND privilege_type = 'SELECT' AND REPLACE(grantee, '''', '') = CURRENT_USER()`
+
+const isComputed = (extra: string): boolean => /(VIRTUAL|STORED) GENERATED/.test(extra)
+
 /** MariaDB's JSON is `longtext` with a check that is named after the column. */
 const jsonColumnsSql = `SELECT table_name AS owner, constraint_name AS name FROM information_schema.check_constraints
   WHERE constraint_schema = DATABASE() AND check_clause = CONCAT('json_valid(\`', constraint_name, '\`)')`
@@ -81,7 +94,7 @@ function typeOf({
   owner,
   name,
   type: declared,
-}: z.infer<typeof columnRow>): Pick<CatalogueColumn, 'type' | 'native'> {
+}: z.infer<typeof columnRow>): Pick<CatalogueColumn, 'type' | 'native' | 'databaseType'> {
   const [, base = '', size = ''] = /^(\w+)(\([\d,]+\))?/.exec(declared) ?? []
   if (declared === 'tinyint(1)') return { type: 'Boolean' }
   if (declared === 'bit(1)') return { type: 'Boolean', native: 'Bit(1)' }
@@ -93,7 +106,7 @@ function typeOf({
     return { type: { name: `${owner}_${name}`, values } }
   }
   const known = types.get(base)
-  if (!known) return { type: null }
+  if (!known) return { type: null, databaseType: { name: declared } }
   const { type, native } = known
   // The size of a number is only a width to display it in.
   if (base.endsWith('int'))
@@ -107,7 +120,7 @@ function defaultOf(
 ): CatalogueDefault | undefined {
   if (extra.includes('auto_increment')) return 'autoincrement'
   // The catalogue shows a character beyond its own set as a question mark.
-  if (/(VIRTUAL|STORED) GENERATED/.test(extra) || initial?.includes('?')) return 'database'
+  if (isComputed(extra) || initial?.includes('?')) return 'database'
   const isSql =
     mariadb || initial === null || extra.includes('DEFAULT_GENERATED') || /^current_timestamp/i.test(initial)
   return isSql ? parseDefault(initial) : { literal: initial }
@@ -134,7 +147,7 @@ function foreignKeysOf(rows: z.infer<typeof foreignKeyRow>[]): ForeignKey[] {
   }))
 }
 
-export async function readMysql(run: RunSql): Promise<CatalogueTable[]> {
+export async function readMysql(run: RunSql, note: Note): Promise<CatalogueTable[]> {
   const byTable = async <Row extends { owner: string }>(
     sql: string,
     row: z.ZodType<Row>,
@@ -145,22 +158,36 @@ export async function readMysql(run: RunSql): Promise<CatalogueTable[]> {
   const indexes = await byTable(indexesSql, indexRow)
   const foreignKeys = await byTable(foreignKeysSql, foreignKeyRow)
   const json = mariadb ? await byTable(jsonColumnsSql, z.object(owned)) : undefined
+  const triggers = await byTable(triggersSql, z.object({ owner: text, body: text.nullable() }))
+  const filled = new Map(
+    [...triggers].map(([owner, rows]) => [owner, rows.flatMap(({ body }) => filledColumns(body ?? ''))]),
+  )
+  const granted = await byTable(columnGrantsSql, z.object({ owner: text }))
+  const isWithheld = ({ rights }: z.infer<typeof columnRow>): boolean => !rights.includes('select')
+  const isClosed = ({ name }: { name: string }): boolean => columns.get(name)?.every(isWithheld) ?? false
+  noteLeftOut(note, tables.filter(isClosed), unreadable)
 
-  return tables.map(({ name, kind, comment }) => ({
-    name,
-    view: kind === 'VIEW',
-    comment: kind === 'VIEW' ? undefined : comment,
-    indexes: indexesOf(indexes.get(name) ?? []),
-    foreignKeys: foreignKeysOf(foreignKeys.get(name) ?? []),
-    columns: (columns.get(name) ?? []).map((row) => ({
-      name: row.name,
-      ...(row.type === 'longtext' && json?.get(name)?.some((check) => check.name === row.name)
-        ? { type: 'Json' }
-        : typeOf(row)),
-      nullable: row.nullable === 'YES',
-      default: defaultOf(row, mariadb),
-      keyLength: indexes.get(name)?.find((index) => index.field === row.name && index.part > 0)?.part,
-      comment: row.comment,
-    })),
-  }))
+  return tables
+    .filter((table) => !isClosed(table))
+    .map(({ name, kind, comment }) => ({
+      name,
+      partial: granted.has(name) || columns.get(name)?.some(isWithheld),
+      view: kind === 'VIEW',
+      comment: kind === 'VIEW' ? undefined : comment,
+      indexes: indexesOf(indexes.get(name) ?? []),
+      foreignKeys: foreignKeysOf(foreignKeys.get(name) ?? []),
+      columns: (columns.get(name) ?? []).map((row) => ({
+        name: row.name,
+        ...(row.type === 'longtext' && json?.get(name)?.some((check) => check.name === row.name)
+          ? { type: 'Json' }
+          : typeOf(row)),
+        nullable: row.nullable === 'YES',
+        default: defaultOf(row, mariadb),
+        computed: isComputed(row.extra),
+        filledByTrigger: filled.get(name)?.includes(row.name.toLowerCase()),
+        withheld: isWithheld(row),
+        keyLength: indexes.get(name)?.find((index) => index.field === row.name && index.part > 0)?.part,
+        comment: row.comment,
+      })),
+    }))
 }

@@ -4,9 +4,12 @@ import {
   type CatalogueColumn,
   type CatalogueEnum,
   type CatalogueTable,
+  type Note,
   type RunSql,
 } from './catalogue'
 import { parseDefault } from './defaults'
+import { noteLeftOut, unreadable } from './notes'
+import { filledColumns } from './triggers'
 
 const types: Record<string, [type: string, native?: string]> = {
   int2: ['Int', 'SmallInt'],
@@ -45,16 +48,26 @@ const comment = z
   .nullable()
   .transform((text) => text ?? undefined)
 
-const tableRow = z.object({ ...owned, schema: z.string(), view: z.boolean(), inherits: z.boolean(), comment })
+const tableRow = z.object({
+  ...owned,
+  schema: z.string(),
+  view: z.boolean(),
+  inherits: z.boolean(),
+  readable: z.boolean(),
+  ofExtension: z.boolean(),
+  comment,
+})
 const tablesSql = `
   SELECT c.oid::text AS owner, c.relname AS name, n.nspname AS schema, c.relkind IN ('v', 'm') AS view,
     EXISTS (SELECT FROM pg_inherits WHERE inhrelid = c.oid) AS inherits,
+    has_schema_privilege(n.oid, 'USAGE')
+      AND (has_table_privilege(c.oid, 'SELECT') OR has_any_column_privilege(c.oid, 'SELECT')) AS readable,
+    EXISTS (SELECT FROM pg_depend WHERE classid = 'pg_class'::regclass AND objid = c.oid AND deptype = 'e')
+      AS "ofExtension",
     obj_description(c.oid, 'pg_class') AS comment
   FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace
   WHERE c.relkind IN ('r', 'p', 'f', 'v', 'm') AND NOT c.relispartition
     AND n.nspname !~ '^(pg_|information_schema$)'
-    AND has_schema_privilege(n.oid, 'USAGE') AND has_table_privilege(c.oid, 'SELECT')
-    AND NOT EXISTS (SELECT FROM pg_depend WHERE classid = 'pg_class'::regclass AND objid = c.oid AND deptype = 'e')
   ORDER BY c.relname, n.nspname`
 
 const columnRow = z.object({
@@ -62,6 +75,9 @@ const columnRow = z.object({
   type: z.string(),
   typeSchema: z.string(),
   formatted: z.string(),
+  declared: z.string(),
+  ordered: z.boolean(),
+  withheld: z.boolean(),
   labels: names,
   list: z.boolean(),
   required: z.boolean(),
@@ -70,6 +86,9 @@ const columnRow = z.object({
   default: z.string().nullable(),
   comment,
 })
+const orderedTypes = `SELECT opcintype FROM pg_opclass JOIN pg_am am ON am.oid = opcmethod
+  WHERE amname = 'btree' AND opcdefault UNION ALL SELECT 'cidr'::regtype::oid`
+const uniqueColumns = `SELECT indrelid, unnest((indkey::int2[])[:indnkeyatts - 1]) FROM pg_index WHERE indisunique`
 // A domain counts as the type that it is built on, and an array as a list of its element.
 const columnsSql = `
   WITH RECURSIVE bases AS (
@@ -80,6 +99,9 @@ const columnsSql = `
   )
   SELECT a.attrelid::text AS owner, a.attname AS name, e.typname AS type, n.nspname AS "typeSchema",
     format_type(e.oid, greatest(a.atttypmod, b.modifier)) AS formatted,
+    format_type(a.atttypid, a.atttypmod) AS declared,
+    e.typtype IN ('r', 'm') OR e.oid IN (${orderedTypes}) OR (a.attrelid, a.attnum) IN (${uniqueColumns}) AS ordered,
+    NOT has_column_privilege(a.attrelid, a.attnum, 'SELECT') AS withheld,
     ARRAY(SELECT enumlabel::text FROM pg_enum WHERE enumtypid = e.oid ORDER BY enumsortorder) AS labels,
     e.oid <> t.oid AS list, a.attnotnull OR b.required AS required,
     a.attidentity <> '' AS identity, a.attgenerated <> '' AS computed,
@@ -92,7 +114,7 @@ const columnsSql = `
   JOIN pg_type e ON e.oid = CASE t.typcategory WHEN 'A' THEN t.typelem ELSE t.oid END
   JOIN pg_namespace n ON n.oid = e.typnamespace
   LEFT JOIN pg_attrdef d ON d.adrelid = a.attrelid AND d.adnum = a.attnum
-  WHERE a.attnum > 0 AND NOT a.attisdropped AND a.attrelid IN (SELECT owner::oid FROM (${tablesSql}) listed)
+  WHERE a.attnum > 0 AND NOT a.attisdropped AND a.attrelid IN (SELECT owner::oid FROM (${tablesSql}) listed WHERE readable)
   ORDER BY a.attnum`
 
 const columnNames = (table: string, numbers: string): string => `ARRAY(
@@ -126,48 +148,98 @@ const foreignKeysSql = `
   FROM pg_constraint JOIN pg_class c ON c.oid = confrelid JOIN pg_namespace n ON n.oid = c.relnamespace
   WHERE contype = 'f' ORDER BY conname`
 
+const triggerRow = z.object({ owner: z.string(), body: z.string(), argument: z.string() })
+// A function that serves any table, such as `tsvector_update_trigger`, is told its column by its first argument.
+const triggersSql = `
+  SELECT tgrelid::text AS owner, prosrc AS body,
+    CASE WHEN lanname IN ('c', 'internal') OR prosrc ~* 'new[[:space:]]*:?='
+      THEN split_part(encode(tgargs, 'escape'), chr(92) || '000', 1) ELSE '' END AS argument
+  FROM pg_trigger JOIN pg_proc p ON p.oid = tgfoid JOIN pg_language l ON l.oid = prolang
+  WHERE tgtype & 7 = 7 AND tgenabled IN ('O', 'A')`
+
 function typeOf(
   row: z.infer<typeof columnRow>,
   enums: Map<string, CatalogueEnum>,
-): Pick<CatalogueColumn, 'type' | 'native'> {
+): Pick<CatalogueColumn, 'type' | 'native' | 'list' | 'databaseType'> {
   if (row.labels.length > 0) {
     const type = enums.get(row.formatted) ?? { name: row.type, schema: row.typeSchema, values: row.labels }
     enums.set(row.formatted, type)
     return { type }
   }
   const [type = null, native] = types[row.type] ?? []
+  if (type === null) return { type, list: false, databaseType: { name: row.declared, ordered: row.ordered } }
   const [size = '', first, second = '0'] = /\((\d+)(?:,(\d+))?\)/.exec(row.formatted) ?? []
   // With no length, `bpchar` holds any text, where Prisma's `Char` holds one character.
   if (!native || (native === 'Char' && !size)) return { type }
   return { type, native: Number(second) > Number(first) ? native : native + size }
 }
 
-/** Reads one schema, or else all that the user may use. */
-export async function readPostgresql(run: RunSql, schema: string | null): Promise<CatalogueTable[]> {
+function columnOf(
+  row: z.infer<typeof columnRow>,
+  filled: string[],
+  enums: Map<string, CatalogueEnum>,
+): CatalogueColumn {
+  return {
+    name: row.name,
+    list: row.list,
+    ...typeOf(row, enums),
+    nullable: !row.required,
+    default: row.identity ? 'autoincrement' : row.computed ? 'database' : parseDefault(row.default),
+    computed: row.computed,
+    filledByTrigger: filled.includes(row.name.toLowerCase()),
+    withheld: row.withheld,
+    comment: row.comment,
+  }
+}
+
+/** Reads some schemas, or else all that the user may use. */
+export async function readPostgresql(
+  run: RunSql,
+  schemas: string[] | undefined,
+  note: Note,
+): Promise<CatalogueTable[]> {
   const byTable = async <Row extends { owner: string }>(
     sql: string,
     row: z.ZodType<Row>,
   ): Promise<Map<string, Row[]>> => groupBy(z.array(row).parse(await run(sql)), ({ owner }) => owner)
-  const tables = z.array(tableRow).parse(await run(tablesSql))
+  const all = z.array(tableRow).parse(await run(tablesSql))
   const columns = await byTable(columnsSql, columnRow)
   const indexes = await byTable(indexesSql, indexRow)
   const foreignKeys = await byTable(foreignKeysSql, foreignKeyRow)
+  const triggers = await byTable(triggersSql, triggerRow)
   const enums = new Map<string, CatalogueEnum>()
   // Inlay's own store may share the database, and holds password hashes and sign-ins.
-  const stores = tables.filter(({ name }) => name === 'inlay_migration').map((table) => table.schema)
-  return tables
-    .filter((table) => (!schema || table.schema === schema) && !stores.includes(table.schema))
-    .map(({ owner, ...table }) => ({
-      ...table,
-      indexes: indexes.get(owner) ?? [],
-      foreignKeys: foreignKeys.get(owner) ?? [],
-      columns: (columns.get(owner) ?? []).map((row) => ({
-        name: row.name,
-        ...typeOf(row, enums),
-        list: row.list,
-        nullable: !row.required,
-        default: row.identity ? 'autoincrement' : row.computed ? 'database' : parseDefault(row.default),
-        comment: row.comment,
-      })),
-    }))
+  const stores = all.filter(({ name }) => name === 'inlay_migration').map((table) => table.schema)
+  const tables = all.filter(({ schema }) => (schemas?.includes(schema) ?? true) && !stores.includes(schema))
+  const own = tables.filter(({ ofExtension }) => !ofExtension)
+  noteLeftOut(
+    note,
+    tables.filter(({ ofExtension }) => ofExtension),
+    'installed by an extension',
+  )
+  noteLeftOut(
+    note,
+    own.filter(({ readable }) => !readable),
+    unreadable,
+  )
+  return own
+    .filter(({ readable }) => readable)
+    .map(({ owner, name, schema, view, inherits, comment }) => {
+      const rows = columns.get(owner) ?? []
+      const filled = (triggers.get(owner) ?? []).flatMap(({ body, argument }) => [
+        ...filledColumns(body),
+        argument.toLowerCase(),
+      ])
+      return {
+        name,
+        schema,
+        view,
+        inherits,
+        comment,
+        partial: rows.some(({ withheld }) => withheld),
+        indexes: indexes.get(owner) ?? [],
+        foreignKeys: foreignKeys.get(owner) ?? [],
+        columns: rows.map((row) => columnOf(row, filled, enums)),
+      }
+    })
 }

@@ -43,7 +43,10 @@ function defaultFor(column: CatalogueColumn): string | undefined {
 
 function field(column: CatalogueColumn, name: string, provider: Provider, names: Names): string {
   const { type, list, nullable, native } = column
-  const typeName = type === null ? 'Unsupported("other")' : typeof type === 'string' ? type : names.of(type)
+  if (column.withheld)
+    return `${name} String${nullable || column.default || column.filledByTrigger ? '?' : ''} @ignore`
+  const unsupported = `Unsupported(${quote(column.databaseType?.name ?? '')})`
+  const typeName = type === null ? unsupported : typeof type === 'string' ? type : names.of(type)
   return [
     name,
     typeName + (list ? '[]' : nullable ? '?' : ''),

@@ -1,10 +1,12 @@
 import { z } from 'zod'
 import {
+  columnsNamed,
   groupBy,
   type CatalogueColumn,
   type CatalogueIndex,
   type CatalogueTable,
   type ForeignKey,
+  type Note,
   type RunSql,
 } from './catalogue'
 import { parseDefault } from './defaults'
@@ -107,6 +109,8 @@ async function readTable(
     columns.push({
       name: row.name,
       ...(await typeOf(row, table, sample)),
+      untyped: row.type === '',
+      computed: row.hidden > 1,
       nullable: !row.notnull && !row.pk,
       default: counts ? 'autoincrement' : row.hidden ? 'database' : parseDefault(row.dflt_value),
     })
@@ -127,7 +131,34 @@ function spellOut(foreignKey: ForeignKey, tables: CatalogueTable[]): ForeignKey 
   return { ...foreignKey, target: { name: target.name }, references: named.length > 0 ? named : key }
 }
 
-export async function readSqlite(run: RunSql, sample: Sample): Promise<CatalogueTable[]> {
+const collationRow = z.object({ name: z.string().nullable(), coll: z.string().toUpperCase() })
+
+/** SQLite matches a foreign key by the affinity and collation of the column that it refers to. */
+async function markMatching(run: RunSql, table: CatalogueTable, tables: CatalogueTable[]): Promise<void> {
+  for (const { columns, target, references } of table.foreignKeys) {
+    const parent = tables.find(({ name }) => name === target.name)
+    for (const [place, other] of (parent ? columnsNamed(parent, references) : []).entries()) {
+      const own = columnsNamed(table, columns)[place]
+      if (own?.type !== 'String') continue
+      if (other.type === 'Int' || other.type === 'BigInt') own.matchedAs = 'number'
+      if (other.type !== 'String') continue
+      const rows = await run(
+        `SELECT i.name, i.coll FROM pragma_index_list(${text(target.name)}) l, pragma_index_xinfo(l.name) i
+         WHERE l."unique" AND i.key`,
+      )
+      const indexed = z
+        .array(collationRow)
+        .parse(rows)
+        .filter(({ name }) => name === other.name)
+      for (const collation of ['NOCASE', 'RTRIM'] as const) {
+        if (indexed.length > 0 && indexed.every(({ coll }) => coll === collation))
+          own.matchedAs = other.matchedAs = collation
+      }
+    }
+  }
+}
+
+export async function readSqlite(run: RunSql, sample: Sample, note: Note): Promise<CatalogueTable[]> {
   const rows = await run(
     `SELECT name, type, wr FROM pragma_table_list
      WHERE schema = 'main' AND type <> 'shadow' AND name NOT GLOB 'sqlite_*' ORDER BY name`,
@@ -139,11 +170,12 @@ export async function readSqlite(run: RunSql, sample: Sample): Promise<Catalogue
     } catch (error) {
       // SQLite keeps a view whose table is gone, and a virtual table whose extension is not loaded.
       if (row.type === 'table') throw error
-      console.warn(`Left out ${row.name}, which SQLite cannot read.`)
+      note(`Left out ${row.name}, which SQLite cannot read.`)
     }
   }
-  return tables.map((table) => ({
-    ...table,
-    foreignKeys: table.foreignKeys.map((key) => spellOut(key, tables)),
-  }))
+  for (const table of tables) {
+    table.foreignKeys = table.foreignKeys.map((key) => spellOut(key, tables))
+    await markMatching(run, table, tables)
+  }
+  return tables
 }

@@ -1,7 +1,7 @@
 import type { Provider } from '@/lib/schema/types'
 import type { Queryable } from '../driver'
 import { plainQuery } from '../sql'
-import type { CatalogueTable, RunSql } from './catalogue'
+import type { CatalogueTable, Note, RunSql } from './catalogue'
 import { readMysql } from './mysql'
 import { readPostgresql } from './postgresql'
 import type { Sample } from './sampler'
@@ -18,12 +18,16 @@ export function runOn(target: Queryable): RunSql {
   }
 }
 
-/** `sample` serves SQLite, and `schema` narrows PostgreSQL to one. */
+/** `sample` serves SQLite, and `schemas` narrows PostgreSQL to some. */
 export function readTables(
   provider: Provider,
   run: RunSql,
-  { sample = async () => [], schema = null }: { sample?: Sample; schema?: string | null } = {},
+  {
+    sample = async () => [],
+    schemas,
+    note = () => undefined,
+  }: { sample?: Sample; schemas?: string[]; note?: Note } = {},
 ): Promise<CatalogueTable[]> {
-  if (provider === 'mysql') return readMysql(run)
-  return provider === 'sqlite' ? readSqlite(run, sample) : readPostgresql(run, schema)
+  if (provider === 'mysql') return readMysql(run, note)
+  return provider === 'sqlite' ? readSqlite(run, sample, note) : readPostgresql(run, schemas, note)
 }
