@@ -30,6 +30,21 @@ test('refuses a foreign Host or Origin, on pages as on the API', async () => {
   }
 })
 
+test("answers in HTTP/1.1 a client that offers h2c, as Java's does", async () => {
+  const app = await serveNote('old')
+  const headers = {
+    connection: 'Upgrade, HTTP2-Settings',
+    upgrade: 'h2c',
+    'http2-settings': 'AAMAAABk',
+    'content-type': 'application/json',
+  }
+  for (const title of ['first', 'second', 'third']) {
+    const save = request(`${app.baseUrl}/api/data/Note/1`, { method: 'PATCH', headers })
+    const [response] = await once(save.end(JSON.stringify({ values: { title } })), 'response')
+    expect(await json(response)).toMatchObject({ values: { title } })
+  }
+})
+
 test('--read-only refuses every write', async () => {
   const app = await serveNote('kept', '--read-only')
   expect((await app.api('POST', '/api/data/Note', { values: { title: 'new' } })).status).toBe(403)

@@ -1,4 +1,3 @@
-import { createServer } from 'node:http'
 import { setFlagsFromString } from 'node:v8'
 import { hasAccounts } from '@/lib/access/accounts/list'
 import { identifier } from '@/lib/access/sign-in/identify'
@@ -9,6 +8,7 @@ import { gate } from '@/lib/http/gate'
 import { setRunning } from '@/lib/http/running'
 import type { Project } from '../project/find'
 import { closeProject, openProject } from '../project/open'
+import { createHttpServer } from './http-server'
 import { listen, type Address } from './listen'
 import { listener } from './listener'
 import { startLogging, type LogOptions } from './logging'
@@ -40,11 +40,9 @@ export async function serve(project: Project, options: ServeOptions): Promise<vo
   setRunning(inlay)
   keepSweeping(inlay)
   keepHistoryTidy(inlay)
-  const server = createServer(
+  const server = createHttpServer(
     withRequestLog(inlay.model, listener(gate(site, identifier(inlay.store, signInIsOn)), handle)),
   )
-  // A browser that reuses a connection just as the server drops it does not send its POST again.
-  server.keepAliveTimeout = 65_000
   const url = await listen(server, options)
   shutDownOnSignal(server, () => closeProject(inlay))
   const lines = summary(project, url, options.readOnly)

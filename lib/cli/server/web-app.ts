@@ -1,4 +1,4 @@
-import type { IncomingMessage, ServerResponse } from 'node:http'
+import { createServer, type IncomingMessage, type ServerResponse } from 'node:http'
 import { packageFolder } from '../folders'
 import type { Address } from './listen'
 
@@ -9,7 +9,9 @@ export async function loadWebApp({ host, port }: Address): Promise<Handler> {
   // Set only now: the user's own config files have run, and may have chosen a database by NODE_ENV.
   Object.assign(process.env, { NODE_ENV: 'production', NEXT_TELEMETRY_DISABLED: '1' })
   const { default: next } = await import('next')
-  const app = next({ dir: packageFolder, dev: false, hostname: host, port })
+  // Next takes over a server's `Upgrade` requests, and leaves h2c unanswered. This server never listens, and Node
+  // answers them on the real one as plain HTTP.
+  const app = next({ dir: packageFolder, dev: false, hostname: host, port, httpServer: createServer() })
   // Next reports how long its own config took to load, and has no setting against that.
   const { log } = console
   console.log = () => undefined
