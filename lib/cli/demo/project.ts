@@ -1,5 +1,5 @@
-import { existsSync } from 'node:fs'
-import { mkdtemp, rename, rm, writeFile } from 'node:fs/promises'
+import { existsSync, statSync } from 'node:fs'
+import { copyFile, mkdtemp, readdir, rename, rm, writeFile } from 'node:fs/promises'
 import path from 'node:path'
 import { prepareSchema } from '@/lib/schema/prepare'
 import demoConfig from '@/prisma/inlay.config'
@@ -12,6 +12,11 @@ import { readSchemaFiles } from '../project/schema-files'
 import { migrate } from './migrate'
 
 const migrations = path.join(packageFolder, 'prisma/migrations')
+
+const draftLifetime = 10 * 60_000
+
+const removeIfClosed = (folder: string): Promise<void> =>
+  rm(folder, { recursive: true, force: true }).catch(() => undefined)
 
 /** The file gets its name only once it is whole, so an interrupted start leaves no half demo. */
 async function createDemo(file: string, schema: Project['schema']): Promise<void> {
@@ -27,9 +32,21 @@ async function createDemo(file: string, schema: Project['schema']): Promise<void
     await db
       .transaction((session) => seed(session, path.join(ownFolder(), 'files')))
       .finally(() => db.close())
-    if (!existsSync(file)) await rename(draft, file)
+    // libsql keeps the draft open until it is collected, and Windows neither renames nor deletes an open file.
+    await copyFile(draft, `${draft}.copy`)
+    if (!existsSync(file)) await rename(`${draft}.copy`, file)
   } finally {
-    await rm(folder, { recursive: true, force: true })
+    await removeIfClosed(folder)
+  }
+}
+
+async function removeOldDrafts(file: string): Promise<void> {
+  const names = await readdir(path.dirname(file))
+  for (const name of names.filter((other) => other.startsWith(`${path.basename(file)}.partial-`))) {
+    const folder = path.join(path.dirname(file), name)
+    // A newer one may belong to a start that is under way.
+    const changed = statSync(folder, { throwIfNoEntry: false })?.mtimeMs ?? 0
+    if (Date.now() - changed > draftLifetime) await removeIfClosed(folder)
   }
 }
 
@@ -39,6 +56,7 @@ export async function demoProject(configFile?: string): Promise<Project> {
   const config = configFile ? await loadConfig(configFile) : { label: "the demo's", value: demoConfig }
   const file = path.join(ownFolder(), 'demo.sqlite')
   if (!existsSync(file)) await createDemo(file, schema)
+  await removeOldDrafts(file)
   const database = sqliteDatabase(file)
   await migrate(database.url, migrations)
   return { database, schema, config, migrationsFolder: migrations }
