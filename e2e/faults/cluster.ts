@@ -14,15 +14,22 @@ const programs = [
 export const canStartPostgres = programs !== undefined
 
 /** A PostgreSQL server of the test's own, which it may stop. */
-export async function startCluster() {
+export async function startCluster({
+  settings: more = [],
+  env = {},
+}: { settings?: string[]; env?: object } = {}) {
   const folder = temporaryFolder()
   const user = serverAccount()
   if (user) chownSync(folder, user.uid, user.gid)
   const data = path.join(folder, 'data')
   const port = await freePort()
   const run = (program: string, ...args: string[]) =>
-    promisify(execFile)(path.join(programs ?? '', program), ['-D', data, ...args], { cwd: folder, ...user })
-  const settings = `-p ${port} -c listen_addresses=127.0.0.1 -c unix_socket_directories='' -c fsync=off`
+    promisify(execFile)(path.join(programs ?? '', program), ['-D', data, ...args], {
+      cwd: folder,
+      env: { ...process.env, ...env },
+      ...user,
+    })
+  const settings = `-p ${port} -c listen_addresses=127.0.0.1 -c unix_socket_directories='' -c ${['fsync=off', ...more].join(' -c ')}`
   const start = () => run('pg_ctl', '-w', '-l', path.join(folder, 'log'), '-o', settings, 'start')
   const stop = (mode = 'fast') => run('pg_ctl', '-w', '-m', mode, 'stop')
   await run('initdb', '-U', 'postgres', '-A', 'trust', '-E', 'UTF8', '--no-locale', '--no-sync')

@@ -1,6 +1,7 @@
 import path from 'node:path'
 import { prepareSchema, type PreparedSchema } from '@/lib/schema/prepare'
 import { shown } from '../folders'
+import { locateCertificates } from './certificates'
 import { locateDatabase, type Database } from './database'
 import { loadEnvFiles } from './env-files'
 import { findConfig, loadConfig, type LoadedConfig } from './inlay-config'
@@ -49,7 +50,13 @@ export async function findProject(
   const folders = ['.', ...(schemaFolder ? [schemaFolder] : []), ...(given ? [] : ['prisma'])]
   loadEnvFiles(folders)
 
-  const database = given ?? projectDatabase(schema?.prepared, prismaConfig)
+  // Above a folder of schema files is where Prisma once looked.
+  const beside = schemaFolder ? [schemaFolder, path.dirname(schemaFolder)] : []
+  const database = locateCertificates(given ?? projectDatabase(schema?.prepared, prismaConfig), [
+    ...beside,
+    prismaConfig?.folder ?? '.',
+    'prisma',
+  ])
   if (schema && schema.prepared.provider !== database.provider) {
     throw new Error(
       `The schema ${schema.label} is for ${schema.prepared.provider}, but ${database.label} is a ${database.provider} database.`,

@@ -1,3 +1,4 @@
+import { isIP } from 'node:net'
 import type { PoolConfig } from 'mariadb'
 import {
   cannotConnect,
@@ -25,8 +26,21 @@ function sslOf(url: ServerUrl): PoolConfig['ssl'] {
   const flag = /^(true|1|\{.*)$/.test(parameters.get('ssl') ?? '')
   if (mode.startsWith('disable') || !(/^(require|verify)/.test(mode) || accept || ca || pfx || flag))
     return undefined
-  const lenient = accept ? accept === 'accept_invalid_certs' : mode.startsWith('require') && !ca
-  return { ca, pfx, passphrase: parameters.get('sslpassword') ?? undefined, rejectUnauthorized: !lenient }
+  const host = accept === 'strict' || /^verify.(identity|full)/.test(mode) || (flag && !mode && !accept)
+  const authority = accept
+    ? accept !== 'accept_invalid_certs'
+    : host || mode.startsWith('verify') || Boolean(ca)
+  const options = {
+    ca,
+    pfx,
+    passphrase: parameters.get('sslpassword') ?? undefined,
+    rejectUnauthorized: authority,
+    // The driver does not tell Node the host, which then checks an address's certificate against "localhost".
+    ...(isIP(url.host) || url.host.startsWith('/') ? { host: url.host } : { servername: url.host }),
+    // As in Prisma, and as MySQL's own certificates need, which name no host.
+    ...(!host && { checkServerIdentity: () => undefined }),
+  }
+  return options
 }
 
 /** Outside strict mode the server cuts and clamps values without a word. */
@@ -48,7 +62,8 @@ export function poolConfig(url: ServerUrl, readOnly: boolean): PoolConfig {
     // A reset on release would undo the settings below.
     noControlAfterUse: true,
     initSql: [
-      `SET time_zone = '+00:00', sql_mode = ${sqlMode}`,
+      // A refusal names its column only within its message, so the message's language has to be known.
+      `SET time_zone = '+00:00', lc_messages = 'en_US', sql_mode = ${sqlMode}`,
       `SET SESSION TRANSACTION ISOLATION LEVEL READ COMMITTED${readOnly ? ', READ ONLY' : ''}`,
     ],
   }
