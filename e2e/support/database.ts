@@ -6,8 +6,12 @@ import type { Provider } from '@/lib/schema/types'
 import { ddlFor } from './ddl'
 import { openDriver, type Driver } from './drivers'
 import { temporaryFolder } from './folders'
+import { throughPooler, watchSessions } from './pooler'
 import { portSchema } from './port-schema'
-import { serverUrls } from './providers'
+import { poolerPort, serverUrls } from './providers'
+
+const otherSessions = `SELECT 1 FROM pg_stat_activity
+  WHERE datname = current_database() AND usename = session_user AND pid <> pg_backend_pid()`
 
 export interface EmptyDatabase extends Pick<Driver, 'sql' | 'script'> {
   provider: Provider
@@ -43,12 +47,18 @@ export async function createEmptyDatabase(provider: Provider): Promise<EmptyData
   const created = provider === 'sqlite' ? undefined : await createOnServer(provider)
   const url = created?.url ?? `file:${path.join(folder, 'test.sqlite')}`
   const { sql, script, end } = await openDriver(provider, url)
+  const pooled = provider === 'postgresql' && poolerPort ? throughPooler(url, poolerPort) : undefined
+  const checkSessions = pooled ? await watchSessions(pooled) : undefined
   const drop = async () => {
-    await end()
-    await created?.remove()
-    rmSync(folder, { recursive: true, force: true })
+    try {
+      await checkSessions?.((await sql(otherSessions)).length)
+    } finally {
+      await end()
+      await created?.remove()
+      rmSync(folder, { recursive: true, force: true })
+    }
   }
-  return { provider, url, folder, sql, script, drop }
+  return { provider, url: pooled ?? url, folder, sql, script, drop }
 }
 
 /** A new database with the schema's tables, or with those of `ddl` where that is given. */

@@ -27,11 +27,13 @@ export async function startPooler(size: number) {
 listen_addr = 127.0.0.1
 listen_port = ${port}
 unix_socket_dir =
-auth_type = trust
+auth_type = ${password ? 'scram-sha-256' : 'trust'}
+auth_user = ${user}
 auth_file = users
 pool_mode = transaction
 default_pool_size = ${size}
 max_client_conn = 500
+server_idle_timeout = 20
 log_connections = 0
 log_disconnections = 0
 `,
@@ -54,24 +56,40 @@ log_disconnections = 0
 export const throughPooler = (url: string, port: number | string) =>
   Object.assign(new URL(url), { hostname: '127.0.0.1', port }).href
 
-const settingsQuery = `SELECT name, setting FROM pg_settings
+const stateQuery = (settings: string) => `SELECT name, setting FROM pg_settings WHERE ${settings}
   UNION ALL SELECT 'role', current_user
   UNION ALL SELECT 'advisory locks', count(*)::text FROM pg_locks WHERE locktype = 'advisory' AND pid = pg_backend_pid()
   UNION ALL SELECT 'prepared statements', count(*)::text FROM pg_prepared_statements`
 
 /** What other programs find on the first `count` of a pooler's connections, which they hold all at once. */
-export async function sessionStates(url: string, count = 1) {
-  const clients = Array.from({ length: count }, () => new pg.Client(url))
+export async function sessionStates(url: string, count = 1, settings = 'true') {
+  const clients: pg.Client[] = []
   try {
     const states: Record<string, string>[] = []
-    for (const client of clients) {
+    while (clients.length < count) {
+      const client = new pg.Client(url)
+      clients.push(client)
       await client.connect()
       await client.query('BEGIN')
-      states.push(Object.fromEntries((await client.query({ text: settingsQuery, rowMode: 'array' })).rows))
+      states.push(
+        Object.fromEntries((await client.query({ text: stateQuery(settings), rowMode: 'array' })).rows),
+      )
     }
     for (const client of clients) await client.query('COMMIT')
     return states
   } finally {
     await Promise.all(clients.map((client) => client.end()))
+  }
+}
+
+/** A second client of a new database. The check that it gives throws if any of the pooler's connections has changed. */
+export async function watchSessions(url: string) {
+  const [before] = await sessionStates(url)
+  return async (connections: number) => {
+    // A test may alter the database's own defaults.
+    const states = await sessionStates(url, connections, "source = 'session'")
+    const changed = states.flatMap(Object.entries).filter(([name, value]) => value !== before[name])
+    if (changed.length > 0)
+      throw new Error(`Another client of the pooler now has ${JSON.stringify(changed)}.`)
   }
 }

@@ -5,7 +5,10 @@ export const serverUrls = {
   mysql: process.env.INLAY_TEST_MYSQL_URL,
 }
 
-const all: Provider[] = ['sqlite', 'postgresql', 'mysql']
+/** Set in the run that goes through PgBouncer. */
+export const poolerPort = process.env.INLAY_TEST_POOLER_PORT
+
+const all: Provider[] = poolerPort ? ['postgresql'] : ['sqlite', 'postgresql', 'mysql']
 
 /** The databases that this run can use. */
 export const providers = all.filter((provider) => provider === 'sqlite' || serverUrls[provider])

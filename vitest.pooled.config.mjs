@@ -1,0 +1,13 @@
+import { defineConfig } from 'vitest/config'
+import usual from './vitest.config.mjs'
+
+export default defineConfig({
+  ...usual,
+  test: {
+    ...usual.test,
+    include: ['{lib/db,e2e/history,e2e/databases}/**/*.test.ts'],
+    // These are about another database, or about the connection itself.
+    exclude: ['lib/db/{sqlite,mysql}/**', 'lib/db/connect.test.ts', 'e2e/databases/pooler.test.ts'],
+    globalSetup: 'e2e/support/pooled-run.ts',
+  },
+})
