@@ -4,6 +4,8 @@ export type DbErrorKind =
   | 'notNull'
   /** A CHECK constraint, a trigger, or a value that the column cannot hold. */
   | 'rejected'
+  /** The database will not run the statement, whatever its values: a broken trigger, a rule, a view. */
+  | 'refused'
   /** A deadlock or serialisation failure: the whole transaction may be tried again. */
   | 'retry'
   /** Unreachable, locked by another program, or timed out. */

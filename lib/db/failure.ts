@@ -32,6 +32,8 @@ export interface Failure {
   /** What Prisma's adapter made of it. */
   fault?: AdapterFault
   diagnostics?: Diagnostics
+  /** Empty where it is not known. */
+  statement: string
   /** What the statement was doing, if it was a write. */
   verb?: string
   table?: Table
@@ -60,12 +62,13 @@ export function failureOf(error: unknown, statement = '', schema?: Schema): Fail
       message: fault.originalMessage ?? error.message,
       fault,
       diagnostics: Reflect.get(error, diagnosticsKey),
+      statement,
       verb,
       table,
     }
   }
   const code = error instanceof Error && 'code' in error ? String(error.code) : ''
-  return { code, message: error instanceof Error ? error.message : String(error), verb, table }
+  return { code, message: error instanceof Error ? error.message : String(error), statement, verb, table }
 }
 
 export function toDbError(
@@ -78,6 +81,17 @@ export function toDbError(
     (name) => own.find(({ dbName }) => dbName.toLowerCase() === name.toLowerCase())?.name ?? [],
   )
   return new DbError(kind, message, [...new Set(fields)], { cause })
+}
+
+/** Whether the statement itself names a table or column. If not, a trigger, rule or view does. */
+export function isInStatement({ statement }: Failure, name: string): boolean {
+  const bare = name
+    .slice(name.lastIndexOf('.') + 1)
+    .replace(/["`]/g, '')
+    .toLowerCase()
+  const words = statement.toLowerCase().match(new RegExp(`${quotedName}|[\\p{L}\\d_$]+`, 'gu')) ?? []
+  if (/^(NEW|OLD)\./i.test(name)) return false
+  return !statement || words.some((word) => word.replace(/["`]/g, '').split('.').at(-1) === bare)
 }
 
 /** The columns that an expression mentions. Its string literals are no part of that. */

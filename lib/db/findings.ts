@@ -52,6 +52,18 @@ export const findings = {
   }),
   /** Whoever wrote a trigger wrote its message for the user. */
   raised: (message: string, columns: string[] = []): Finding => ({ kind: 'rejected', message, columns }),
+  refused: (reason: string): Finding => ({
+    kind: 'refused',
+    message: `The database refuses this: ${reason}`,
+  }),
+  brokenRoutine: (reason: string): Finding => ({
+    kind: 'refused',
+    message: `A trigger, function or view in the database failed: ${reason}`,
+  }),
+  laggingSequence: (column: string): Finding => ({
+    kind: 'rejected',
+    message: `The database's sequence for "${column}" is behind, and gave a number that is in use. Move it past the highest one, with setval.`,
+  }),
   missing: (what: 'table' | 'column', name = ''): Finding => ({
     kind: 'drift',
     message: `The database has no ${what} "${name}", though the schema has. A migration may be pending.`,
@@ -66,5 +78,8 @@ export const findings = {
   unreachable: { kind: 'unavailable', message: 'The database cannot be reached.' },
   full: { kind: 'unavailable', message: 'The database has run out of space or connections.' },
   readOnly: { kind: 'readOnly', message: 'The database is read-only.' },
-  forbidden: { kind: 'readOnly', message: "Inlay's database account is not permitted to do this." },
+  forbidden: (reason: string): Finding => ({
+    kind: 'readOnly',
+    message: `Inlay's database account is not permitted to do this: ${reason}`,
+  }),
 } satisfies Record<string, Finding | ((...args: never[]) => Finding)>

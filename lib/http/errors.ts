@@ -6,6 +6,7 @@ const statusByKind: Record<DbErrorKind, number> = {
   unique: 422,
   notNull: 422,
   rejected: 422,
+  refused: 422,
   foreignKey: 409,
   readOnly: 403,
   retry: 503,
@@ -20,6 +21,7 @@ export function asRefusal(error: unknown): Refusal {
     const known =
       error instanceof Refusal ? error : refusal(statusByKind[error.kind], error.kind, error.message)
     if (known.status >= 500) logError(error, 'Unavailable', 'warn')
+    else if (known.errors[0]?.code === 'refused') logError(error, 'Refused by the database', 'warn')
     return known
   }
   logError(error)

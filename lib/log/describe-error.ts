@@ -1,5 +1,6 @@
 import { DbError } from '@/lib/db/error'
 import { Refusal } from '@/lib/wire/refusal'
+import { namesOnlyMessage } from './names-only'
 import { scrub } from './scrub'
 
 export interface ErrorDescription {
@@ -24,7 +25,7 @@ const isFromDatabase = (error: Error): boolean =>
   /^(Prisma|DriverAdapter|Libsql|Sql)/.test(error.name) || 'severity' in error
 
 function messageIn(error: Error, values: unknown[]): string {
-  if (isFromDatabase(error)) return '(left out, since it may quote data)'
+  if (isFromDatabase(error)) return namesOnlyMessage(error) ?? '(left out, since it may quote data)'
   const ownWords =
     (error instanceof DbError && error.kind === 'unavailable') ||
     (error instanceof Refusal && error.errors[0]?.code === 'timeout')

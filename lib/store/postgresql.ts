@@ -28,8 +28,8 @@ async function openPool(url: ServerUrl): Promise<pg.Pool> {
       await pool.end()
       const failure = failureOf(error)
       if (attempts.length > 0 && /SSL|TLS/.test(failure.message)) continue
-      const login = /password|^SASL|^role .* does not exist/.test(failure.message)
-      const missing = /^database .* does not exist/.test(failure.message)
+      const login = failure.code === '28P01' || /password|^SASL|^role .* does not exist/.test(failure.message)
+      const missing = failure.code === '3D000' || /^database .* does not exist/.test(failure.message)
       throw connectionError('PostgreSQL', url, failure, login ? 'login' : missing ? 'database' : undefined)
     }
   }

@@ -1,12 +1,14 @@
 import { rowsGranted } from '@/lib/access/rights'
+import type { Query } from '@/lib/db/types'
 import { append } from '@/lib/model/grouping'
+import { lowerFirst } from '@/lib/model/names'
 import type { Entity } from '@/lib/model/types'
 import { afterLoad } from '@/lib/read/derived'
 import { allColumns, findMatching, plainColumns, union } from '@/lib/read/find'
 import { parseKey } from '@/lib/read/keys'
 import { labelColumns } from '@/lib/read/labels'
 import { indexBy, tupleOf, type Tuple } from '@/lib/read/tuples'
-import type { Path } from '@/lib/wire/refusal'
+import { Refusal, type Path } from '@/lib/wire/refusal'
 import type { Plan, PlanRow } from './plan'
 
 export interface Lookup {
@@ -73,14 +75,15 @@ export class Lookups {
       (gap) => (gap.entity === entity.name && gap.field) || [],
     )
     const glance = union(plainColumns(entity), labelColumns(entity)).filter((name) => !lacking.includes(name))
-    const found = await findMatching(plan.context, entity, fields, tuples, {
+    const query: Query = {
       select: hold ? allColumns(entity) : glance,
       where:
         named && plan.options.trust !== 'config'
           ? rowsGranted(plan.viewer.rights, entity, 'read')
           : undefined,
       lock: hold,
-    })
+    }
+    const found = await findMatching(plan.context, entity, fields, tuples, query)
     const shown = hold ? await afterLoad(plan.context, entity, found) : found
     const shownAs = new Map(shown === found ? [] : found.map((values, at) => [values, shown[at]]))
     const rowsOf = indexBy(found, (values) => tupleOf(fields, values), tuples)
@@ -90,5 +93,31 @@ export class Lookups {
       if (row) row.shown ??= shownAs.get(values)
       answers.set(request, row)
     }
+    const absent = batch.filter((request) => !answers.get(request))
+    if (hold && plan.context.inlay.db.provider === 'postgresql') await this.refuseProtected(absent, query)
+  }
+
+  /** Under row-level security, a read that locks leaves out the rows that may be seen but not changed. */
+  private async refuseProtected(absent: Request[], { where }: Query): Promise<void> {
+    const [first] = absent
+    if (!first) return
+    const {
+      fields,
+      lookup: { entity },
+    } = first
+    const present = async (requests: Request[], lock: boolean): Promise<Request[]> => {
+      const tuples = requests.map(({ tuple }) => tuple)
+      const found = await findMatching(this.plan.context, entity, fields, tuples, { select: [], where, lock })
+      const rowsOf = indexBy(found, (values) => tupleOf(fields, values), tuples)
+      return requests.filter(({ tuple }) => rowsOf(tuple).length > 0)
+    }
+    const visible = await present(absent, false)
+    // One that can be locked by now was only added in between.
+    const lockable = new Set(await present(visible, true))
+    const message = `The database's row-level security does not let Inlay's account change this ${lowerFirst(entity.title)}.`
+    const problems = visible
+      .filter((request) => !lockable.has(request))
+      .map(({ lookup: { path } }) => ({ path, code: 'forbidden', message }))
+    if (problems.length > 0) throw new Refusal(403, problems)
   }
 }

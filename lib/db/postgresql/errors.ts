@@ -1,7 +1,7 @@
 import type { Queryable } from '../driver'
-import { columnsIn, type Failure, type Finding } from '../failure'
+import { isInStatement, type Failure, type Finding } from '../failure'
 import { findings } from '../findings'
-import { plainQuery } from '../sql'
+import { FaultyColumns } from './faulty-columns'
 
 /** By SQLSTATE, or by its first two characters. */
 const byCode: Record<string, Finding> = {
@@ -17,11 +17,11 @@ const byCode: Record<string, Finding> = {
   '25P02': findings.raised('An earlier step of this change failed, so none of it was stored.'),
   '40001': findings.deadlock,
   '40P01': findings.deadlock,
-  '42501': findings.forbidden,
   '42804': findings.mismatch,
   '42704': findings.mismatch,
   '42883': findings.mismatch,
   '54000': findings.tooLong([]),
+  '55006': findings.locked,
   '55P03': findings.locked,
   '57014': findings.timedOut,
   '53': findings.full,
@@ -31,33 +31,50 @@ const byCode: Record<string, Finding> = {
   '57': findings.unreachable,
 }
 
-/** A constraint or index may be named in any language, but its definition lists its columns. */
-const definitionQuery = `
-  SELECT pg_get_constraintdef(c.oid) FROM pg_constraint c
-    JOIN pg_class t ON t.oid = c.conrelid JOIN pg_namespace n ON n.oid = t.relnamespace
-    WHERE c.conname = $1 AND t.relname = $2 AND n.nspname = $3
-  UNION ALL
-  SELECT substring(indexdef FROM ' USING (.*)') FROM pg_indexes
-    WHERE indexname = $1 AND tablename = $2 AND schemaname = $3`
-
-async function columnsOf(
-  name: string,
-  { table }: Failure,
-  catalogue: Queryable,
-  schema: string,
-): Promise<string[]> {
-  if (!table) return []
-  const query = plainQuery(definitionQuery, name, table.dbName, table.dbSchema ?? schema)
-  const definition = String((await catalogue.queryRaw(query).catch(() => null))?.rows[0]?.[0] ?? '')
-  const own = definition
-    .replace(/^[^(]*| (REFERENCES|WHERE|INCLUDE) .*/gs, '')
-    .replace(/::("[^"]+"|[a-z_ ]+)/g, ' ')
-  return columnsIn(own, table)
-}
-
 function isConnectionLoss({ fault, code, message }: Failure): boolean {
   if (fault) return !fault.originalCode && fault.kind !== 'UnsupportedNativeDataType'
   return /^E[A-Z_]+$/.test(code) || /connection|timeout|not queryable/i.test(message)
+}
+
+async function explainUnique({ table }: Failure, faulty: FaultyColumns): Promise<Finding> {
+  const columns = await faulty.ofConstraint()
+  const numbered = table?.columns.find(
+    ({ dbName, generated }) => columns.includes(dbName) && generated === 'autoincrement',
+  )
+  return numbered && faulty.isLeftToDefault(numbered.dbName)
+    ? findings.laggingSequence(numbered.dbName)
+    : findings.unique(columns)
+}
+
+async function explainConstraint(failure: Failure, faulty: FaultyColumns, names: string[]): Promise<Finding> {
+  const { code, message, verb, diagnostics: { column, constraint, dataType, table } = {} } = failure
+  if (code === '23505') return explainUnique(failure, faulty)
+  if (code === '23502' && dataType) return findings.notNull(await faulty.ofConstraint())
+  if (code === '23502' && column)
+    return findings.notNull([column], (await faulty.inOwnTable()) ? undefined : table)
+  if ((code === '23514' || code === '23P01') && constraint)
+    return findings.check(constraint, await faulty.ofConstraint())
+  if (code !== '23503') return byCode[code] ?? findings.raised(message)
+  // The diagnostics are the same from either end of a foreign key, but only this end's message names both tables.
+  return verb === 'DELETE' || names.length > 2
+    ? findings.stillReferred
+    : findings.missingTarget(await faulty.ofConstraint())
+}
+
+/** A statement that the server cannot make sense of, or will not run. */
+function explainStatement(failure: Failure, names: string[]): Finding | null {
+  const { code, message, table, diagnostics } = failure
+  if (code === '42501') return findings.forbidden(message)
+  if (diagnostics?.where) return findings.brokenRoutine(message)
+  // Some languages name the table before its column.
+  const name =
+    names.find((other) => other !== table?.dbName) ?? names[0] ?? /\w+\.\w+/.exec(message)?.[0] ?? ''
+  if (code === '428C9') return findings.computed([name])
+  if (code === '42P01' || code === '42703') {
+    if (name && !isInStatement(failure, name)) return findings.brokenRoutine(message)
+    return findings.missing(code === '42P01' ? 'table' : 'column', name)
+  }
+  return byCode[code] ?? (/^(0A|55|42809|42P17)/.test(code) ? findings.refused(message) : null)
 }
 
 export async function explain(
@@ -65,28 +82,18 @@ export async function explain(
   catalogue: Queryable,
   schema: string,
 ): Promise<Finding | null> {
-  const { code, message, fault, verb } = failure
+  const { code, message, fault, verb, diagnostics } = failure
   if (isConnectionLoss(failure)) return findings.unreachable
-  const names = [...message.matchAll(/["«»„“]\s?(.+?)\s?["«»“]/g)].map(([, name = '']) => name)
-  const [first = '', last = ''] = [names[0], names.at(-1)]
-  const columns = (): Promise<string[]> => columnsOf(last, failure, catalogue, schema)
+  const names = [...message.matchAll(/["«»„“]\s?(.+?)\s?["«»“”]/g)].map(([, name = '']) => name)
+  const faulty = new FaultyColumns(failure, catalogue, schema)
 
-  // A trigger may raise any code, but has no constraint to name.
-  if (code.startsWith('P0') || (code.startsWith('23') && !names.length)) {
-    return findings.raised(message, fault?.kind === 'postgres' && fault.column ? [fault.column] : [])
-  }
-  if (code === '23505') return findings.unique(await columns())
-  if (code === '23502') return findings.notNull([first], names[1])
-  if (code === '23514' || code === '23P01') return findings.check(last, await columns())
-  if (code === '23503') {
-    return verb === 'DELETE' || names.length > 2
-      ? findings.stillReferred
-      : findings.missingTarget(await columns())
-  }
-  if (code === '428C9') return findings.computed([first])
-  if (code === '42P01') return findings.missing('table', first)
-  if (code === '42703') return findings.missing('column', first || /\S+\.\S+/.exec(message)?.[0])
+  // A trigger may raise any code. Only those that ask for a retry, or deny a right, mean more than its message.
+  const isRaised = diagnostics?.routine === 'exec_stmt_raise' && !/^(40|42501|25006)/.test(code)
+  if (isRaised || code.startsWith('P0'))
+    return findings.raised(message, diagnostics?.column ? [diagnostics.column] : [])
+  if (code.startsWith('23')) return explainConstraint(failure, faulty, names)
+  if (/^(0A|3F|42|55000)/.test(code)) return explainStatement(failure, names)
   const known = byCode[code] ?? byCode[code.slice(0, 2)]
-  if (known) return known
-  return verb && fault && !/^(42|XX|0A)/.test(code) ? findings.raised(message) : null
+  if (known) return code.startsWith('22') ? { ...known, columns: faulty.ofParameter() } : known
+  return verb && fault?.originalCode && !code.startsWith('XX') ? findings.raised(message) : null
 }

@@ -1,5 +1,5 @@
 import type { Queryable } from '../driver'
-import { columnsIn, type Failure, type Finding } from '../failure'
+import { columnsIn, isInStatement, type Failure, type Finding } from '../failure'
 import { findings } from '../findings'
 import { plainQuery } from '../sql'
 
@@ -80,12 +80,15 @@ export async function explain(failure: Failure, connection: Queryable): Promise<
   const computed = /^cannot (?:INSERT into|UPDATE) generated column "(.*)"/.exec(text)?.[1]
   if (computed) return findings.computed([computed])
   const table = /^no such table: (?:main\.)?(.*)/.exec(text)?.[1]
-  if (table) return findings.missing('table', table)
   const column = /(?:^no such column: (?:main\.)?|has no column named )(.*)/.exec(text)?.[1]
-  if (column) return findings.missing('column', column)
+  const missing = table ?? column
+  if (missing && !isInStatement(failure, missing)) return findings.brokenRoutine(text)
+  if (missing) return findings.missing(table ? 'table' : 'column', missing)
+  if (/^no such (function|collation|module)/.test(text)) return findings.brokenRoutine(text)
   if (text.startsWith('foreign key mismatch')) {
     return { kind: 'drift', message: 'A foreign key in the database refers to columns that are not a key.' }
   }
   if (text.startsWith('LIKE or GLOB pattern')) return findings.raised('The text is too long to search for.')
+  if (primary === 'ERROR' && failure.verb && !text.endsWith('syntax error')) return findings.refused(text)
   return byPrimaryCode[primary] ?? null
 }

@@ -14,6 +14,9 @@ const lockTimeout = 5_000
 /** How long a transaction waits for Inlay's own earlier ones. */
 const turnTimeout = 120_000
 
+/** Only a read makes SQLite notice a change of schema. A write would go on failing on a trigger that has been mended. */
+const beginWriting = 'ROLLBACK; BEGIN IMMEDIATE; SELECT 1 FROM sqlite_master LIMIT 0'
+
 export function isBusy(error: unknown): boolean {
   return /^SQLITE_BUSY/.test(failureOf(error).message)
 }
@@ -86,7 +89,7 @@ export class SqliteFile {
     try {
       const { queries, handle } = await whenUnlocked(async () => {
         if (!this.#writer || this.#writer.handle.closed) this.#writer = await this.#openWriter()
-        if (!this.readOnly) await this.#writer.handle.executeMultiple('ROLLBACK; BEGIN IMMEDIATE')
+        if (!this.readOnly) await this.#writer.handle.executeMultiple(beginWriting)
         return this.#writer
       }, deadline)
       const rollback = async (): Promise<void> => {
