@@ -9,7 +9,7 @@ import type { Action, Entity, Field } from '@/lib/model/types'
 import type { BulkResult } from '@/lib/wire/bulk'
 import type { Problem } from '@/lib/wire/refusal'
 import type { Value, Values } from '@/lib/wire/values'
-import { BeyondUndo } from './beyond-undo'
+import { BeyondUndo, useIsBeyondUndo } from './beyond-undo'
 import { BulkDialog } from './bulk-dialog'
 import { LabelledControl } from './labelled-control'
 import type { Targets } from './targets'
@@ -30,7 +30,8 @@ const isAt = ({ path }: Problem, field: Field): boolean => path[0] === 'input' &
 
 /** Asks for a configured action's input or confirmation, and runs it. It is open for as long as it is rendered. */
 export function ActionDialog({ entity, action, targets, record, onDone, onClose }: Props): ReactNode {
-  const bulk = useBulk(entity.name)
+  const bulk = useBulk(entity, targets)
+  const told = { irreversible: useIsBeyondUndo(targets) }
   const toast = useUndoToast()
   const [input, setInput] = useState<Values>({})
   const [sent, setSent] = useState<Values>({})
@@ -43,10 +44,10 @@ export function ActionDialog({ entity, action, targets, record, onDone, onClose 
 
   async function submit(): Promise<void> {
     setSent(input)
-    const result = await bulk.run({ ...targets.selection, action: action.name, input })
+    const result = await bulk.run({ action: action.name, input }, { verb: action.label, told })
     if (!result) return
     const words = 'keys' in targets.selection ? targets.words : countOf(result.count, entity)
-    toast(`${action.label}: done for ${words}`, result.entry, record)
+    toast(`${action.label}: done for ${words}`, result, record)
     onClose()
     onDone(result)
   }

@@ -41,7 +41,7 @@ interface Props extends Pick<DialogProps, 'title' | 'description' | 'role' | 'si
 
 /** The frame of all work on records: a form, its progress, and what was refused. */
 export function BulkDialog({
-  bulk: { progress, refused },
+  bulk: { progress, refused, question },
   targets,
   problems = refused?.errors ?? [],
   submitLabel,
@@ -65,7 +65,7 @@ export function BulkDialog({
       initialFocus={() => form.current?.querySelector<HTMLElement>('[data-control]') ?? cancel.current}
       footer={
         <>
-          {progress && <Advance {...progress} />}
+          {progress && !question && <Advance {...progress} />}
           <Button ref={cancel} disabled={busy} onClick={onClose}>
             Cancel
           </Button>
@@ -92,6 +92,7 @@ export function BulkDialog({
         {children}
         {refused && <ProblemList status={refused.status} problems={problems} rows={targets.rows} />}
       </form>
+      {question}
     </Dialog>
   )
 }

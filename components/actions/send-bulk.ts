@@ -1,3 +1,4 @@
+import { bareFailure } from '@/components/api/failures'
 import { send } from '@/components/api/request'
 import type { BulkRequest, BulkResult, Progress, ProgressLine } from '@/lib/wire/bulk'
 import { Refusal, refusal, type Problem } from '@/lib/wire/refusal'
@@ -17,6 +18,7 @@ async function* linesOf({ body }: Response): AsyncGenerator<Line> {
 }
 
 interface Sending {
+  ask: string
   idempotencyKey: string
   onProgress: (progress: Progress) => void
 }
@@ -25,10 +27,10 @@ interface Sending {
 export async function sendBulk(
   entity: string,
   work: BulkRequest,
-  { idempotencyKey, onProgress }: Sending,
+  { ask, idempotencyKey, onProgress }: Sending,
 ): Promise<BulkResult> {
   try {
-    const response = await send(`/api/bulk/${entity}`, {
+    const response = await send(`/api/bulk/${entity}?${new URLSearchParams({ ask })}`, {
       method: 'POST',
       headers: {
         accept: 'application/x-ndjson',
@@ -37,6 +39,8 @@ export async function sendBulk(
       },
       body: JSON.stringify(work),
     })
+    if (!response.ok && !response.headers.get('content-type')?.includes('json'))
+      throw bareFailure(response.status)
     for await (const line of linesOf(response)) {
       if ('result' in line) return line.result
       if ('errors' in line) throw new Refusal('status' in line ? line.status : response.status, line.errors)

@@ -2,6 +2,9 @@ import { countOf } from '@/components/ui/wording'
 import type { Entity } from '@/lib/model/types'
 import type { Selection } from '@/lib/wire/bulk'
 import type { RowLink } from '@/lib/wire/rows'
+import type { Values } from '@/lib/wire/values'
+
+export type SeenRow = RowLink & { values: Values }
 
 /** The records that a dialog works on. */
 export interface Targets {
@@ -9,11 +12,13 @@ export interface Targets {
   count: number
   /** As they read in a sentence: “Order 7”, or 12 orders. */
   words: string
-  /** Those whose labels are known. */
-  rows: RowLink[]
+  /** Those that the user has seen, as they saw them. */
+  rows: SeenRow[]
+  /** Called when they turn out to have changed since. */
+  onOutdated?: () => void
 }
 
-export function rowTargets(entity: Entity, rows: RowLink[]): Targets {
+export function rowTargets(entity: Entity, rows: SeenRow[]): Targets {
   const [first, second] = rows
   return {
     selection: { keys: rows.map(({ key }) => key) },

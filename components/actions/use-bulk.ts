@@ -1,32 +1,56 @@
-import { useRef, useState } from 'react'
+import { useRef, useState, type ReactNode } from 'react'
 import { newIdempotencyKey } from '@/components/api/idempotency-key'
-import type { BulkRequest, BulkResult, Progress } from '@/lib/wire/bulk'
+import { baseOfRow, editsOf } from '@/components/confirm/base'
+import { useGuardedWrite, type Agreed, type Guard } from '@/components/confirm/use-guarded-write'
+import type { Entity } from '@/lib/model/types'
+import type { BulkBase, BulkResult, BulkWork, Progress } from '@/lib/wire/bulk'
 import { Refusal } from '@/lib/wire/refusal'
 import { sendBulk } from './send-bulk'
+import type { Targets } from './targets'
 
 export interface Bulk {
   /** Set while the work is under way. */
   progress?: Progress
   refused?: Refusal
-  /** Gives nothing if the work was refused. */
-  run: (work: BulkRequest) => Promise<BulkResult | undefined>
+  /** What the server has asked before it does the work. */
+  question: ReactNode
+  /** Gives nothing if the work was refused, or the user stopped at a question. */
+  run: (work: BulkWork, guard: Guard) => Promise<BulkResult | undefined>
 }
 
-export function useBulk(entity: string): Bulk {
-  const [state, setState] = useState<Omit<Bulk, 'run'>>({})
+function baseOf(entity: Entity, { selection, rows, count }: Targets, agreed: Agreed): BulkBase {
+  const base = rows.map(({ key, values }) => {
+    const overruled = editsOf(agreed.overruled, entity.name, key)
+    return [key, baseOfRow(entity, values, { rowCount: rows.length, overruled })]
+  })
+  return { base: Object.fromEntries(base), count: 'query' in selection ? (agreed.count ?? count) : undefined }
+}
+
+export function useBulk(entity: Entity, targets: Targets): Bulk {
+  const { question, write } = useGuardedWrite()
+  const [state, setState] = useState<Pick<Bulk, 'progress' | 'refused'>>({})
   // The same work keeps its key, so that sending it again after a lost reply does it only once.
   const keys = useRef(new Map<string, string>())
 
-  async function run(work: BulkRequest): Promise<BulkResult | undefined> {
-    const text = JSON.stringify(work)
+  function send(work: BulkWork, agreed: Agreed): Promise<BulkResult> {
+    const { ask } = agreed
+    const body = { ...targets.selection, ...work, ...baseOf(entity, targets, agreed) }
+    const text = JSON.stringify([ask, body])
     const idempotencyKey = keys.current.get(text) ?? newIdempotencyKey()
     keys.current.set(text, idempotencyKey)
     setState({ progress: { done: 0 } })
+    return sendBulk(entity.name, body, {
+      ask,
+      idempotencyKey,
+      onProgress: (progress) => setState({ progress }),
+    })
+  }
+
+  async function run(work: BulkWork, guard: Guard): Promise<BulkResult | undefined> {
     try {
-      return await sendBulk(entity, work, {
-        idempotencyKey,
-        onProgress: (progress) => setState({ progress }),
-      })
+      const result = await write((agreed) => send(work, agreed), { onOutdated: targets.onOutdated, ...guard })
+      if (!result) setState({})
+      return result
     } catch (error) {
       if (!(error instanceof Refusal)) throw error
       setState({ refused: error })
@@ -34,5 +58,5 @@ export function useBulk(entity: string): Bulk {
     }
   }
 
-  return { ...state, run }
+  return { ...state, question, run }
 }

@@ -1,4 +1,5 @@
 import { Refusal, refusal, type Problem } from '@/lib/wire/refusal'
+import { bareFailure } from './failures'
 import { signInAgain } from './sign-in-again'
 
 interface Options {
@@ -43,5 +44,5 @@ export async function request<T>(
     const { errors }: { errors?: Problem[] } = JSON.parse(text)
     if (errors) throw new Refusal(response.status, errors)
   }
-  throw refusal(response.status, 'failed', `The server answered with status ${response.status}. Try again.`)
+  throw bareFailure(response.status)
 }

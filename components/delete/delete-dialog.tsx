@@ -3,7 +3,10 @@
 import { useRef, useState, type ReactNode } from 'react'
 import useSWR from 'swr'
 import { request } from '@/components/api/request'
-import { useUndoToast } from '@/components/history/use-undo'
+import type { UnseenEdit } from '@/components/confirm/base'
+import { toldByImpact } from '@/components/confirm/consequences'
+import { useGuardedWrite, type Agreed } from '@/components/confirm/use-guarded-write'
+import { useUndoToast, type Undoable } from '@/components/history/use-undo'
 import { Button } from '@/components/ui/button'
 import { Checkbox } from '@/components/ui/checkbox'
 import { Dialog } from '@/components/ui/dialog'
@@ -11,7 +14,8 @@ import { Notice } from '@/components/ui/notice'
 import { Skeleton } from '@/components/ui/skeleton'
 import { inSentence } from '@/components/ui/wording'
 import type { Entity } from '@/lib/model/types'
-import { entryHeader } from '@/lib/wire/history'
+import type { Seen } from '@/lib/wire/change'
+import { entryHeader, irreversibleHeader } from '@/lib/wire/history'
 import { hasEffect, isBlocked, type Impact } from '@/lib/wire/impact'
 import { Refusal } from '@/lib/wire/refusal'
 import type { RowLink } from '@/lib/wire/rows'
@@ -21,6 +25,10 @@ import { UndoNote } from './undo-note'
 interface Props {
   entity: Entity
   row: RowLink
+  /** What the user has seen of the record, given the edits of others that they have been shown since. */
+  seen: (overruled: UnseenEdit[]) => Seen
+  /** The user has kept the record because someone else has changed it. */
+  onOutdated: () => void
   open: boolean
   onOpenChange: (open: boolean) => void
   onDeleted: () => void
@@ -30,7 +38,14 @@ export function DeleteDialog({ open, ...props }: Props): ReactNode {
   return open && <OpenDialog {...props} />
 }
 
-function OpenDialog({ entity, row, onOpenChange, onDeleted }: Omit<Props, 'open'>): ReactNode {
+function OpenDialog({
+  entity,
+  row,
+  seen,
+  onOutdated,
+  onOpenChange,
+  onDeleted,
+}: Omit<Props, 'open'>): ReactNode {
   // Each opening has its own cache key: an earlier answer may no longer be true.
   const [opened] = useState(Date.now)
   const {
@@ -46,21 +61,31 @@ function OpenDialog({ entity, row, onOpenChange, onDeleted }: Omit<Props, 'open'
   const [busy, setBusy] = useState(false)
   const [failure, setFailure] = useState<string>()
   const toast = useUndoToast()
+  const { question, write } = useGuardedWrite()
   const cancel = useRef<HTMLButtonElement>(null)
 
   const blocked = isBlocked(impact)
   const noun = inSentence(entity.title)
   const problem = error?.message ?? impact?.refusal ?? (blocked ? undefined : failure)
 
+  async function send({ ask, overruled }: Agreed): Promise<Undoable> {
+    const query = new URLSearchParams({ ask, ...(withChildren && { children: 'delete' }) })
+    let saved: Undoable = {}
+    await request(`/api/data/${entity.name}/${row.key}?${query}`, {
+      method: 'DELETE',
+      body: seen(overruled),
+      onResponse: ({ headers }) =>
+        (saved = { entry: headers.get(entryHeader), irreversible: headers.get(irreversibleHeader) }),
+    })
+    return saved
+  }
+
   async function remove(): Promise<void> {
     setBusy(true)
     setFailure(undefined)
-    let entry: string | null = null
+    let saved: Undoable | undefined
     try {
-      await request(`/api/data/${entity.name}/${row.key}${withChildren ? '?children=delete' : ''}`, {
-        method: 'DELETE',
-        onResponse: ({ headers }) => (entry = headers.get(entryHeader)),
-      })
+      saved = await write(send, { verb: 'Delete', told: impact && toldByImpact(impact), onOutdated })
     } catch (refused) {
       setFailure(refused instanceof Error ? refused.message : String(refused))
       setBusy(false)
@@ -68,7 +93,8 @@ function OpenDialog({ entity, row, onOpenChange, onDeleted }: Omit<Props, 'open'
       if (!(refused instanceof Refusal && refused.status === 401)) void mutate()
       return
     }
-    toast(`Deleted ${noun} “${row.label}”`, impact?.irreversible ? null : entry)
+    if (!saved) return onOpenChange(false)
+    toast(`Deleted ${noun} “${row.label}”`, impact?.irreversible ? undefined : saved)
     onOpenChange(false)
     onDeleted()
   }
@@ -129,6 +155,7 @@ function OpenDialog({ entity, row, onOpenChange, onDeleted }: Omit<Props, 'open'
           </Notice>
         )}
       </div>
+      {question}
     </Dialog>
   )
 }

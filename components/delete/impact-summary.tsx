@@ -1,13 +1,14 @@
 import { Ban, ListTree, Trash2, Unlink } from 'lucide-react'
 import { type ReactNode } from 'react'
+import { WarningList } from '@/components/confirm/warning-list'
 import { useModel } from '@/components/shell/model-context'
 import { Link } from '@/components/ui/link'
 import { linkStyles } from '@/components/ui/link-styles'
-import { countOf, formatCount, inSentence } from '@/components/ui/wording'
-import { findRelation, getEntity, targetOf } from '@/lib/model/lookup'
+import { countOfRows, formatCount, inSentence } from '@/components/ui/wording'
+import { findEntity, findRelation, targetOf } from '@/lib/model/lookup'
 import type { Entity, Model } from '@/lib/model/types'
 import { recordAddress } from '@/lib/wire/addresses'
-import type { Impact, ImpactGroup } from '@/lib/wire/impact'
+import { isBlocked, type Impact, type ImpactGroup } from '@/lib/wire/impact'
 
 const mostExamples = 3
 
@@ -23,22 +24,23 @@ const sections = [
 ] as const
 
 /** How the rows are tied to the record, where that is not plain from their name. */
-function tieOf(model: Model, deleted: Entity, group: ImpactGroup): string | undefined {
-  const relation = findRelation(getEntity(model, group.entity), group.relation)
+function tieOf(model: Model, deleted: Entity | undefined, group: ImpactGroup): string | undefined {
+  const entity = !group.unmodelled && findEntity(model, group.entity)
+  const relation = entity && findRelation(entity, group.relation)
   if (!relation) return undefined
   const target = targetOf(model, relation)
-  if (target.name !== deleted.name) return `through its ${inSentence(target.plural)}`
+  if (deleted && target.name !== deleted.name) return `through its ${inSentence(target.plural)}`
   return relation.label === target.title ? undefined : `as “${relation.label}”`
 }
 
 interface Props {
-  deleted: Entity
+  /** Left out where a save removes rows of any kind. */
+  deleted?: Entity
   impact: Impact
 }
 
 function Group({ deleted, impact, group }: Props & { group: ImpactGroup }): ReactNode {
   const model = useModel()
-  const entity = getEntity(model, group.entity)
   const tie = tieOf(model, deleted, group)
   const examples = group.examples.slice(0, mostExamples)
   const others = group.count - examples.length
@@ -47,14 +49,14 @@ function Group({ deleted, impact, group }: Props & { group: ImpactGroup }): Reac
       <p>
         <span className="font-medium text-ink">
           {impact.exact ? '' : 'At least '}
-          {countOf(group.count, entity)}
+          {countOfRows(model, group)}
         </span>
         {tie && `, ${tie}`}
       </p>
       {examples.map(({ key, address, label }) => (
         <Link
           key={key}
-          href={recordAddress(entity.name, address ?? key)}
+          href={recordAddress(group.entity, address ?? key)}
           className={`${linkStyles} block w-fit max-w-full truncate py-0.5`}
         >
           {label}
@@ -66,7 +68,17 @@ function Group({ deleted, impact, group }: Props & { group: ImpactGroup }): Reac
 }
 
 export function ImpactSummary({ deleted, impact }: Props): ReactNode {
-  if (!impact.groups.length) return <p className="text-muted">No other record is affected.</p>
+  const { groups, warnings = [] } = impact
+  if (!groups.length && !warnings.length) return <p className="text-muted">No other record is affected.</p>
+  return (
+    <>
+      <ImpactGroups deleted={deleted} impact={impact} />
+      {!isBlocked(impact) && <WarningList warnings={warnings} />}
+    </>
+  )
+}
+
+export function ImpactGroups({ deleted, impact }: Props): ReactNode {
   // What a blocked delete would have done is beside the point.
   const blocked = impact.groups.some((group) => group.effect === 'block')
   return sections.map(({ effect, heading, icon }) => {
@@ -79,13 +91,8 @@ export function ImpactSummary({ deleted, impact }: Props): ReactNode {
           {heading}
         </h3>
         <ul className="divide-y rounded-lg border">
-          {groups.map((group) => (
-            <Group
-              key={`${group.entity}.${group.relation}`}
-              group={group}
-              deleted={deleted}
-              impact={impact}
-            />
+          {groups.map((group, at) => (
+            <Group key={at} group={group} deleted={deleted} impact={impact} />
           ))}
         </ul>
       </section>

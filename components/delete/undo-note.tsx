@@ -2,8 +2,11 @@ import type { ReactNode } from 'react'
 import { Notice } from '@/components/ui/notice'
 import type { Impact } from '@/lib/wire/impact'
 
-export function UndoNote({ impact: { irreversible } }: { impact: Impact }): ReactNode {
-  if (!irreversible) return <p className="text-muted">You can undo this afterwards, from Activity.</p>
+export function UndoNote({ impact: { irreversible, warnings } }: { impact: Impact }): ReactNode {
+  if (!irreversible) {
+    const limit = warnings?.length ? ' Its other effects may stay.' : ''
+    return <p className="text-muted">You can undo this afterwards, from Activity.{limit}</p>
+  }
   return (
     <Notice tone="warning" title="This cannot be undone">
       {irreversible}

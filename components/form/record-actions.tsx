@@ -65,7 +65,7 @@ export function RecordActions(): ReactNode {
         <ActionDialog
           entity={entity}
           action={running}
-          targets={rowTargets(entity, [row])}
+          targets={rowTargets(entity, [{ ...row, values: row.cells }])}
           record={row}
           onClose={() => setRunning(undefined)}
           onDone={() => router.refresh()}

@@ -13,6 +13,7 @@ import { onDemand } from '@/components/ui/on-demand'
 import { inSentence } from '@/components/ui/wording'
 import { duplicateAddress, listAddress, recordAddress } from '@/lib/wire/addresses'
 import { entityOf, rootId, rowOf } from './draft/cells'
+import { seenOf } from './draft/seen'
 import { RecordActions } from './record-actions'
 import { useSelected, useSession } from './session/use-session'
 
@@ -71,6 +72,8 @@ export function RecordHeader(): ReactNode {
           open
           entity={entity}
           row={row}
+          seen={(overruled) => seenOf(session, rootId, overruled)}
+          onOutdated={() => session.summary.length || router.refresh()}
           onOpenChange={setDeleting}
           onDeleted={() => {
             session.keeper.forget()

@@ -8,6 +8,7 @@ import { useSelected } from './session/use-session'
 export function RestoredNotice({ onDiscard }: { onDiscard: () => void }): ReactNode {
   const restored = useSelected((state) => state.restored)
   const isUnanswered = useSelected(({ delivery, saving }) => !saving && delivery.unanswered.length > 0)
+  const isRepeatable = useSelected(({ delivery }) => !delivery.hasFailedForGood)
   const saving = useSelected((state) => state.saving)
   if (!restored) return null
   return (
@@ -22,7 +23,9 @@ export function RestoredNotice({ onDiscard }: { onDiscard: () => void }): ReactN
       }
     >
       {restored.omitted.length > 0 && <p>Not kept: {restored.omitted.join(', ')}.</p>}
-      {isUnanswered && <p>The last save was not confirmed. Save again: nothing will be stored twice.</p>}
+      {isUnanswered && (
+        <p>The last save was not confirmed.{isRepeatable && ' Save again: nothing will be stored twice.'}</p>
+      )}
     </Notice>
   )
 }

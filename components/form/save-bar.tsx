@@ -14,6 +14,7 @@ import { formatCount } from '@/components/ui/wording'
 import { rootId, rowOf } from './draft/cells'
 import { isLocked } from './draft/members'
 import { SaveNotices } from './save-notices'
+import { watchPasteUndo } from './session/paste-undo'
 import { revealProblem } from './session/reveal'
 import { save } from './session/save'
 import type { Session } from './session/session'
@@ -21,6 +22,10 @@ import { useSelected, useSession } from './session/use-session'
 import { useSavedToast } from './use-saved-toast'
 
 const ReviewDialog = onDemand(async () => (await import('./review/review-dialog')).ReviewDialog)
+
+const ConsequencesDialog = onDemand(
+  async () => (await import('@/components/confirm/consequences-dialog')).ConsequencesDialog,
+)
 
 function useSaveShortcut(session: Session): void {
   useEffect(() => {
@@ -66,6 +71,7 @@ export function SaveBar({ onDiscard }: { onDiscard: () => void }): ReactNode {
   const session = useSession()
   const summary = useSelected((state) => state.summary)
   const saving = useSelected((state) => state.saving)
+  const question = useSelected((state) => state.question)
   const isNew = useSelected(({ draft }) => rowOf(draft, rootId).state === 'new')
   const locked = useSelected((state) => isLocked(state, rootId))
   const [asking, setAsking] = useState<'discard' | 'review'>()
@@ -77,6 +83,7 @@ export function SaveBar({ onDiscard }: { onDiscard: () => void }): ReactNode {
   useEffect(() => cancelUploads, [session])
   useLeaveGuard(dirty || uploads > 0, session.keeper.forget)
   useSavedToast()
+  useEffect(() => watchPasteUndo(session), [session])
   useSaveShortcut(session)
 
   if (locked) return null
@@ -125,6 +132,9 @@ export function SaveBar({ onDiscard }: { onDiscard: () => void }): ReactNode {
           <Kbd aria-hidden>{modifier} S</Kbd>
         </Button>
       </div>
+      {question && (
+        <ConsequencesDialog verb="Save" consequences={question.consequences} onAnswer={question.answer} />
+      )}
       {asking === 'review' && <ReviewDialog onClose={() => setAsking(undefined)} />}
       {asking === 'discard' && (
         <ConfirmDialog

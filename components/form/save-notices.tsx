@@ -15,6 +15,7 @@ export function SaveNotices(): ReactNode {
   const conflicted = useSelected(({ conflicts }) => conflicts.length > 0)
   const comparing = useSelected((state) => state.comparing)
   const inDoubt = useSelected((state) => state.inDoubt)
+  const isRepeatable = useSelected(({ delivery }) => !delivery.hasFailedForGood)
   const isUnkept = useSelected((state) => state.isUnkept && state.summary.length > 0)
   if (!notices.length && !conflicted) {
     return (
@@ -43,7 +44,13 @@ export function SaveNotices(): ReactNode {
         {notices.map((message) => (
           <p key={message}>{message}</p>
         ))}
-        {inDoubt && <p>It is safe to save again: nothing will be stored twice.</p>}
+        {inDoubt && (
+          <p>
+            {isRepeatable
+              ? 'It is safe to save again: nothing will be stored twice.'
+              : 'Its cause has to be put right first.'}
+          </p>
+        )}
       </Notice>
       {conflicted && comparing && <ConflictDialog />}
     </>

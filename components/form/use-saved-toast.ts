@@ -9,7 +9,7 @@ export function useSavedToast(): void {
   const session = useSession()
   const saved = useSelected((state) => state.saved)
   const toast = useUndoToast()
-  const announce = useEffectEvent(({ message, entry }: NonNullable<Session['saved']>) =>
+  const announce = useEffectEvent(({ message, ...entry }: NonNullable<Session['saved']>) =>
     toast(message, entry, rowOf(session.draft, rootId)),
   )
   useEffect(() => {

@@ -64,7 +64,8 @@ export function EntryView({ entry, filter = {}, record, onUndone }: Props): Reac
             </Badge>
           </Link>
         ) : (
-          mayWrite && (
+          mayWrite &&
+          !entry.cannotUndo && (
             <Button size="sm" variant="ghost" className="mt-0.5" onClick={() => setUndoing(true)}>
               <Undo2 />
               Undo
@@ -79,6 +80,9 @@ export function EntryView({ entry, filter = {}, record, onUndone }: Props): Reac
           </Notice>
         )}
         <ChangeList entry={entry} filter={filter} />
+        {mayWrite && entry.cannotUndo && !entry.undoneBy && !entry.truncated && (
+          <p className="text-xs text-muted">This cannot be undone. {entry.cannotUndo}</p>
+        )}
         {entry.truncated && (
           <p className="text-xs text-muted">
             This save was too large to keep in full. Only its first changes are here, and it cannot be undone.

@@ -1,6 +1,6 @@
-import { countOf, formatCount, inSentence } from '@/components/ui/wording'
+import { countOfRows, formatCount, inSentence } from '@/components/ui/wording'
 import { groupBy } from '@/lib/model/grouping'
-import { getEntity } from '@/lib/model/lookup'
+import { findEntity } from '@/lib/model/lookup'
 import type { Model } from '@/lib/model/types'
 import type { Entry, EntryChange, EntryCount } from '@/lib/wire/history'
 
@@ -20,11 +20,12 @@ function things(model: Model, counts: EntryCount[], changes: EntryChange[]): str
   }
   const [first] = changes
   return list.format(
-    counts.map(({ action, count, entity: name }) => {
-      const entity = getEntity(model, name)
-      return count === 1 && first?.action === action && first.row.entity === name
+    counts.map((rows) => {
+      const { action, count, entity: name } = rows
+      const entity = !rows.unmodelled && findEntity(model, name)
+      return entity && count === 1 && first?.action === action && first.row.entity === name
         ? `${inSentence(entity.title)} “${first.row.label}”`
-        : countOf(count, entity)
+        : countOfRows(model, rows)
     }),
   )
 }

@@ -1,12 +1,13 @@
 import { useRef, useState, type ReactNode } from 'react'
 import useSWR from 'swr'
 import { request } from '@/components/api/request'
+import { WarningList } from '@/components/confirm/warning-list'
 import { askToLeave } from '@/components/shell/leave-guard'
 import { useModel } from '@/components/shell/model-context'
 import { Button } from '@/components/ui/button'
 import { Dialog } from '@/components/ui/dialog'
 import { Notice } from '@/components/ui/notice'
-import type { Entry } from '@/lib/wire/history'
+import type { Entry, UndoResult } from '@/lib/wire/history'
 import { Refusal } from '@/lib/wire/refusal'
 import { summaryOf } from './summary'
 import { undoAddress, useUndo, type ShownRecord } from './use-undo'
@@ -23,7 +24,7 @@ export function UndoDialog({ entry, record, onUndone, onClose }: Props): ReactNo
   const undo = useUndo()
   const summary = summaryOf(useModel(), entry)
   const [opened] = useState(Date.now)
-  const check = useSWR<unknown, unknown, [string, number]>(
+  const check = useSWR<UndoResult | null, unknown, [string, number]>(
     [`${undoAddress(entry.id)}?dryRun=1`, opened],
     ([address]) => request(address, { method: 'POST' }),
     { shouldRetryOnError: false, revalidateOnFocus: false, revalidateOnReconnect: false },
@@ -84,7 +85,10 @@ export function UndoDialog({ entry, record, onUndone, onClose }: Props): ReactNo
       }
     >
       {reasons.length === 0 ? (
-        <p>All of this will be reversed{deletes && ', which deletes the records that it made'}.</p>
+        <>
+          <p>All of this will be reversed{deletes && ', which deletes the records that it made'}.</p>
+          <WarningList warnings={check.data?.warnings} className="mt-3" />
+        </>
       ) : (
         <Notice tone="danger">
           <ul className="flex flex-col gap-1">

@@ -13,6 +13,12 @@ export interface ShownRecord {
   address?: string
 }
 
+/** What the reply to a write says of its entry in the history. */
+export interface Undoable {
+  entry?: string | null
+  irreversible?: string | null
+}
+
 export const undoAddress = (entry: string): string => `/api/history/${entry}/undo`
 
 /** Where the page has to go, if an undo may have taken its record's address away. */
@@ -35,15 +41,16 @@ export function useUndo(): (entry: string, record?: ShownRecord) => Promise<void
     const address = record && addressAfter(result, record)
     if (address) router.replace(address)
     else router.refresh()
-    toast('Undone')
+    if (result.warnings?.length) toast(`Undone, but not exactly. ${result.warnings.join(' ')}`, 'warning')
+    else toast('Undone')
   }
 }
 
-/** Gives a `toast` for a save, which offers to undo it if it made an entry. */
-export function useUndoToast(): (message: string, entry?: string | null, record?: ShownRecord) => void {
+/** Gives a `toast` for a save, which offers to undo it if that can work. */
+export function useUndoToast(): (message: string, saved?: Undoable, record?: ShownRecord) => void {
   const undo = useUndo()
-  return (message, entry, record) => {
-    if (!entry) return toast(message)
+  return (message, { entry, irreversible } = {}, record) => {
+    if (!entry || irreversible) return toast(message)
     const attempt = (): void => {
       toast('Undoing…')
       undo(entry, record).catch((error: Error) => toast(`Not undone. ${error.message}`, 'danger'))

@@ -36,12 +36,12 @@ export function ListHeader(): ReactNode {
           </Link>
         )}
       </PageHeader>
-      {reason && (
-        <p className="flex gap-1.5 px-4 pt-2.5 text-muted md:px-6">
+      {[...new Set([reason, entity.noRollback])].filter(Boolean).map((note) => (
+        <p key={note} className="flex gap-1.5 px-4 pt-2.5 text-muted md:px-6">
           <Info className="mt-0.5" />
-          {reason}
+          {note}
         </p>
-      )}
+      ))}
     </>
   )
 }

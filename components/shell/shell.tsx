@@ -2,6 +2,7 @@
 
 import { useRouter } from 'next/navigation'
 import { useEffect, useState, useTransition, type ReactNode } from 'react'
+import { watchTyping } from '@/components/fields/typing-undo'
 import { onDemand } from '@/components/ui/on-demand'
 import { ProgressBar } from '@/components/ui/progress-bar'
 import { useStore } from '@/components/ui/store'
@@ -35,6 +36,8 @@ export function Shell({ savedTheme, children }: { savedTheme: Theme; children: R
     addEventListener('keydown', handleShortcut)
     return () => removeEventListener('keydown', handleShortcut)
   }, [])
+
+  useEffect(() => watchTyping(), [])
 
   function changeTheme(next: Theme): void {
     applyTheme(next)

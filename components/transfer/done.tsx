@@ -19,7 +19,7 @@ export function Done({
   report: ImportReport
   again: () => void
 }): ReactNode {
-  const { created, updated, unchanged, entry } = report
+  const { created, updated, unchanged, entry, irreversible } = report
   const undo = useUndo()
   const [undoing, setUndoing] = useState(false)
   const takeBack = (id: string): void => {
@@ -34,7 +34,7 @@ export function Done({
         View {inSentence(entity.plural)}
       </Link>
       <Button onClick={again}>Import another file</Button>
-      {entry && (
+      {entry && !irreversible && (
         <Button variant="ghost" busy={undoing} onClick={() => takeBack(entry)}>
           Undo
         </Button>
@@ -48,6 +48,7 @@ export function Done({
       action={action}
     >
       {formatCount(created)} created, {formatCount(updated)} updated, {formatCount(unchanged)} unchanged.
+      {irreversible && ` This cannot be undone. ${irreversible}`}
     </EmptyState>
   )
 }

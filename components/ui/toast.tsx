@@ -1,6 +1,6 @@
 'use client'
 
-import { CircleAlert, CircleCheck, X } from 'lucide-react'
+import { CircleAlert, CircleCheck, TriangleAlert, X } from 'lucide-react'
 import { useEffect, useState, type ReactNode } from 'react'
 import { Button } from './button'
 import { IconButton } from './icon-button'
@@ -8,13 +8,19 @@ import { createStore, useStore } from './store'
 
 interface Toast {
   message: string
-  tone: 'success' | 'danger'
+  tone: 'success' | 'warning' | 'danger'
   action?: { label: string; run: () => void }
+}
+
+const icons = {
+  success: <CircleCheck className="text-success-ink" />,
+  warning: <TriangleAlert className="text-warning-ink" />,
+  danger: <CircleAlert className="text-danger-ink" />,
 }
 
 const shown = createStore<Toast | null>(null)
 
-/** Replaces the toast that is showing. A failure stays until it is dismissed. */
+/** Replaces the toast that is showing. A failure or a warning stays until it is dismissed. */
 export function toast(message: string, tone: Toast['tone'] = 'success', action?: Toast['action']): void {
   shown.set({ message, tone, action })
 }
@@ -27,7 +33,7 @@ function ToastView({ current }: { current: Toast }): ReactNode {
   const held = pointedAt || focused === current
 
   useEffect(() => {
-    if (held || current.tone === 'danger') return
+    if (held || current.tone !== 'success') return
     const timer = setTimeout(() => shown.set(null), current.action ? 8000 : 4000)
     return () => clearTimeout(timer)
   }, [current, held])
@@ -40,11 +46,7 @@ function ToastView({ current }: { current: Toast }): ReactNode {
       onFocus={() => setFocused(current)}
       onBlur={() => setFocused(undefined)}
     >
-      {tone === 'success' ? (
-        <CircleCheck className="text-success-ink" />
-      ) : (
-        <CircleAlert className="text-danger-ink" />
-      )}
+      {icons[tone]}
       <p className="line-clamp-4 wrap-anywhere">{message}</p>
       {action && (
         <Button size="sm" className="ml-1" onClick={action.run}>

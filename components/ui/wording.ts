@@ -1,4 +1,5 @@
-import type { Entity } from '@/lib/model/types'
+import { findEntity } from '@/lib/model/lookup'
+import type { Entity, Model } from '@/lib/model/types'
 import type { Total } from '@/lib/wire/rows'
 
 // One fixed locale, since the server and the browser must print the same text.
@@ -15,3 +16,14 @@ export const inSentence = (title: string): string =>
 /** "1 invoice line", "2,240 invoice lines". */
 export const countOf = (count: number, entity: Entity): string =>
   `${formatCount(count)} ${inSentence(count === 1 ? entity.title : entity.plural)}`
+
+/** As `countOf`, for rows that may be in a table that is no entity: "3 rows of the table recipe_herb". */
+export function countOfRows(
+  model: Model,
+  rows: { entity: string; count: number; unmodelled?: boolean },
+): string {
+  const { count } = rows
+  const entity = !rows.unmodelled && findEntity(model, rows.entity)
+  if (entity) return countOf(count, entity)
+  return `${formatCount(count)} ${count === 1 ? 'row' : 'rows'} of the table ${rows.entity}`
+}

@@ -62,7 +62,7 @@ export const submit = (page: Page) => button(saveBar(page), 'Save').click()
 
 /** Saves, expects it to be stored, and gives the change that was sent. */
 export async function save(page: Page) {
-  const replied = page.waitForResponse((response) => response.url().endsWith('?refs=1'), { timeout: 15_000 })
+  const replied = page.waitForResponse((response) => response.url().endsWith('&refs=1'), { timeout: 15_000 })
   await submit(page)
   const response = await replied
   expect(response.ok(), await response.text()).toBe(true)
@@ -81,7 +81,7 @@ export const paste = (control: Locator, text: string) =>
 export async function holdSave(page: Page) {
   let release = () => {}
   const released = new Promise<void>((resolve) => (release = resolve))
-  await page.route('**/*?refs=1', (route) => released.then(() => route.continue()), { times: 1 })
+  await page.route('**/*&refs=1', (route) => released.then(() => route.continue()), { times: 1 })
   return release
 }
 

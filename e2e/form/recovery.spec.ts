@@ -24,7 +24,7 @@ async function saveUnanswered(page: Page, arrives: boolean) {
     if (arrives) await route.fetch()
     await route.abort()
   }
-  await page.route('**/*?refs=1', cut, { times: 1 })
+  await page.route('**/*&refs=1', cut, { times: 1 })
   await submit(page)
   await expect(saveBar(page).getByRole('alert')).toContainText('The save was not confirmed')
 }
@@ -167,7 +167,7 @@ test('a locked database keeps the form, and an unexpected error names its reques
     [500, 'Its log has the details, under request 4f2a.'],
   ] as const) {
     const json = { errors: [{ path: [], code: 'failed', message }] }
-    await page.route('**/*?refs=1', (route) => route.fulfill({ status, json }), { times: 1 })
+    await page.route('**/*&refs=1', (route) => route.fulfill({ status, json }), { times: 1 })
     await submit(page)
     await expect(saveBar(page).getByRole('alert')).toContainText(message)
   }

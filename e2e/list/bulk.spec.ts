@@ -144,7 +144,9 @@ test('an action asks for its input, and is done once though its reply is lost', 
   await box(page, 8).uncheck()
   await start()
   await panel(page).getByLabel('Carrier').fill('Post')
-  await page.route('**/api/bulk/Parcel', (route) => route.fetch().then(() => route.abort()), { times: 1 })
+  await page.route('**/api/bulk/Parcel?ask=*', (route) => route.fetch().then(() => route.abort()), {
+    times: 1,
+  })
   await press(page, 'Send')
   await expect(panel(page).getByRole('alert')).toContainText('may or may not have been saved')
   await press(page, 'Send')

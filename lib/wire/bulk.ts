@@ -5,6 +5,9 @@ import type { Values } from './values'
 /** Records by their keys, or all that a list's query string (`q` and `where.*`) matches. */
 export type Selection = { keys: string[] } | { query: string }
 
+export type BulkWork =
+  { change: Change } | { remove: true; children?: boolean } | { action: string; input?: Values }
+
 /** What the author of a bulk request saw. A record that is not here is not compared. */
 export interface BulkBase {
   /** By key. A delete conflicts with any difference; other work, with one in a field that it writes, or in the version. */
@@ -17,9 +20,7 @@ export interface BulkBase {
  * The body of `POST /api/bulk/{Entity}`. A problem's path starts with the key of its record, or with `input`.
  * With `?dryRun=1`, a `remove` answers with its `Impact`.
  */
-export type BulkRequest = Selection &
-  BulkBase &
-  ({ change: Change } | { remove: true; children?: boolean } | { action: string; input?: Values })
+export type BulkRequest = Selection & BulkBase & BulkWork
 
 export interface BulkResult {
   count: number

@@ -67,6 +67,8 @@ export interface ImportReport extends ImportCounts {
   stored: boolean
   /** The history entry, if anything was written. */
   entry?: string
+  /** Why this user cannot undo the entry, if they cannot. */
+  irreversible?: string
   /** Rows of data in the file. The counts add up to fewer if checking stopped early. */
   rows: number
   file: FileFacts

@@ -39,8 +39,6 @@ function gather(plan: Plan, into: Comparison[], at: Omit<Comparison, 'base'>, gi
     const place = [...path, 'relations', name]
     const relation = findRelation(entity, name)
     if (!relation) plan.refuse(place, 'unknown', `${entity.name} has no relation "${name}".`)
-    else if (place.length > 3 * viewer.inlay.limits.changeDepth + 4)
-      plan.refuse(place, 'limit', 'The request is nested too deeply (limits.changeDepth).')
     else {
       const target = targetOf(viewer.model, relation)
       rows.forEach(({ key, ...inner }, index) => {

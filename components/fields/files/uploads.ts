@@ -1,3 +1,4 @@
+import { bareFailure } from '@/components/api/failures'
 import { signInAgain } from '@/components/api/sign-in-again'
 import { createStore, useStore } from '@/components/ui/store'
 import type { FileSettings } from '@/lib/model/types'
@@ -26,7 +27,7 @@ function put(id: string, transfer?: Transfer): void {
 function faultIn({ status, response }: XMLHttpRequest): string {
   const reply: { errors?: Problem[] } | null = response
   if (status === 0) return 'Inlay cannot be reached. Check the connection, then choose the file again.'
-  return reply?.errors?.[0]?.message ?? `The server answered with status ${status}. Try again.`
+  return reply?.errors?.[0]?.message ?? bareFailure(status).message
 }
 
 export function cancelUpload(id: string): void {

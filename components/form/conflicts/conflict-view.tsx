@@ -1,11 +1,19 @@
 import type { ReactNode } from 'react'
+import { UnseenEditList } from '@/components/confirm/unseen-edit-list'
 import { FieldValue } from '@/components/fields/field-value'
 import { viewName } from '@/components/fields/view-name'
 import { Badge } from '@/components/ui/badge'
 import { inSentence } from '@/components/ui/wording'
 import type { Value } from '@/lib/wire/values'
-import { cellName, entityOf, own, rowOf } from '../draft/cells'
-import { myValue, type ChangedRow, type Conflict, type LostRow } from '../draft/conflicts'
+import { cellName, entityOf, own, rowOf, viaOf } from '../draft/cells'
+import {
+  isLost,
+  myValue,
+  type ChangedRow,
+  type Conflict,
+  type EditedRemoval,
+  type LostRow,
+} from '../draft/conflicts'
 import { nameOf, pickLabel } from '../draft/labels'
 import { isRelation, type Member } from '../draft/members'
 import { leftBehind } from '../draft/recreate'
@@ -39,10 +47,47 @@ function Shown({ member, value }: { member: Member; value: Value }): ReactNode {
   return isText && value !== '' ? String(value) : <FieldValue field={member} value={value} />
 }
 
+function Alike({ conflict: { alike, cells } }: { conflict: ChangedRow }): ReactNode {
+  return alike.map((member) => (
+    <p key={member.name} className="wrap-anywhere">
+      They too changed <span className="font-medium">{member.label}</span> to{' '}
+      <Shown member={member} value={own(cells, member.name) ?? null} />.{' '}
+      <span className="text-muted">If yours should come on top of theirs, go back to the form.</span>
+    </p>
+  ))
+}
+
+function Removal(props: Props<EditedRemoval>): ReactNode {
+  const session = useSession()
+  const { id, edits } = props.conflict
+  const cell = cellName({ id, name: '' })
+  const unlinks = viaOf(session, id)?.removal !== 'delete'
+  const isDropped = !rowOf(session.draft, id).removed
+  return (
+    <>
+      <UnseenEditList edits={edits} />
+      <div role="radiogroup" aria-label="What to do" className={pairStyles}>
+        <SideOption title="Keep it" disabled={isDropped} {...optionFor(props, cell, 'theirs')}>
+          {isDropped
+            ? 'It no longer applies. To keep it, go back to the form.'
+            : 'It stays, with their changes.'}
+        </SideOption>
+        <SideOption
+          title={unlinks ? 'Unlink it anyway' : 'Delete it anyway'}
+          {...optionFor(props, cell, 'mine')}
+        >
+          {unlinks ? 'It leaves this record, with their changes.' : 'Their changes go with it.'}
+        </SideOption>
+      </div>
+    </>
+  )
+}
+
 function Changed(props: Props<ChangedRow>): ReactNode {
   const session = useSession()
-  const { id, lines, cells } = props.conflict
-  if (!lines.length) return <p className="text-muted">Nothing that they saved clashes with your changes.</p>
+  const { id, lines, alike, cells } = props.conflict
+  if (!lines.length && !alike.length)
+    return <p className="text-muted">Nothing that they saved clashes with your changes.</p>
   return lines.map(({ member, claim }) => {
     const cell = cellName({ id, name: member.name })
     const isUntouched = claim === 'theirs' && session.edits[cell] === undefined
@@ -97,7 +142,12 @@ function Lost(props: Props<LostRow>): ReactNode {
   )
 }
 
-const happenings = { changed: 'Changed', deleted: 'Deleted', moved: 'Moved elsewhere' }
+const happenings = {
+  changed: 'Changed',
+  edited: 'Changed, and you removed it',
+  deleted: 'Deleted',
+  moved: 'Moved elsewhere',
+}
 
 export function ConflictView({ conflict, ...props }: Props<Conflict>): ReactNode {
   const session = useSession()
@@ -110,16 +160,15 @@ export function ConflictView({ conflict, ...props }: Props<Conflict>): ReactNode
         <span className="min-w-0 truncate">
           <span className="text-muted">{title}</span> <span className="font-medium">{name}</span>
         </span>
-        <Badge tone={kind === 'changed' ? 'warning' : 'danger'}>
+        <Badge tone={isLost(conflict) ? 'danger' : 'warning'}>
           {rowOf(session.draft, id).state === 'new' ? 'They added one too' : happenings[kind]}
         </Badge>
       </h3>
       <div className="flex flex-col gap-3 p-3">
-        {conflict.kind === 'changed' ? (
-          <Changed conflict={conflict} {...props} />
-        ) : (
-          <Lost conflict={conflict} {...props} />
-        )}
+        {conflict.kind === 'changed' && <Alike conflict={conflict} />}
+        {conflict.kind === 'changed' && <Changed conflict={conflict} {...props} />}
+        {conflict.kind === 'edited' && <Removal conflict={conflict} {...props} />}
+        {isLost(conflict) && <Lost conflict={conflict} {...props} />}
       </div>
     </section>
   )

@@ -14,6 +14,7 @@ export const canRecreate = (state: FormState, id: RowId): boolean =>
 
 export function questionsOf(state: FormState, conflict: Conflict): Question[] {
   const { id } = conflict
+  if (conflict.kind === 'edited') return [{ cell: cellName({ id, name: '' }) }]
   if (conflict.kind !== 'changed') {
     const cell = cellName({ id, name: '' })
     return [canRecreate(state, id) ? { cell } : { cell, preset: 'theirs' }]

@@ -18,18 +18,23 @@ function pickChange({ key, created }: PickDiff): ToOne {
   return { link: key?.startsWith('#') ? { ref: key.slice(1) } : key }
 }
 
-function oneChange({ created: [created], updated: [updated], linked: [linked] }: ListDiff): ToOne {
+function oneChange(list: ListDiff): ToOne {
+  const [[created], [updated], [linked], [removed]] = [list.created, list.updated, list.linked, list.removed]
   if (created) return { create: toChange(created) }
   if (updated) return { update: toChange(updated) }
-  return linked ? { link: linked.key } : { remove: true }
+  return linked ? { link: linked.key } : { remove: true, ...(removed && list.seen(removed)) }
 }
 
-function manyChange({ created, updated, linked, removed, order }: ListDiff): ToMany {
+function manyChange({ relation, created, updated, linked, removed, seen, order }: ListDiff): ToMany {
   const change: ToMany = {}
   if (created.length) change.create = created.map(toChange)
   if (updated.length) change.update = updated.map((diff) => ({ key: diff.row.key, ...toChange(diff) }))
   if (linked.length) change.link = linked.map((row) => row.key)
-  if (removed.length) change.remove = removed.map((row) => row.key)
+  // A chip shows no more of its row than the label, and removing it leaves the row as it is.
+  if (removed.length)
+    change.remove = removed.map((row) =>
+      relation.kind === 'manyToMany' ? row.key : { key: row.key, ...seen(row) },
+    )
   if (order.length) change.order = order.map(targetOf)
   return change
 }

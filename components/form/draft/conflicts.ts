@@ -1,4 +1,6 @@
+import { unseenEditsIn, type UnseenEdit } from '@/components/confirm/base'
 import { sameValue } from '@/lib/fields'
+import { groupBy } from '@/lib/model/grouping'
 import type { Path, Problem } from '@/lib/wire/refusal'
 import type { Row } from '@/lib/wire/rows'
 import type { Value, Values } from '@/lib/wire/values'
@@ -22,6 +24,8 @@ export interface ChangedRow {
   theirs: Row
   cells: Values
   lines: ConflictLine[]
+  /** Under a version: what they changed to the very value that the user did, as when both add one to a count. */
+  alike: Member[]
 }
 
 /** A row that is no longer where the form has it. */
@@ -30,14 +34,24 @@ export interface LostRow {
   id: RowId
 }
 
-export type Conflict = ChangedRow | LostRow
+/** A row that the user removes, and that someone else has edited, or edited a row in. */
+export interface EditedRemoval {
+  kind: 'edited'
+  id: RowId
+  edits: UnseenEdit[]
+}
+
+export type Conflict = ChangedRow | LostRow | EditedRemoval
+
+export const isLost = (conflict: Conflict): conflict is LostRow =>
+  conflict.kind === 'deleted' || conflict.kind === 'moved'
 
 function rowAt(diff: RowDiff, [part, name, verb, ...rest]: Path): DraftRow {
   const list = part === 'relations' ? diff.lists.find(({ relation }) => relation.name === name) : undefined
   if (!list) return diff.row
   if (list.relation.kind === 'hasOne') {
     const child = list.created[0] ?? list.updated[0]
-    return child ? rowAt(child, rest) : diff.row
+    return child ? rowAt(child, rest) : (list.removed[0] ?? diff.row)
   }
   const [index, ...within] = rest
   if (typeof index !== 'number') return diff.row
@@ -55,13 +69,21 @@ export const isAboutOthers = ({ code, path }: Problem): boolean =>
 export function rowsAtFault(diff: RowDiff, problems: Problem[]): { changed: DraftRow[]; lost: LostRow[] } {
   const changed = new Set<DraftRow>()
   const lost = new Map<RowId, LostRow>()
-  for (const { code, path } of problems.filter(isAboutOthers)) {
+  for (const { code, path } of problems.filter((problem) => isAboutOthers(problem) && !problem.changed)) {
     const row = rowAt(diff, path)
     if (code === 'conflict') changed.add(row)
     else if (row.state === 'stored' && (row !== diff.row || !path.length))
       lost.set(row.id, { kind: code === 'not_related' ? 'moved' : 'deleted', id: row.id })
   }
   return { changed: [...changed], lost: [...lost.values()] }
+}
+
+export function editedRemovals(diff: RowDiff, problems: Problem[]): EditedRemoval[] {
+  const byRow = groupBy(
+    problems.filter(({ changed }) => changed),
+    ({ path }) => rowAt(diff, path).id,
+  )
+  return [...byRow].map(([id, group]) => ({ kind: 'edited', id, edits: unseenEditsIn(group) }))
 }
 
 /** Whether the user wanted no more of a lost row than to remove it, or to move others past it. */
@@ -91,6 +113,7 @@ export function compareRow(state: FormState, diff: RowDiff, theirs: Row): Change
   )
   const { version } = entity
   const isOutrun = !!version && own(cells, version) !== own(row.cells, version)
+  const alike: Member[] = []
   const lines = membersOf(state, id).flatMap((member): ConflictLine[] => {
     const { name } = member
     if (!isCell(member) || isFixed(member) || name === version) return []
@@ -99,10 +122,13 @@ export function compareRow(state: FormState, diff: RowDiff, theirs: Row): Change
     if (stored === undefined) return []
     if (row.state === 'stored' && (seen === undefined || isSame(member, seen, stored))) return []
     if (edited.get(member)) return stored === null ? [] : [{ member, claim: 'dropped' }]
-    if (isSame(member, myValue(state, id, member), stored)) return []
+    if (isSame(member, myValue(state, id, member), stored)) {
+      if (isOutrun && row.state === 'stored') alike.push(member)
+      return []
+    }
     if (edited.has(member) || deciding.includes(name)) return [{ member, claim: 'both' }]
     return isOutrun && row.state === 'stored' ? [{ member, claim: 'theirs' }] : []
   })
   const isInConflict = lines.length > 0 || row.state === 'new' || isOutrun
-  return isInConflict ? { kind: 'changed', id, theirs, cells, lines } : undefined
+  return isInConflict ? { kind: 'changed', id, theirs, cells, lines, alike } : undefined
 }

@@ -1,10 +1,12 @@
 import { sameValue } from '@/lib/fields'
 import type { Entity, Field, Relation } from '@/lib/model/types'
+import type { Seen } from '@/lib/wire/change'
 import type { Value } from '@/lib/wire/values'
 import { cellValue, entityOf, own, placeOf, rootId, rowOf, rowsIn, viaOf } from './cells'
 import { hiddenFields, isFixed, isRelation, isUnasked, membersOf } from './members'
 import { rowsToOrder } from './order'
 import { newRowFor, originalKey, pickedKey } from './picks'
+import { seenOf } from './seen'
 import type { DraftRow, FormState, RowId } from './types'
 import { appliedBefore, appliesNow } from './values'
 
@@ -33,6 +35,8 @@ export interface ListDiff extends MemberDiff {
   updated: RowDiff[]
   linked: DraftRow[]
   removed: DraftRow[]
+  /** What the user saw of a removed row. It is worked out only when a request is made. */
+  seen: (row: DraftRow) => Seen
   order: DraftRow[]
 }
 
@@ -94,7 +98,17 @@ function diffPick(walk: Walk, row: DraftRow, relation: Relation, dropped: boolea
 
 function diffList(walk: Walk, row: DraftRow, relation: Relation, dropped: boolean): ListDiff | undefined {
   const place = { id: row.id, name: relation.name }
-  const diff: ListDiff = { relation, created: [], updated: [], linked: [], removed: [], order: [], dropped }
+  const seen = ({ id, overruled }: DraftRow): Seen => seenOf(walk.state, id, overruled)
+  const diff: ListDiff = {
+    relation,
+    created: [],
+    updated: [],
+    linked: [],
+    removed: [],
+    seen,
+    order: [],
+    dropped,
+  }
   for (const child of rowsIn(walk.state.draft, place)) {
     if (child.removed || dropped) {
       if (child.state === 'stored') diff.removed.push(child)

@@ -53,7 +53,12 @@ test('a draft is plain data, and says the same after a trip through JSON', async
       update: [
         { key: rowOf(state.draft, second).key, ref: second, values: { title: 'B' }, base: { title: 'b' } },
       ],
-      remove: [rowOf(state.draft, first).key],
+      remove: [
+        expect.objectContaining({
+          key: rowOf(state.draft, first).key,
+          base: expect.objectContaining({ title: 'a' }),
+        }),
+      ],
     },
   })
   expect(summarise(copy.model, diffDraft(copy))).toEqual(['1 section deleted', '1 section changed'])

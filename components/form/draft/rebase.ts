@@ -4,6 +4,7 @@ import { absorbRow } from './absorb'
 import { cellName, entityOf, listOf, own, patchList, patchRow, rootId, rowOf, viaOf } from './cells'
 import { diffDraft, flatten } from './diff'
 import { isRelation, membersOf } from './members'
+import { rowsWithin } from './seen'
 import type { Draft, DraftRow, FormState } from './types'
 
 /**
@@ -52,7 +53,11 @@ function keepInSight(state: FormState, { id, parent }: DraftRow, before: Draft['
 export function rebaseDraft(state: FormState, record: Row): void {
   const { draft } = state
   const stored = Object.values(draft.rows).filter((row) => row.state === 'stored')
-  const edited = new Set(flatten(diffDraft(state)).map(({ row }) => row.id))
+  const diffs = flatten(diffDraft(state))
+  const edited = new Set(diffs.map(({ row }) => row.id))
+  const removed = diffs
+    .flatMap((diff) => diff.lists.flatMap((list) => list.removed))
+    .flatMap(({ id }) => rowsWithin(state, id))
   const lists = { ...draft.lists }
   for (const { id } of stored) patchRow(draft, id, { outdated: true })
   absorbRow(state, rootId, record)
@@ -63,4 +68,6 @@ export function rebaseDraft(state: FormState, record: Row): void {
     if (outdated && (edited.has(id) || shown.has(id))) patchRow(draft, id, { outdated: row.outdated })
     else if (edited.has(id)) patchRow(draft, id, { cells: rebasedCells(state, row, cells) })
   }
+  // A removal stays based on what the user saw when they made it.
+  for (const { id, cells, outdated } of removed) patchRow(draft, id, { cells, outdated })
 }

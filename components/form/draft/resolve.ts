@@ -1,6 +1,6 @@
 import { absorbRow } from './absorb'
 import { cellName, entityOf, listOf, patchList, patchRow, rowOf } from './cells'
-import { myValue, type ChangedRow, type Conflict } from './conflicts'
+import { myValue, type ChangedRow, type Conflict, type EditedRemoval } from './conflicts'
 import { recreateRow } from './recreate'
 import { rebasedCells } from './rebase'
 import { dropRow } from './structure'
@@ -41,12 +41,20 @@ function resolveChanged(state: FormState, { id, theirs, cells, lines }: ChangedR
   Object.assign(edits, Object.fromEntries(kept))
 }
 
+/** A row that is kept after all is read again by the save that follows. */
+function resolveRemoval({ draft }: FormState, { id, edits }: EditedRemoval, choices: Choices): void {
+  const { overruled = [] } = rowOf(draft, id)
+  const isKept = choices[cellName({ id, name: '' })] !== 'mine'
+  patchRow(draft, id, isKept ? { removed: false, overruled: [] } : { overruled: [...overruled, ...edits] })
+}
+
 /** Takes the other editor's work as seen, and gives the edits that are left after the user's choices. */
 export function resolveConflicts(form: FormState, conflicts: Conflict[], choices: Choices): Edits {
   const state = { model: form.model, draft: form.draft, edits: { ...form.edits } }
   for (const conflict of conflicts) {
     const { id } = conflict
     if (conflict.kind === 'changed') resolveChanged(state, conflict, choices)
+    else if (conflict.kind === 'edited') resolveRemoval(state, conflict, choices)
     else if (choices[cellName({ id, name: '' })] === 'mine')
       Object.assign(state.edits, recreateRow(state, id))
     else forgetRow(state.draft, id)

@@ -3,10 +3,15 @@ import type { Field, Model } from '@/lib/model/types'
 import type { Value, Values } from '@/lib/wire/values'
 import { placeOf, rowOf } from './cells'
 import { isHeavy } from './change'
-import type { Snapshot } from './types'
+import type { FormState, Snapshot } from './types'
 
 const mapValues = <T>(record: Record<string, T>, map: (value: T, name: string) => T): Record<string, T> =>
   Object.fromEntries(Object.entries(record).map(([name, value]) => [name, map(value, name)]))
+
+/** A form as it is now, which later edits leave alone. */
+export function copyOf({ model, edits, draft: { rows, lists, picked, rowsMade } }: FormState): FormState {
+  return { model, edits, draft: { rows: { ...rows }, lists: { ...lists }, picked: { ...picked }, rowsMade } }
+}
 
 /**
  * A form without what must not be written down: secrets, and bytes too large to keep. Adds the label of each

@@ -1,3 +1,4 @@
+import type { UnseenEdit } from '@/components/confirm/base'
 import type { Model } from '@/lib/model/types'
 import type { Choice } from '@/lib/wire/choices'
 import type { Row, RowLink, Total } from '@/lib/wire/rows'
@@ -28,6 +29,8 @@ export interface DraftRow extends Pick<Row, 'address' | 'denied'> {
   /** The row that a linked one will move from. */
   owner?: RowLink
   removed?: boolean
+  /** Others' edits of this row, or of rows in it, in spite of which the user has chosen to remove it. */
+  overruled?: UnseenEdit[]
   /** Served as a mere link, so it can be removed or opened but not edited here. */
   unread?: boolean
   /** Saved since it was read, so that the next read replaces its cells. */

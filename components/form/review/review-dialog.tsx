@@ -2,9 +2,11 @@
 
 import { useRef, useState, type ReactNode } from 'react'
 import { flushSync } from 'react-dom'
+import { toldByPreview } from '@/components/confirm/consequences'
 import { Button } from '@/components/ui/button'
 import { Dialog } from '@/components/ui/dialog'
 import { formatCount } from '@/components/ui/wording'
+import type { Preview } from '@/lib/wire/change'
 import { diffDraft } from '../draft/diff'
 import { save } from '../session/save'
 import { useSession } from '../session/use-session'
@@ -20,6 +22,7 @@ export function ReviewDialog({ onClose }: { onClose: () => void }): ReactNode {
   const [entries] = useState(() => reviewEntries(session, diff))
   const [shown, setShown] = useState(step)
   const [isSaving, setIsSaving] = useState(false)
+  const [previewed, setPreviewed] = useState<Preview>()
   const keep = useRef<HTMLButtonElement>(null)
 
   return (
@@ -41,7 +44,7 @@ export function ReviewDialog({ onClose }: { onClose: () => void }): ReactNode {
             onClick={() => {
               flushSync(() => setIsSaving(true))
               onClose()
-              void save(session)
+              void save(session, { told: previewed && toldByPreview(previewed) })
             }}
           >
             Save
@@ -49,7 +52,7 @@ export function ReviewDialog({ onClose }: { onClose: () => void }): ReactNode {
         </>
       }
     >
-      <ServerPreview diff={diff} />
+      <ServerPreview diff={diff} onShown={setPreviewed} />
       <ul className="mt-3 divide-y rounded-lg border">
         {entries.slice(0, shown).map((entry, at) => (
           <EntryView key={at} entry={entry} />

@@ -1,10 +1,10 @@
 'use client'
 
 import { useEffect, useState, type ReactNode } from 'react'
+import { WarningList } from '@/components/confirm/warning-list'
 import { Notice } from '@/components/ui/notice'
 import { Spinner } from '@/components/ui/spinner'
-import { countOf } from '@/components/ui/wording'
-import { findEntity } from '@/lib/model/lookup'
+import { countOfRows } from '@/components/ui/wording'
 import type { Preview } from '@/lib/wire/change'
 import type { RowDiff } from '../draft/diff'
 import { validate } from '../draft/validate'
@@ -13,8 +13,13 @@ import { useSession } from '../session/use-session'
 
 const verbs = { create: 'created', update: 'changed', delete: 'deleted', link: 'linked', unlink: 'unlinked' }
 
+interface Props {
+  diff: RowDiff
+  onShown: (preview: Preview) => void
+}
+
 /** What a trial of the save did, which includes the rows that cascades and rules would touch. */
-export function ServerPreview({ diff }: { diff: RowDiff }): ReactNode {
+export function ServerPreview({ diff, onShown }: Props): ReactNode {
   const session = useSession()
   const [outcome, setOutcome] = useState<Preview | string | undefined>(
     () => validate(session, diff)[0]?.message,
@@ -23,6 +28,9 @@ export function ServerPreview({ diff }: { diff: RowDiff }): ReactNode {
   useEffect(() => {
     if (isDue) preview(diff).then(setOutcome, (error: Error) => setOutcome(error.message))
   }, [diff, isDue])
+  useEffect(() => {
+    if (typeof outcome === 'object') onShown(outcome)
+  }, [outcome, onShown])
 
   if (outcome === undefined) {
     return (
@@ -40,19 +48,29 @@ export function ServerPreview({ diff }: { diff: RowDiff }): ReactNode {
   }
   const deletes = outcome.groups.some(({ action }) => action === 'delete')
   return (
-    <Notice tone={deletes ? 'warning' : 'neutral'} title="In all, with whatever follows from these changes">
-      <ul>
-        {outcome.groups.map(({ entity, action, count, examples }) => {
-          const known = findEntity(session.model, entity)
-          const named = action === 'delete' && examples.length > 0
-          return (
-            <li key={`${entity} ${action}`}>
-              {known ? countOf(count, known) : `${count} ${entity}`} {verbs[action]}
-              {named && `: ${examples.join(', ')}${count > examples.length ? ', …' : ''}`}
-            </li>
-          )
-        })}
-      </ul>
-    </Notice>
+    <>
+      <Notice
+        tone={deletes ? 'warning' : 'neutral'}
+        title={
+          outcome.warnings?.length
+            ? 'As far as can be told'
+            : 'In all, with whatever follows from these changes'
+        }
+      >
+        <ul>
+          {outcome.groups.map((group, at) => {
+            const { action, count, examples } = group
+            const named = action === 'delete' && examples.length > 0
+            return (
+              <li key={at}>
+                {countOfRows(session.model, group)} {verbs[action]}
+                {named && `: ${examples.join(', ')}${count > examples.length ? ', …' : ''}`}
+              </li>
+            )
+          })}
+        </ul>
+      </Notice>
+      <WarningList warnings={outcome.warnings} className="mt-2" />
+    </>
   )
 }

@@ -3,7 +3,7 @@ import { Refusal, type Problem } from '@/lib/wire/refusal'
 import type { Row } from '@/lib/wire/rows'
 import { asPage } from '../draft/absorb'
 import { own, rowOf } from '../draft/cells'
-import { compareRow, rowsAtFault, type Conflict } from '../draft/conflicts'
+import { compareRow, editedRemovals, rowsAtFault, type Conflict } from '../draft/conflicts'
 import { flatten, type RowDiff } from '../draft/diff'
 import type { DraftRow, FormState, RowId } from '../draft/types'
 
@@ -47,7 +47,8 @@ export async function findConflicts(
 ): Promise<Conflict[]> {
   const { changed, lost } = rowsAtFault(diff, problems)
   if (lost.some(({ id }) => id === diff.row.id) || diff.row.state === 'new') return lost
-  if (!changed.length && !lost.length) return []
+  const removals = editedRemovals(diff, problems)
+  if (!changed.length && !lost.length) return removals
   const found = new Map<RowId, Row>()
   try {
     collect(diff, await readRow(diff.row), found)
@@ -67,5 +68,5 @@ export async function findConflicts(
     const theirs = found.get(each.row.id)
     return (theirs && compareRow(state, each, theirs)) ?? []
   })
-  return [...compared, ...lost]
+  return [...compared, ...removals, ...lost]
 }

@@ -1,3 +1,4 @@
+import { isTransient } from '@/components/api/failures'
 import { newIdempotencyKey } from '@/components/api/idempotency-key'
 import { request } from '@/components/api/request'
 import type { Model } from '@/lib/model/types'
@@ -25,6 +26,12 @@ const hasCode = (error: unknown, code: string): boolean =>
 export const leavesDoubt = (error: Refusal): boolean =>
   error.status === 0 || error.status >= 500 || hasCode(error, 'in_progress')
 
+/** The form as it was when it was sent. */
+export interface Try extends Snapshot {
+  /** The value of `?ask=`, which a repeat must have too. */
+  ask?: string
+}
+
 export interface Delivered {
   sent: Sent
   reply: SavedRow
@@ -39,26 +46,31 @@ export interface Delivered {
 export class Delivery {
   key = newIdempotencyKey()
   /** The form as it was at each try whose outcome is not known. */
-  unanswered: Snapshot[] = []
+  unanswered: Try[] = []
+  /** The last try failed in a way that repeating it will not mend. */
+  hasFailedForGood = false
 
   restart(): void {
     this.key = newIdempotencyKey()
     this.unanswered = []
   }
 
-  async save({ model, draft, edits }: FormState): Promise<Delivered> {
-    const { rows, lists, picked, rowsMade } = draft
-    const now = { edits, draft: { rows: { ...rows }, lists: { ...lists }, picked: { ...picked }, rowsMade } }
+  /** The form must be a copy, since it is kept. */
+  async save({ model, draft, edits }: FormState, ask: string): Promise<Delivered> {
+    const now: Try = { ask, edits, draft }
     const earlier = this.unanswered
-    const isRepeat = earlier.some((other) => bodyOf(model, other) === bodyOf(model, now))
+    const isRepeat = earlier.some((other) => other.ask === ask && bodyOf(model, other) === bodyOf(model, now))
     if (!isRepeat) this.unanswered = [now, ...earlier]
+    this.hasFailedForGood = false
     for (const tried of [now, ...earlier]) {
       const sent = { diff: diffDraft({ model, ...tried }), edits: tried.edits, lists: tried.draft.lists }
       try {
-        const reply = await send<SavedRow>(sent.diff, 'refs=1', { 'idempotency-key': this.key })
+        const query = new URLSearchParams({ ...(tried.ask && { ask: tried.ask }), refs: '1' })
+        const reply = await send<SavedRow>(sent.diff, String(query), { 'idempotency-key': this.key })
         this.restart()
         return { sent, reply, isEarlier: tried !== now }
       } catch (error) {
+        this.hasFailedForGood = error instanceof Refusal && leavesDoubt(error) && !isTransient(error)
         if (hasCode(error, 'uncertain')) this.restart()
         else if (error instanceof Refusal && !leavesDoubt(error)) this.unanswered = earlier
         if (!hasCode(error, 'key_reused')) throw error

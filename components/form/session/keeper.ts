@@ -4,13 +4,15 @@ import { isFixed, isLocked, membersOf } from '../draft/members'
 import { rebaseDraft } from '../draft/rebase'
 import { keepable } from '../draft/snapshot'
 import type { Edits, FormState, Snapshot } from '../draft/types'
+import type { Try } from './delivery'
 import { readDraft, writeDraft } from './draft-storage'
 import { viewOf } from './list-view'
 import type { Session } from './session'
 
 interface Kept extends Snapshot, Pick<Session, 'views' | 'expanded' | 'tab'> {
   key: string
-  unanswered: Snapshot[]
+  unanswered: Try[]
+  hasFailedForGood?: boolean
   omitted: string[]
 }
 
@@ -100,7 +102,8 @@ export class Keeper {
     const kept: Kept = {
       ...keepable(model, session, omitted),
       key: delivery.key,
-      unanswered: delivery.unanswered.map((tried) => keepable(model, tried, new Set())),
+      unanswered: delivery.unanswered.map((tried) => ({ ...tried, ...keepable(model, tried, new Set()) })),
+      hasFailedForGood: delivery.hasFailedForGood,
       omitted: [...omitted],
       views: Object.fromEntries(views),
       expanded,
@@ -127,7 +130,7 @@ export class Keeper {
       } else usableEdits(state, omitted)
       session.change(() => {
         Object.assign(session, { draft, views, expanded, tab, restored: { omitted: [...omitted] } })
-        Object.assign(session.delivery, { key, unanswered })
+        Object.assign(session.delivery, { key, unanswered, hasFailedForGood: !!kept.hasFailedForGood })
         session.reset(state.edits)
       })
     } catch {

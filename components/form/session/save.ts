@@ -1,22 +1,26 @@
+import { consequencesIn, wasTold, type Told } from '@/components/confirm/consequences'
 import { cancelUploads, uploadsEnded } from '@/components/fields/files/uploads'
 import { toast } from '@/components/ui/toast'
+import type { Consequences } from '@/lib/wire/impact'
 import { Refusal, type Problem } from '@/lib/wire/refusal'
 import type { Row } from '@/lib/wire/rows'
 import { entityOf, placeOf, rootId } from '../draft/cells'
-import { isAboutOthers, isMoot } from '../draft/conflicts'
+import { isAboutOthers, isLost, isMoot } from '../draft/conflicts'
 import { diffDraft, isEmptyDiff, type RowDiff } from '../draft/diff'
 import { droppedMembers } from '../draft/dropped'
 import { locate } from '../draft/locate'
 import { isCell } from '../draft/members'
 import { forgetRow, resolveConflicts, type Choices } from '../draft/resolve'
 import { settle, type Sent } from '../draft/settle'
+import { copyOf } from '../draft/snapshot'
 import { revertStructure } from '../draft/structure'
 import { findConflicts, readRow } from './compare'
-import { leavesDoubt } from './delivery'
+import { leavesDoubt, type Delivered } from './delivery'
 import { patchView, viewOf, windowAt } from './list-view'
 import { loadAll, searchRows } from './load-rows'
 import { revealProblem } from './reveal'
 import type { Session } from './session'
+import { isInSight } from './shown-rows'
 
 function showProblems(session: Session, diff: RowDiff, problems: Problem[]): void {
   const placed = problems.map((problem) => ({ ...problem, ...locate(session, diff, problem.path) }))
@@ -63,7 +67,7 @@ function carryOn(session: Session, sent: Sent, reply: Row): void {
 /** Says whether the refusal was only about rows that are gone anyway, so that the save can go again. */
 async function takeRefusal(session: Session, diff: RowDiff, refused: Refusal): Promise<boolean> {
   const found = await findConflicts(session, diff, refused.errors)
-  const moot = found.filter((each) => each.kind !== 'changed' && isMoot(session, diff, each))
+  const moot = found.filter((each) => isLost(each) && isMoot(session, diff, each))
   const conflicts = found.filter((each) => !moot.includes(each))
   const goesAgain = moot.length > 0 && !conflicts.length
   session.change(() => {
@@ -77,19 +81,51 @@ async function takeRefusal(session: Session, diff: RowDiff, refused: Refusal): P
   return goesAgain
 }
 
-/** Says whether there is more to send. `isBehind` means that someone else is known to have saved. */
-async function store(session: Session, isBehind: boolean): Promise<boolean> {
+interface SaveOptions {
+  /** Someone else is known to have saved. */
+  isBehind?: boolean
+  told?: Told
+}
+
+function askUser(session: Session, consequences: Consequences): Promise<boolean> {
+  return new Promise<boolean>((answer) =>
+    session.show(() => (session.question = { consequences, answer })),
+  ).finally(() => session.show(() => (session.question = undefined)))
+}
+
+/** Gives nothing if the user would rather not have the consequences. */
+async function deliver(session: Session, told?: Told): Promise<Delivered | undefined> {
+  // What is typed while the server answers has been neither checked nor agreed to, so it waits for the next save.
+  const state = copyOf(session)
+  for (let ask = '1'; ;) {
+    try {
+      return await session.change(() => session.delivery.save(state, ask))
+    } catch (error) {
+      const consequences = consequencesIn(error)
+      if (!consequences) throw error
+      const isKnown =
+        isInSight(session, diffDraft(state), consequences) || (told && wasTold(consequences, told))
+      if (!isKnown && !(await askUser(session, consequences))) return undefined
+      ask = consequences.token
+    }
+  }
+}
+
+/** Says whether there is more to send. */
+async function store(session: Session, { isBehind, told }: SaveOptions): Promise<boolean> {
   const failure = await loadDropped(session)
   const diff = diffDraft(session)
   const isNew = diff.row.state === 'new'
   try {
     if (failure) showProblems(session, diff, [{ path: [], code: 'failed', message: failure }])
     else if (isNew || !isEmptyDiff(diff) || session.delivery.unanswered.length) {
-      const { sent, reply, isEarlier } = await session.change(() => session.delivery.save(session))
+      const delivered = await deliver(session, told)
+      if (!delivered) return false
+      const { sent, reply, isEarlier } = delivered
       const message = `${entityOf(session, rootId).title} ${isNew ? 'created' : 'saved'}`
       session.show(() => {
         carryOn(session, sent, reply)
-        session.saved = { message, entry: reply.entry }
+        session.saved = { message, entry: reply.entry, irreversible: reply.irreversible }
       })
       return isEarlier && !isEmptyDiff(diffDraft(session))
     } else if (isBehind) {
@@ -105,7 +141,7 @@ async function store(session: Session, isBehind: boolean): Promise<boolean> {
 }
 
 /** Checks the form, and stores it if it is sound. Whatever goes wrong, the draft stays as it is. */
-export async function save(session: Session, isBehind = false): Promise<void> {
+export async function save(session: Session, { isBehind, told }: SaveOptions = {}): Promise<void> {
   if (session.saving) return
   session.show(() => Object.assign(session, { saving: true, notices: [], conflicts: [], inDoubt: false }))
   try {
@@ -115,7 +151,7 @@ export async function save(session: Session, isBehind = false): Promise<void> {
     // A pick that has only just been cleared must be seen before it is stored that way.
     for (let isDue = !(await session.stale.flush()); isDue; isBehind = true) {
       isDue = false
-      await session.form.handleSubmit(async () => void (isDue = await store(session, isBehind)))()
+      await session.form.handleSubmit(async () => void (isDue = await store(session, { isBehind, told })))()
     }
   } finally {
     session.show(() => (session.saving = false))
@@ -132,10 +168,10 @@ function showAllRows(session: Session): void {
 /** Settles each conflict as the user chose, and saves what is left. */
 export function saveChoices(session: Session, choices: Choices): Promise<void> {
   session.change(() => {
-    if (session.conflicts.some(({ kind }) => kind !== 'changed')) showAllRows(session)
+    if (session.conflicts.some(isLost)) showAllRows(session)
     session.reset(resolveConflicts(session, session.conflicts, choices))
   })
-  return save(session, true)
+  return save(session, { isBehind: true })
 }
 
 /** Undoes every edit. */

@@ -1,5 +1,8 @@
 import { createFormControl, type FieldErrors, type ResolverResult } from 'react-hook-form'
+import { forgetTyping } from '@/components/fields/typing-undo'
+import type { Undoable } from '@/components/history/use-undo'
 import type { Model } from '@/lib/model/types'
+import type { Consequences } from '@/lib/wire/impact'
 import type { Row } from '@/lib/wire/rows'
 import { cellName, placeOf, rootId, rowOf } from '../draft/cells'
 import type { Conflict } from '../draft/conflicts'
@@ -13,6 +16,7 @@ import { validate } from '../draft/validate'
 import { Delivery } from './delivery'
 import { Keeper } from './keeper'
 import type { ListView } from './list-view'
+import type { Paste } from './paste-undo'
 import { StaleWatcher } from './stale-watcher'
 
 /** A new row that is being filled in, in a dialog over the form. */
@@ -45,7 +49,11 @@ export class Session implements FormState {
   /** The conflicts are on screen. */
   comparing = false
   /** The last save that was stored, and its entry in the history. */
-  saved?: { message: string; entry?: string }
+  saved?: { message: string } & Undoable
+  /** What the save under way waits for the user to agree to. */
+  question?: { consequences: Consequences; answer: (goesOn: boolean) => void }
+  /** The blocks pasted since the last save, which Undo takes back from the last. */
+  pastes: Paste[] = []
   /** Set while the form holds a restored draft. `omitted` has the labels of the values that it lacked. */
   restored?: { omitted: string[] }
   /** The browser would not store the draft. */
@@ -135,6 +143,8 @@ export class Session implements FormState {
   reset(edits: Edits = {}): void {
     this.change(() => {
       this.form.reset(edits, { keepDefaultValues: true })
+      forgetTyping()
+      this.pastes = []
       this.summary = []
       this.notices = []
       this.conflicts = []

@@ -1,4 +1,5 @@
 import { useId, useState, type KeyboardEvent, type ReactNode } from 'react'
+import { ConsequenceList } from '@/components/confirm/consequence-list'
 import { FieldValue } from '@/components/fields/field-value'
 import { isRelation } from '@/components/form/draft/members'
 import { useUndoToast } from '@/components/history/use-undo'
@@ -31,7 +32,8 @@ function submitOnEnter(event: KeyboardEvent<HTMLFormElement>): void {
   const plain = target instanceof HTMLSelectElement || target instanceof HTMLInputElement
   if (key !== 'Enter' || defaultPrevented || nativeEvent.isComposing || !(plain || ctrlKey || metaKey)) return
   event.preventDefault()
-  event.currentTarget.requestSubmit()
+  // A key that is held down must not answer the question that its first press led to.
+  if (!event.repeat) event.currentTarget.requestSubmit()
 }
 
 interface Props extends CellEdit {
@@ -45,8 +47,9 @@ export function CellEditor({ row, member, button, onChanged, onClose }: Props): 
   const errorId = useId()
   const [setting, setSetting] = useState(() => storedSetting(member, row))
   const [cell] = useState(() => button.closest('td') ?? button)
-  const { busy, error, theirs, save } = useCellSave(entity, member, row)
+  const { busy, error, theirs, asked, save } = useCellSave(entity, member, row)
   const stored = storedSetting(member, theirs ?? row)
+  const consequences = asked?.setting === setting && asked.consequences
   const edited = !isSame(setting, stored)
 
   function close(changed = !!theirs): void {
@@ -59,7 +62,7 @@ export function CellEditor({ row, member, button, onChanged, onClose }: Props): 
     if (!edited) return close()
     const saved = await save(setting)
     if (!saved) return
-    toast(`Saved ${inSentence(member.label)} of “${saved.label}”`, saved.entry)
+    toast(`Saved ${inSentence(member.label)} of “${saved.label}”`, saved)
     close(true)
   }
 
@@ -98,13 +101,14 @@ export function CellEditor({ row, member, button, onChanged, onClose }: Props): 
         )}
         {theirs && <Conflict stored={stored} />}
         <DropNote entity={entity} settings={[setting]} row={theirs ?? row} />
+        {consequences && <ConsequenceList consequences={consequences} />}
         <div className="flex items-center gap-1.5">
           <span className="flex-1 truncate pl-1 text-xs text-faint">{member.label}</span>
           <Button size="sm" variant="ghost" disabled={busy} onClick={() => close()}>
             {theirs ? 'Keep theirs' : 'Cancel'}
           </Button>
-          <Button size="sm" variant="primary" type="submit" busy={busy}>
-            {theirs ? 'Save mine' : 'Save'}
+          <Button size="sm" variant={consequences ? 'danger' : 'primary'} type="submit" busy={busy}>
+            {consequences ? 'Save anyway' : theirs ? 'Save mine' : 'Save'}
           </Button>
         </div>
       </form>

@@ -4,6 +4,7 @@ import { BulkDialog } from '@/components/actions/bulk-dialog'
 import { ProblemList } from '@/components/actions/problem-list'
 import { useBulk } from '@/components/actions/use-bulk'
 import { request } from '@/components/api/request'
+import { toldByImpact } from '@/components/confirm/consequences'
 import { ImpactSummary } from '@/components/delete/impact-summary'
 import { UndoNote } from '@/components/delete/undo-note'
 import { useUndoToast } from '@/components/history/use-undo'
@@ -17,7 +18,7 @@ import type { Refusal } from '@/lib/wire/refusal'
 import type { BulkProps } from './bulk-props'
 
 export function BulkDelete({ entity, targets, onDone, onClose }: BulkProps): ReactNode {
-  const bulk = useBulk(entity.name)
+  const bulk = useBulk(entity, targets)
   const toast = useUndoToast()
   const [children, setChildren] = useState(false)
   const work = { ...targets.selection, remove: true } as const
@@ -32,9 +33,12 @@ export function BulkDelete({ entity, targets, onDone, onClose }: BulkProps): Rea
   const blocked = isBlocked(impact)
 
   async function remove(): Promise<void> {
-    const result = await bulk.run({ ...work, children })
+    const result = await bulk.run(
+      { remove: true, children },
+      { verb: 'Delete', told: impact && toldByImpact(impact) },
+    )
     if (!result) return
-    toast(`Deleted ${countOf(result.count, entity)}`, impact?.irreversible ? null : result.entry)
+    toast(`Deleted ${countOf(result.count, entity)}`, impact?.irreversible ? undefined : result)
     onDone()
   }
 

@@ -1,6 +1,6 @@
 import { X } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
-import { BeyondUndo } from '@/components/actions/beyond-undo'
+import { BeyondUndo, useIsBeyondUndo } from '@/components/actions/beyond-undo'
 import { BulkDialog } from '@/components/actions/bulk-dialog'
 import { LabelledControl } from '@/components/actions/labelled-control'
 import { useBulk } from '@/components/actions/use-bulk'
@@ -24,7 +24,8 @@ function noteOn(setting: Setting): string | undefined {
 
 export function BulkEdit({ entity, targets, onDone, onClose }: BulkProps): ReactNode {
   const members = bulkMembers(useModel(), entity)
-  const bulk = useBulk(entity.name)
+  const bulk = useBulk(entity, targets)
+  const told = { irreversible: useIsBeyondUndo(targets) }
   const toast = useUndoToast()
   const [settings, setSettings] = useState<Setting[]>([])
   const [checked, setChecked] = useState<Setting[]>([])
@@ -33,9 +34,9 @@ export function BulkEdit({ entity, targets, onDone, onClose }: BulkProps): React
   async function save(): Promise<void> {
     setChecked(settings)
     if (settings.some(faultOf)) return
-    const result = await bulk.run({ ...targets.selection, change: changeOf(settings) })
+    const result = await bulk.run({ change: changeOf(settings) }, { verb: 'Save', told })
     if (!result) return
-    toast(result.entry ? `Saved ${countOf(result.count, entity)}` : 'Nothing needed to change', result.entry)
+    toast(result.entry ? `Saved ${countOf(result.count, entity)}` : 'Nothing needed to change', result)
     onDone()
   }
 

@@ -40,8 +40,9 @@ export function SelectionBar({ selection, page, onChanged }: SelectionBarProps):
 
   function start(work: 'edit' | 'delete' | Action): void {
     const words = `all ${countOf(count || 0, entity)}${matching}`
-    const everything = { selection: { query: selection.matches }, count: count || 0, words, rows: [] }
-    setOpen({ work, targets: all ? everything : rowTargets(entity, rows) })
+    const seen = [...new Map([...selected.rows, ...selection.shown]).values()]
+    const everything = { selection: { query: selection.matches }, count: count || 0, words, rows: seen }
+    setOpen({ work, targets: { ...(all ? everything : rowTargets(entity, rows)), onOutdated: onChanged } })
   }
 
   function selectAll(): void {

@@ -3,10 +3,11 @@
 import { clsx } from 'clsx'
 import { useDeferredValue, type ReactNode } from 'react'
 import { RequiredMark } from '@/components/form/labelled-cell'
+import { recordPaste } from '@/components/form/session/paste-undo'
 import { useSession } from '@/components/form/session/use-session'
 import { DragArea } from '../drag'
 import { placeOfList, type EditorProps, type ShownRow } from '../list-props'
-import { handleKey, handleShortcut } from './keys'
+import { handleKey, handleShortcut, originOf } from './keys'
 import { handlePaste } from './paste'
 import { columnWidth, isNumeric, tableLayout } from './table-layout'
 import { TableRow } from './table-row'
@@ -53,7 +54,11 @@ export function RowTable({ id, relation, rows, tail }: EditorProps): ReactNode {
           style={{ minWidth: `${minWidth}rem` }}
           onKeyDownCapture={(event) => handleShortcut(session, list, event)}
           onKeyDown={(event) => handleKey(session, list, event)}
-          onPasteCapture={(event) => handlePaste(session, list, event)}
+          onPasteCapture={(event) =>
+            recordPaste(session, list, originOf(event.currentTarget, event.target)?.cell, () =>
+              handlePaste(session, list, event),
+            )
+          }
         >
           <thead className="bg-panel text-left text-xs text-muted">
             <tr className="h-8">

@@ -68,8 +68,9 @@ export async function runImport(
     }
   }
   try {
-    const { result, entry } = once && !rehearse ? await once(save) : { result: await save(context) }
-    return { ...tally, ...result, stored: !rehearse, entry }
+    const { result, entry, irreversible } =
+      once && !rehearse ? await once(save) : { result: await save(context) }
+    return { ...tally, ...result, stored: !rehearse, entry, irreversible }
   } catch (error) {
     if (!(error instanceof Spoiled || error instanceof Refused)) throw error
     return { ...tally, refused: ledger.refused, errors: ledger.list() }
