@@ -7,6 +7,7 @@ import { checkConfig } from './config/check'
 import { applyFragments } from './config/fragments'
 import type { ListenerTable } from './config/listeners'
 import { defaultLimits } from './config/limits'
+import { applyStoredZones } from './config/stored-zones'
 import type { Config, Limits, User } from './config/types'
 import type { Db } from './db/types'
 import { Recorder } from './history/record/recorder'
@@ -54,6 +55,8 @@ export function createInlay(options: {
 }): Inlay {
   const { schema, db, store, readOnly = false } = options
   const config = applyFragments(options.config ?? {})
+  // Before the check, since a field's zone decides which defaults it can hold.
+  applyStoredZones(schema, config)
   checkConfig(schema, config)
   const model = buildModel(schema, config, readOnly)
   return {

@@ -43,6 +43,7 @@ export function FieldValue(props: FieldValueProps): ReactNode {
   if (name === 'secret') return filled || value ? <span className="text-muted">Set</span> : <NoValue />
   if (name === 'bytes') return <BytesValue {...props} />
   if (value === null || value === undefined) return <NoValue />
+  if (name === 'list' && typeof value === 'string') return <CodeValue field={field} text={value} />
   if (name === 'list' || Array.isArray(value)) {
     const items = [value].flat()
     const item = itemOf(field)

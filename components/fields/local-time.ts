@@ -47,6 +47,14 @@ export function localText(instant: string): string {
   return repeated ? `${text} ${offsetText(offset)}` : text
 }
 
+/** A time that has no zone, as it is, with every digit that is not zero. */
+export function clockReading(text: string): string {
+  const [, whole, fraction = ''] = wireForm.exec(`${text}Z`) ?? []
+  const digits = fraction.replace(/0+$/, '')
+  const clock = whole?.replace('T', ' ')
+  return clock ? (digits ? `${clock}.${digits}` : clock.replace(/:00$/, '')) : text
+}
+
 export type LocalReading =
   { kind: 'exact' | 'repeated'; instant: string } | { kind: 'skipped' | 'unreadable'; instant?: undefined }
 

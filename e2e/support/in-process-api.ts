@@ -36,8 +36,14 @@ export function inProcessApi(inlay: Inlay, user: User = localUser) {
     })
     setRunning(inlay)
     const response: Response = await handler(request, { params: Promise.resolve(params) })
-    const text = await response.text()
+    const bytes = Buffer.from(await response.arrayBuffer())
+    const text = new TextDecoder().decode(bytes)
     const isJson = text && response.headers.get('content-type')?.includes('/json')
-    return { status: response.status, headers: response.headers, body: isJson ? JSON.parse(text) : text }
+    return {
+      status: response.status,
+      headers: response.headers,
+      bytes,
+      body: isJson ? JSON.parse(text) : text,
+    }
   }
 }

@@ -1,5 +1,6 @@
 import type { BeforeEvent, Listeners, RowEvent } from '@/lib/config/events'
 import type { EntityConfig } from '@/lib/config/types'
+import { dayInMs } from '@/lib/fields/zone-clock'
 import { getField } from '@/lib/model/lookup'
 import { stampsOf } from '@/lib/model/managed'
 import type { Entity, Field } from '@/lib/model/types'
@@ -14,7 +15,7 @@ function momentOf(state: Map<unknown, unknown>): Date {
 
 /** Without the digits that the column cannot keep. */
 export function flooredTo({ bounds }: Field, moment: Date): Date {
-  const step = 10 ** Math.max(0, 3 - (bounds.fractionDigits ?? 3))
+  const step = bounds.wholeDays ? dayInMs : 10 ** Math.max(0, 3 - (bounds.fractionDigits ?? 3))
   return new Date(Math.floor(moment.getTime() / step) * step)
 }
 

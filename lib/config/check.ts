@@ -14,6 +14,7 @@ import { pathRules } from './paths'
 import { declaresPolymorphic, polymorphicRule, relationRule } from './relation-rule'
 import { keyed, oneOf, refused, settings } from './rules'
 import { signInRule } from './sign-in'
+import { storedZoneRule } from './stored-zones'
 import type { Config, EntityConfig } from './types'
 
 const namesOf = (items: { name: string }[]): string[] => items.map(({ name }) => name)
@@ -45,6 +46,7 @@ function entityRule(model: Model, entity: Entity, roles: string[]): z.ZodType {
 function configRule(model: Model, roles: string[]): z.ZodType {
   return settings({
     title: z.string(),
+    storedTimeZone: storedZoneRule,
     entities: keyed('entity', namesOf(model.entities), (name) => {
       const entity = findEntity(model, name)
       return entity && entityRule(model, entity, roles)

@@ -6,6 +6,7 @@ import type { ValueType } from '@/lib/schema/types'
 import { fileRule } from './files'
 import { permissionRule } from './permission-rules'
 import { byShape, func, keyed, oneOf, refused, settings, text, validator } from './rules'
+import { fieldZoneRule } from './stored-zones'
 
 const widgetTypes: Record<Widget, ValueType[]> = {
   text: ['string'],
@@ -102,6 +103,7 @@ export function fieldRule(entity: Entity, field: Field, roles: string[]): z.ZodT
       return `no widget "${name}" for a ${field.type} field.${fitting.length > 0 ? ` Choose from ${fitting.join(', ')}.` : ''}`
     }),
     secret: z.boolean(),
+    storedTimeZone: fieldZoneRule(field),
     file: fileRule(entity, field),
     default: byShape((value) => (typeof value === 'function' ? func : holdable(field, () => [value]))),
     choices: choicesRule(field),

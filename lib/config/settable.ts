@@ -1,15 +1,17 @@
 import { Decimal } from 'decimal.js'
+import { heldMoment } from '@/lib/fields/stored-zone'
 import type { Field } from '@/lib/model/types'
 import type { Settable } from './events'
 
-function itemToWire({ type }: Field, given: unknown): unknown {
+function itemToWire(field: Field, given: unknown): unknown {
+  const { type } = field
   if (given === null || given === undefined) return null
   if (type === 'json') return typeof given === 'string' ? given : JSON.stringify(given)
   if (typeof given === 'bigint') return String(given)
   if (given instanceof Uint8Array) return Buffer.from(given).toString('base64')
   if (Decimal.isDecimal(given)) return given.toFixed()
   if (!(given instanceof Date) || Number.isNaN(given.getTime())) return given
-  const text = given.toISOString()
+  const text = heldMoment(field, given)
   return type === 'date' ? text.slice(0, 10) : type === 'time' ? text.slice(11, -1) : text
 }
 

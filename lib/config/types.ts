@@ -54,11 +54,16 @@ interface MemberConfig {
   when?: When
 }
 
+/** A zone's name, such as `Europe/Paris`, or `none` to show and take times as they are stored. */
+export type StoredTimeZone = 'UTC' | 'none' | (string & {})
+
 export interface FieldConfig extends MemberConfig {
   widget?: Widget
   /** Makes a text column hold the path of an uploaded file. */
   file?: boolean | FileConfig
   secret?: boolean
+  /** For a date and time that is stored with no zone, in place of the config's own `storedTimeZone`. */
+  storedTimeZone?: StoredTimeZone
   default?: Value | ((scope: { user: User }) => Settable)
   /** Checks each new value but `null`, in wire form. */
   validate?: Validator
@@ -194,6 +199,8 @@ export interface Limits {
 
 export interface Config {
   title?: string
+  /** The zone of every date and time that is stored with none. UTC unless given, as in Prisma. */
+  storedTimeZone?: StoredTimeZone
   entities?: Record<string, EntityConfig>
   /** The home page, in place of a count of each entity. */
   dashboard?: DashboardConfig

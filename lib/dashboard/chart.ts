@@ -1,10 +1,14 @@
 import type { ChartWidget } from '@/lib/config/dashboard'
 import type { Where } from '@/lib/db/types'
+import { checkValue } from '@/lib/fields'
+import { isSpecialValue } from '@/lib/fields/stored-text'
+import { readingOf } from '@/lib/fields/stored-zone'
 import type { Context } from '@/lib/inlay'
 import { findRelation, getField } from '@/lib/model/lookup'
 import { lowerFirst } from '@/lib/model/names'
 import type { Entity, Field, Relation } from '@/lib/model/types'
 import { all, union } from '@/lib/read/find'
+import { unbound } from '@/lib/read/keys'
 import { followLinks, textOf } from '@/lib/read/labels'
 import { listFilter } from '@/lib/read/list'
 import { hasMasks, maskColumns, shownRows } from '@/lib/read/masks'
@@ -35,7 +39,8 @@ interface Slice {
   masked?: boolean
 }
 
-async function byPeriod({ context, entity, config, where }: Chart, { name, type }: Field): Promise<Slice[]> {
+async function byPeriod({ context, entity, config, where }: Chart, field: Field): Promise<Slice[]> {
+  const { name, type } = field
   const stored = await context.db.findMany(entity.name, {
     select: union([name], maskColumns(context, entity)),
     where: all(where, { [name]: { lt: type === 'date' ? lastDay : `${lastDay}T00:00:00Z` } }),
@@ -43,7 +48,7 @@ async function byPeriod({ context, entity, config, where }: Chart, { name, type 
     take: 1,
   })
   const [latest] = await shownRows(context, entity, stored)
-  const moment = new Date(String(latest?.[name]))
+  const moment = new Date(`${readingOf(field, String(latest?.[name]))?.seconds}Z`)
   if (Number.isNaN(moment.getTime())) return []
   return spansUpTo(moment, config.per ?? 'month', config.limit ?? usualPeriods).map(
     ({ label, from, until }) => ({
@@ -95,6 +100,11 @@ async function byField(chart: Chart, field: Field): Promise<Slice[]> {
   return groups
     .toSorted((a, b) => place(a.shown) - place(b.shown))
     .flatMap(({ value, shown, count }) => {
+      const findable =
+        checkValue(unbound(field), value).ok ||
+        isSpecialValue(chart.context.inlay.db.provider, field, String(value))
+      // A value that no filter takes could have no link, so it counts among the others.
+      if (!findable && value !== null) return []
       if (field.type === 'enum' && value !== null && !options.includes(value)) return []
       const none = unset(field, count)
       return {

@@ -2,6 +2,7 @@ import type { Provider, Schema } from '@/lib/schema/types'
 import { Connections } from './connection'
 import type { Driver, DriverOptions } from './driver'
 import { DbError } from './error'
+import { learnStoredForms } from './forms'
 import type { GeneratedClient } from './generate'
 import { transactionStatus } from './postgresql/transaction-status'
 import { createInspector } from './inspector'
@@ -26,6 +27,8 @@ export interface ConnectOptions {
   schema: Schema
   url: string
   generated: GeneratedClient
+  /** The schema was read from the database, so no program goes by Prisma's view of it. */
+  introspected?: boolean
   readOnly?: boolean
   querySeconds?: number
 }
@@ -35,11 +38,17 @@ export async function connect({
   schema,
   url,
   generated,
+  introspected = false,
   readOnly = false,
   querySeconds,
 }: ConnectOptions): Promise<Db> {
   const { openDriver } = await drivers[schema.provider]()
-  return createDb(schema, generated, await openDriver({ url, readOnly, querySeconds }))
+  const driver = await openDriver({ url, readOnly, querySeconds })
+  await learnStoredForms(schema, driver, introspected).catch(async (error: unknown) => {
+    await driver.close()
+    throw error
+  })
+  return createDb(schema, generated, driver)
 }
 
 export function createDb(schema: Schema, generated: GeneratedClient, driver: Driver): Db {

@@ -1,5 +1,7 @@
+import { parseArrayLiteral } from '@/lib/fields/array-literal'
 import { instantText, parseMoment, timeText } from '@/lib/fields/calendar'
 import { plainDecimal, shortestSingle } from '@/lib/fields/digits'
+import { clockText, fromClocks, hasNoZone, namedZone } from '@/lib/fields/stored-zone'
 import type { Column, ValueType } from '@/lib/schema/types'
 import type { Scalar, Value, Values } from '@/lib/wire/values'
 import type { Dialect } from './driver'
@@ -10,25 +12,37 @@ function bufferOf(bytes: Uint8Array): Buffer {
 
 const digits = (text: string): string => plainDecimal(text) ?? text
 
+/** PostgreSQL writes bytes in hex, or with octal escapes under `bytea_output = escape`. */
+function bytesInArray(text: string): Buffer {
+  if (text.startsWith('\\x')) return Buffer.from(text.slice(2), 'hex')
+  const byte = (_: string, octal?: string): string => (octal ? String.fromCharCode(parseInt(octal, 8)) : '\\')
+  return Buffer.from(text.replace(/\\(?:\\|(\d{3}))/g, byte), 'latin1')
+}
+
 /** A stored value that does not fit its type is given as its own text, so that the row still shows. */
 const decoders: Record<ValueType, (text: string, column: Column) => Scalar> = {
   string: (text) => text,
   json: (text) => text,
-  bytes: (text) => Buffer.from(text).toString('base64'),
+  bytes: (text, { list }) => (list ? bytesInArray(text) : Buffer.from(text)).toString('base64'),
   enum: (text, { options }) => options?.find(({ value, dbName = value }) => dbName === text)?.value ?? text,
   int: (text) => (/^-?\d+$/.test(text) && Number.isSafeInteger(Number(text)) ? Number(text) : digits(text)),
   bigint: digits,
-  decimal: digits,
+  decimal: (text, { keepsScale }) => (keepsScale ? text : digits(text)),
   float(text, { bounds }) {
     if (plainDecimal(text) === null) return text
     return bounds.floatBits === 32 ? shortestSingle(Number(text)) : Number(text)
   },
   boolean(text) {
-    if (/^(true|false|t|f)$/i.test(text)) return /^t/i.test(text)
-    return plainDecimal(text) === null ? text : Number(text) !== 0
+    if (/^(true|false|t|f)$/.test(text)) return text.startsWith('t')
+    if (!/^-?\d{1,9}$/.test(text)) return text
+    const number = Number(text)
+    return number === 0 || number === 1 ? number === 1 : number
   },
-  instant(text) {
-    const moment = parseMoment(text)
+  instant(text, column) {
+    const [reading, zone] = [parseMoment(text), namedZone(column)]
+    if (!reading || reading.seconds.startsWith('0000')) return text
+    if (hasNoZone(column)) return clockText(reading)
+    const moment = zone && !reading.zoned ? fromClocks(zone, reading) : reading
     return moment ? instantText(moment) : text
   },
   date: (text) => text,
@@ -46,10 +60,16 @@ function decodeItem(column: Column, raw: unknown): Scalar {
   return decoders[column.type](bufferOf(raw).toString(), column)
 }
 
+/** An array with a NULL, more dimensions or other bounds stays the database's own text. */
+function decodeList(column: Column, text: string): Value {
+  const literal = parseArrayLiteral(text)
+  return literal?.plain ? literal.items.map((item) => decodeItem(column, item)) : text
+}
+
 /** Takes what the column's `read` expression gave. */
 export function decodeValue(dialect: Dialect, column: Column, raw: unknown): Value {
-  if (raw === null || raw === undefined) return column.list ? [] : null
-  if (Array.isArray(raw)) return raw.map((item) => decodeItem(column, item))
+  if (raw === null || raw === undefined) return column.list && !column.nullable ? [] : null
+  if (column.list) return decodeList(column, String(raw))
   return decodeItem(column, dialect.unpack?.(column, raw) ?? raw)
 }
 

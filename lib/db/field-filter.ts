@@ -1,14 +1,17 @@
 import { unstorable } from '@/lib/fields/string'
 import type { Column } from '@/lib/schema/types'
 import type { Scalar } from '@/lib/wire/values'
+import { booleanIs } from './booleans'
 import { textIsOneOf } from './database-text'
 import type { Comparison, Place } from './driver'
 import { allOf, givenEntries, isPlainObject, negated, type Filter } from './logic'
 import { beyondRange, operandOf } from './operand'
 import { isDated, type Scope } from './scope'
-import { sql } from './sql'
+import { joined, sql } from './sql'
+import { brokenSpellings } from './sqlite/broken-text'
 import { takesStandIn, type StandIns } from './stand-ins'
 import type { Where } from './types'
+import { compared } from './zoned-dialect'
 
 const comparisons: Record<string, Comparison> = { lt: '<', lte: '<=', gt: '>', gte: '>=' }
 
@@ -73,16 +76,42 @@ export class FieldFilter {
     const { column } = this.place
     const values = [...new Set(this.#operands(given))].filter((value) => !beyondRange(column, value))
     if (!values.length) return false
-    if (!takesStandIn(column)) {
-      // Prisma has no `in` for a Boolean.
-      return { OR: values.map((value) => this.#on(value)) }
-    }
+    if (!takesStandIn(column)) return this.#oneOfFew(values)
+    const marked = values.some((value) => column.type === 'string' && String(value).includes('\uFFFD'))
+    if (marked && this.scope.schema.provider === 'sqlite') return this.#oneOfMarked(values)
     return this.#on(
       this.standIns.condition(column, (ref) =>
         column.databaseType
           ? textIsOneOf(this.scope, column, ref, values)
           : this.scope.dialect.oneOf(column, asMatched(ref, matchedAs), values),
       ),
+    )
+  }
+
+  /** Prisma has no `in` for a Boolean, and knows one way to store it. Another column carries the condition. */
+  #oneOfFew(values: Scalar[]): Filter {
+    const { table, column } = this.place
+    const { dialect, schema } = this.scope
+    const carrier = table.columns.find((other) => takesStandIn(other) && !other.list && other.type !== 'json')
+    if (column.type !== 'boolean' || schema.provider === 'postgresql' || !carrier)
+      return { OR: values.map((value) => this.#on(value)) }
+    const condition = this.standIns.condition(carrier, (carrierRef) => {
+      const ref = carrierRef.slice(0, -dialect.quote(carrier.dbName).length) + dialect.quote(column.dbName)
+      return joined(
+        values.map((value) => booleanIs(schema.provider, ref, value)),
+        ' OR ',
+      )
+    })
+    return { [carrier.name]: condition }
+  }
+
+  #oneOfMarked(values: Scalar[]): Filter {
+    const { scope, place } = this
+    return this.#on(
+      this.standIns.condition(place.column, async (ref) => {
+        const spellings = await brokenSpellings(scope, place, values)
+        return sql`${scope.dialect.oneOf(place.column, ref, values)} OR ${ref} IN (${spellings.join(', ')})`
+      }),
     )
   }
 
@@ -99,7 +128,7 @@ export class FieldFilter {
         column,
         (ref) =>
           dates?.compare(scope, place, ref, comparison, value) ??
-          sql`${ref} ${comparison} ${scope.dialect.bind(column, value)}`,
+          compared(scope.dialect, column, ref, comparison, value),
       ),
     )
   }

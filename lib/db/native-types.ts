@@ -62,7 +62,7 @@ const mysql: Record<string, Native> = {
   Float: () => ({ floatBits: 32 }),
   Decimal: (precision = 10, scale = 0) => ({ precision, scale }),
   DateTime: fraction(0),
-  Time: fraction(0),
+  Time: (fractionDigits = 0) => ({ fractionDigits, format: 'elapsed' }),
   Timestamp: (fractionDigits = 0) => ({
     fractionDigits,
     min: '1970-01-01T00:00:01.000Z',

@@ -1,6 +1,8 @@
 import { checkValue } from '@/lib/fields'
 import { instantText, parseMoment } from '@/lib/fields/calendar'
 import { compareDecimals, plainDecimal } from '@/lib/fields/digits'
+import { canBeStored } from '@/lib/fields/stored-text'
+import { clockText, hasNoZone, heldMoment, isBareReading } from '@/lib/fields/stored-zone'
 import type { Column, Provider } from '@/lib/schema/types'
 import type { Scalar } from '@/lib/wire/values'
 
@@ -8,7 +10,7 @@ const unbounded = new WeakMap<Column, Column>()
 
 /** A filter may ask about a value that the column could not hold. */
 function itemOf(column: Column): Column {
-  const format = column.bounds.format === 'uuid' ? 'uuid' : undefined
+  const format = (['uuid', 'elapsed'] as const).find((kept) => kept === column.bounds.format)
   const item = unbounded.get(column) ?? { ...column, list: false, nullable: false, bounds: { format } }
   unbounded.set(column, item)
   return item
@@ -17,10 +19,12 @@ function itemOf(column: Column): Column {
 /** Takes Prisma's own forms of a value too: Date, Decimal, bigint and Uint8Array. */
 function wireForm(column: Column, value: unknown): unknown {
   if (value instanceof Uint8Array) return Buffer.from(value).toString('base64')
-  if (value instanceof Date && !Number.isNaN(value.getTime())) return wireForm(column, value.toISOString())
+  if (value instanceof Date && !Number.isNaN(value.getTime()))
+    return wireForm(column, hasNoZone(column) ? heldMoment(column, value) : value.toISOString())
   if (typeof value === 'bigint' || (column.type === 'decimal' && isDecimal(value))) return String(value)
   const moment = typeof value === 'string' && column.type !== 'string' ? parseMoment(value) : null
-  if (!moment) return value
+  if (!moment || moment.seconds.startsWith('0000') || isBareReading(column, String(value))) return value
+  if (hasNoZone(column)) return clockText(moment)
   if (column.type === 'date') return moment.seconds.slice(0, 10)
   return column.type === 'time' ? instantText(moment).slice(11, -1) : instantText(moment)
 }
@@ -29,22 +33,13 @@ export function isDecimal(value: unknown): boolean {
   return typeof value === 'number' || (typeof value === 'object' && value !== null && 'toFixed' in value)
 }
 
-/** Whether a database can hold text that breaks the type's rule. Such a value comes back in cursors and keys. */
-function canBeStored(provider: Provider, { type }: Column, text: string): boolean {
-  if (type === 'boolean' || type === 'enum' || type === 'bytes') return false
-  if (provider === 'sqlite') return true
-  if (type === 'string') return false
-  if (type === 'float' || type === 'decimal')
-    return provider === 'postgresql' && /^(NaN|-?Infinity)$/.test(text)
-  return type !== 'int' && type !== 'bigint' && /^-?(infinity$|\d+[-:]\d\d[-:]\d\d)/.test(text)
-}
-
 /** A filter's operand in canonical form. Undefined when no row can hold it, as with a malformed UUID. */
 export function operandOf(provider: Provider, column: Column, value: unknown): Scalar | undefined {
   const wire = wireForm(column, value)
   const checked = checkValue(itemOf(column), wire)
   if (checked.ok && checked.value !== null && !Array.isArray(checked.value)) return checked.value
-  if (typeof wire === 'string' && canBeStored(provider, column, wire)) return wire
+  const isScalar = typeof wire === 'string' || typeof wire === 'number'
+  if (isScalar && canBeStored(provider, column, String(wire))) return wire
   if (typeof wire === 'string' && column.type === 'string') return undefined
   throw new Error(
     `Invalid filter on "${column.name}": ${checked.ok ? 'it takes one value.' : checked.message}`,

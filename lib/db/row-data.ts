@@ -1,28 +1,42 @@
 import { checkValue } from '@/lib/fields'
 import { fractionText } from '@/lib/fields/calendar'
+import { isCopyable } from '@/lib/fields/stored-text'
+import { heldMoment } from '@/lib/fields/stored-zone'
+import { own } from '@/lib/model/own'
 import type { Column, Table } from '@/lib/schema/types'
 import type { Scalar, Value, Values } from '@/lib/wire/values'
+import { booleanWriter } from './booleans'
+import { refuseUncopied } from './copied-values'
 import { checkTexts } from './database-text'
 import type { Place } from './driver'
 import { DbError } from './error'
 import { columnNamed, isDated, tableNamed, type Scope } from './scope'
-import type { Sql } from './sql'
+import { parameter, type Sql } from './sql'
 import { blobDigits } from './sqlite/blob-keys'
+import { refuseReplacementMarks } from './sqlite/broken-text'
 import { takesStandIn, type StandIns } from './stand-ins'
 
 type Binder = (column: Column, value: Scalar | Scalar[]) => Sql
 
 /** Cut to what the column keeps, since the database would round it, perhaps into the future. */
-function momentFor({ type, bounds }: Column, now: string): string {
+function momentFor(column: Column, date: Date): string {
+  const { type, bounds } = column
+  const now = heldMoment(column, date)
   if (type === 'date') return now.slice(0, 10)
-  const instant = `${now.slice(0, 19)}${fractionText(now.slice(20, 23).slice(0, bounds.fractionDigits))}Z`
-  return type === 'time' ? instant.slice(11, -1) : instant
+  if (bounds.wholeDays) return `${now.slice(0, 10)}T00:00:00.000Z`
+  const moment = now.slice(0, 19) + fractionText(now.slice(20, 23).slice(0, bounds.fractionDigits))
+  return type === 'time' ? moment.slice(11) : moment + now.slice(23)
 }
 
 /** The values that Prisma would fill in from the clock, so that they are stored like any other. */
 export function clockValues(table: Table, kinds: Column['generated'][]): Values {
-  const now = new Date().toISOString()
-  const columns = table.columns.filter(({ generated }) => generated && kinds.includes(generated))
+  const now = new Date()
+  // The database's own stamp would be in UTC, the connection's zone, among local times.
+  const isRestamped = (column: Column): boolean =>
+    !kinds.includes('now') && !!column.stampedOnUpdate && !!column.storedZone
+  const columns = table.columns.filter(
+    (column) => (column.generated && kinds.includes(column.generated)) || isRestamped(column),
+  )
   return Object.fromEntries(columns.map((column) => [column.name, momentFor(column, now)]))
 }
 
@@ -32,9 +46,12 @@ export function checkedRow(table: Table, row: Values): Values {
   const checked: Values = Object.create(null)
   for (const [name, value] of Object.entries(row)) {
     if (value === undefined) continue
-    const result = checkValue(columnNamed(table, name), value)
-    if (!result.ok) throw new DbError(value === null ? 'notNull' : 'rejected', result.message, [name])
-    checked[name] = result.value
+    const column = columnNamed(table, name)
+    const result = checkValue(column, value)
+    // `binderFor` has the last word on a copy, for which it asks the database.
+    if (!result.ok && !isCopyable(column, value))
+      throw new DbError(value === null ? 'notNull' : 'rejected', result.message, [name])
+    checked[name] = result.ok ? result.value : value
   }
   return checked
 }
@@ -64,11 +81,17 @@ export async function binderFor(scope: Scope, table: Table, rows: Values[]): Pro
     )
   }
   const writers = new Map<Column, (value: Scalar) => Sql>()
-  for (const column of table.columns.filter(isDated)) {
-    const values = rows.flatMap((row) => row[column.name] ?? [])
-    if (!dates || !values.length) continue
+  for (const column of table.columns) {
+    const values = rows.flatMap((row) => own(row, column.name) ?? [])
+    if (!values.length) continue
     const referred = referredPlace(scope, table, column.name)
-    writers.set(column, await dates.writer(scope, referred ?? { table, column }, values, Boolean(referred)))
+    const place = referred ?? { table, column }
+    await refuseUncopied(scope, column, place, values)
+    if (!dates) continue
+    if (isDated(column)) writers.set(column, await dates.writer(scope, place, values, Boolean(referred)))
+    else if (column.type === 'boolean') writers.set(column, await booleanWriter(scope, place))
+    else if (column.type !== 'bytes' && values.some((value) => String(value).includes('\uFFFD')))
+      await refuseReplacementMarks(scope, { table, column })
   }
   return (column, value) => {
     if (Array.isArray(value))
@@ -76,6 +99,7 @@ export async function binderFor(scope: Scope, table: Table, rows: Values[]): Pro
         column,
         value.map((item) => storedName(column, item)),
       )
+    if (column.list) return bind(column, value)
     return writers.get(column)?.(value) ?? bind(column, storedName(column, value))
   }
 }
@@ -96,6 +120,16 @@ export async function prismaData(
 ): Promise<object[]> {
   const bind = await binderFor(scope, table, rows)
   const prismaValue = (column: Column, value: Value): unknown => {
+    if (column.list && !Array.isArray(value)) {
+      const bound = value === null ? parameter(null) : bind(column, value)
+      if (takesStandIn(column)) return standIns.value(column, bound)
+      standIns.assign(column, bound)
+      return []
+    }
+    if (column.type === 'boolean' && !column.list && value !== null && scope.schema.provider === 'sqlite') {
+      standIns.assign(column, bind(column, value))
+      return Boolean(value)
+    }
     if (value === null) return column.type === 'json' ? scope.prisma.dbNull : null
     return passesExactly(column, value) ? value : standIns.value(column, bind(column, value))
   }

@@ -1,4 +1,5 @@
 import type { Table } from '@/lib/schema/types'
+import { normalisedBoolean } from './booleans'
 import type { Place } from './driver'
 import { columnNamed, isDated, relationNamed, tableNamed, type Scope } from './scope'
 import { quotedName, type Sql } from './sql'
@@ -20,7 +21,7 @@ function placeOf(scope: Scope, table: Table, [name = '', ...rest]: string[]): Pl
   return placeOf(scope, tableNamed(scope.schema, relationNamed(table, name).target), rest)
 }
 
-/** Where dates are stored in mixed forms, their order as stored is not their order in time. */
+/** Where dates or Booleans are stored in mixed forms, their order as stored is not the order in which they read. */
 async function withDateOrder(
   scope: Scope,
   table: Table,
@@ -29,11 +30,14 @@ async function withDateOrder(
 ): Promise<[string, string]> {
   const { dates } = scope.dialect
   const places = dates ? sorts.map(({ path }) => placeOf(scope, table, path)) : []
-  const clause = places.some(({ column }) => isDated(column)) ? orderClause.exec(statement) : null
+  const clause = places.some(({ column }) => isDated(column) || column.type === 'boolean')
+    ? orderClause.exec(statement)
+    : null
   if (!dates || !clause) return [statement, '']
   const terms = [...clause[0].matchAll(new RegExp(sortTerm, 'g'))].map(
     async ([, ref = '', direction], index) => {
       const place = places[index]
+      if (place?.column.type === 'boolean') return `${normalisedBoolean(ref)} ${direction}`
       return `${place && isDated(place.column) ? await dates.sortKey(scope, place, ref) : ref} ${direction}`
     },
   )

@@ -1,6 +1,7 @@
 import { plainDecimal } from '@/lib/fields/digits'
 import type { Column, Table } from '@/lib/schema/types'
 import type { Value, Values } from '@/lib/wire/values'
+import { normalisedBoolean } from './booleans'
 import { decodeRow, decodeValue } from './decode'
 import { rowSource } from './row-source'
 import { columnNamed, isDated, keyOf, refTo, type Scope } from './scope'
@@ -19,6 +20,7 @@ function wholeNumber(count: number): string {
 export function comparable({ dialect, schema }: Scope, column: Column, ref: string): string {
   if (schema.provider === 'postgresql' && column.databaseType && !column.databaseType.ordered)
     return `${ref}::text`
+  if (schema.provider === 'sqlite' && column.type === 'boolean') return normalisedBoolean(ref)
   return dialect.dates && isDated(column) ? dialect.dates.normalised(column, ref) : ref
 }
 

@@ -1,7 +1,7 @@
 import { randomInt, randomUUID } from 'node:crypto'
 import type { ArgType, SqlQuery } from '@prisma/driver-adapter-utils'
 import type { Column } from '@/lib/schema/types'
-import { quotedName, sql, type Sql } from './sql'
+import { quotedName, sql, unquoted, type Sql } from './sql'
 
 type Condition = (ref: string) => Sql | Promise<Sql>
 
@@ -14,6 +14,8 @@ const tokenPattern = new RegExp(
   `'[^']*'|(?<lead>(?<ref>${quotedName}(?:\\.${quotedName})*)(?:::\\w+)? = )?(?:\\?|\\$(?<position>\\d+))|${quotedName}`,
   'g',
 )
+
+const assignment = new RegExp(`(?: SET|,) (${quotedName}) = (?:CAST\\()?$`)
 
 function indexInText(text: string): number {
   return text.startsWith(textPrefix) ? Number(text.slice(textPrefix.length)) : -1
@@ -35,6 +37,7 @@ function indexOf(arg: unknown, { scalarType }: ArgType): number {
  */
 export class StandIns {
   readonly #entries: (Sql | Condition)[] = []
+  readonly #assigned = new Map<string, Sql>()
 
   /** A Prisma value for `column` that will be replaced by `bound`. */
   value(column: Column, bound: Sql): unknown {
@@ -47,6 +50,17 @@ export class StandIns {
     return { equals: this.#add(column, condition) }
   }
 
+  /** For a column that takes no stand-in: in an UPDATE, `bound` replaces whatever Prisma was given for it. */
+  assign(column: Column, bound: Sql): void {
+    this.#assigned.set(column.dbName, bound)
+  }
+
+  /** Only in `SET` does Prisma name a column without its table. */
+  #assignedAt(text: string, placeholder: number): Sql | undefined {
+    const name = this.#assigned.size ? assignment.exec(text.slice(0, placeholder))?.[1] : undefined
+    return name === undefined ? undefined : this.#assigned.get(unquoted(name))
+  }
+
   async resolve(query: SqlQuery): Promise<Sql> {
     const parts: Sql = []
     let [done, next] = [0, 0]
@@ -57,7 +71,8 @@ export class StandIns {
       const at = position ? Number(position) - 1 : next++
       const [value, type] = [query.args[at], query.argTypes[at]]
       if (!type) throw new Error('Prisma wrote a placeholder that has no value.')
-      const entry = this.#entries[indexOf(value, type)] ?? [{ value, type }]
+      const entry = this.#assignedAt(query.sql, index + lead.length) ??
+        this.#entries[indexOf(value, type)] ?? [{ value, type }]
       parts.push(query.sql.slice(done, index))
       done = index + token.length
       if (typeof entry !== 'function') parts.push(lead, ...entry)

@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { plainDecimal, survivesDouble } from './digits'
+import { plainDecimal, scaledDecimal, shortestSingle, survivesDouble } from './digits'
 import { refuse, type FieldType } from './field-type'
 import { numberFault } from './number-bounds'
 import { numberFromText } from './spelt-number'
@@ -12,7 +12,7 @@ function mayBeRounded(value: number): boolean {
 }
 
 export const decimal: FieldType = {
-  rule: ({ bounds }) =>
+  rule: ({ bounds, keepsScale, options }) =>
     z.union([z.string(), z.number()], { error }).transform((value, context) => {
       const plain = plainDecimal(String(value))
       if (plain === null) return refuse(context, 'invalid', error)
@@ -21,6 +21,8 @@ export const decimal: FieldType = {
       if (typeof value === 'number' && mayBeRounded(value)) {
         return refuse(context, 'precision', 'A number this long loses digits. Send it as a string.')
       }
+      if (bounds.floatBits === 32 && shortestSingle(Number(plain)) !== Number(plain))
+        return refuse(context, 'precision', 'This field keeps about 7 digits, and would round this number.')
       if (bounds.floatBits && !survivesDouble(plain)) {
         return refuse(
           context,
@@ -28,7 +30,8 @@ export const decimal: FieldType = {
           'This database keeps about 15 digits, and would round this number.',
         )
       }
-      return plain
+      return keepsScale && !options ? (scaledDecimal(String(value)) ?? plain) : plain
     }),
   fromText: numberFromText,
+  same: (a, b) => (plainDecimal(String(a)) ?? a) === (plainDecimal(String(b)) ?? b),
 }

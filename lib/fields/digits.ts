@@ -14,6 +14,14 @@ export function plainDecimal(text: string): string | null {
   return sign === '-' && size !== '0' ? `-${size}` : size
 }
 
+/** As `plainDecimal`, with as many places as were written: 1.50 stays 1.50. */
+export function scaledDecimal(text: string): string | null {
+  const plain = plainDecimal(text)
+  const [, , , fraction = '', exponent = '0'] = decimalPattern.exec(text) ?? []
+  const zeros = plain === null ? 0 : fraction.length - Number(exponent) - placesOf(plain)
+  return zeros > 0 ? `${plain}${plain?.includes('.') ? '' : '.'}${'0'.repeat(zeros)}` : plain
+}
+
 export function withoutTrailingZeros(digits: string): string {
   let end = digits.length
   while (digits[end - 1] === '0') end--

@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import type { Column, Option, ValueType } from '@/lib/schema/types'
 import type { Scalar, Value } from '@/lib/wire/values'
+import { parseArrayLiteral } from './array-literal'
 import { bigint } from './bigint'
 import { boolean } from './boolean'
 import { bytes } from './bytes'
@@ -12,6 +13,7 @@ import { float } from './float'
 import { instant } from './instant'
 import { int } from './int'
 import { json } from './json'
+import { listRule } from './list'
 import { listItems } from './list-text'
 import { string } from './string'
 import { time } from './time'
@@ -63,7 +65,7 @@ function itemRule(column: Column): z.ZodType<Scalar> {
 
 /** Takes a value in wire form, and gives its canonical form if the column can keep it exactly. */
 const ruleFor = cached((column): z.ZodType<Value> => {
-  const rule = column.list ? z.array(itemRule(column), { error: 'Must be a list.' }) : itemRule(column)
+  const rule = column.list ? listRule(column, itemRule(column)) : itemRule(column)
   if (column.nullable && !column.required) return rule.nullable()
   return z
     .unknown()
@@ -93,6 +95,7 @@ function itemFromText(column: Column, text: string): Scalar {
 
 /** Turns typed, pasted or query-string text into a candidate for `checkValue`. */
 export function fromText(column: Column, text: string): Value {
+  if (column.list && parseArrayLiteral(text)?.plain === false) return text
   if (column.list) return listItems(text, column.type === 'json').map((item) => itemFromText(column, item))
   return column.type !== 'string' && text.trim() === '' ? null : itemFromText(column, text)
 }

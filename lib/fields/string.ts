@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import type { Bounds } from '@/lib/schema/types'
+import { plainDecimal, survivesDouble } from './digits'
 import { counted, refuse, type FaultCode, type FieldType } from './field-type'
 
 const uuidPattern = /^([\da-f]{8})-?([\da-f]{4})-?([\da-f]{4})-?([\da-f]{4})-?([\da-f]{12})$/i
@@ -24,6 +25,14 @@ function lengthFault(text: string, { maxLength, maxBytes }: Bounds): [FaultCode,
   return null
 }
 
+/** SQLite stores text that looks like a number as one, unless the column is declared as text. */
+function readsBackOtherwise(text: string): boolean {
+  const plain = plainDecimal(text.trim())
+  if (plain === null) return false
+  if (!plain.includes('.')) return plain !== text || BigInt.asIntN(64, BigInt(plain)) !== BigInt(plain)
+  return !survivesDouble(plain) || String(Number(plain)) !== text
+}
+
 export const string: FieldType = {
   rule: ({ bounds }) =>
     z.string({ error: 'Must be text.' }).transform((text, context) => {
@@ -40,6 +49,12 @@ export const string: FieldType = {
       }
       if (bounds.format === 'bits' && /[^01]/.test(text))
         return refuse(context, 'invalid', 'Use only 0 and 1.')
+      if (bounds.convertsNumbers && readsBackOtherwise(text))
+        return refuse(
+          context,
+          'precision',
+          'The database would store this as a number, and spell it otherwise.',
+        )
       const fault = lengthFault(text, bounds)
       return fault ? refuse(context, ...fault) : text
     }),

@@ -1,9 +1,11 @@
 import { z } from 'zod'
 import type { Sort, Where } from '@/lib/db/types'
 import { checkValue } from '@/lib/fields'
+import { canBeStored } from '@/lib/fields/stored-text'
 import { isSeekable } from '@/lib/fields/traits'
 import { findField } from '@/lib/model/lookup'
 import type { Entity, Field } from '@/lib/model/types'
+import type { Provider } from '@/lib/schema/types'
 import type { Value } from '@/lib/wire/values'
 import { unbound } from './keys'
 import { badParameter } from './parameters'
@@ -53,7 +55,11 @@ function parse(cursor: string): z.output<typeof shape> | undefined {
   }
 }
 
+const canHold = (provider: Provider, field: Field, value: Value | undefined): boolean =>
+  value === null || checkValue(unbound(field), value).ok || canBeStored(provider, field, String(value))
+
 export function decodeCursor(
+  provider: Provider,
   parameter: string,
   cursor: string,
   sorts: Sort[],
@@ -63,7 +69,7 @@ export function decodeCursor(
   const fits =
     typeof place === 'number' ||
     (place?.length === seeks?.length &&
-      seeks?.every(({ field }, at) => place?.[at] === null || checkValue(unbound(field), place?.[at]).ok))
+      seeks?.every(({ field }, at) => canHold(provider, field, place?.[at])))
   if (place === undefined || signed !== signature(sorts) || !fits) {
     throw badParameter(
       parameter,

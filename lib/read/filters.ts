@@ -1,6 +1,8 @@
 import { rowsGranted } from '@/lib/access/rights'
 import type { Where } from '@/lib/db/types'
 import { checkValue, fromText } from '@/lib/fields'
+import { isSpecialValue } from '@/lib/fields/stored-text'
+import { startOfDay } from '@/lib/fields/stored-zone'
 import { operatorsFor } from '@/lib/fields/traits'
 import type { Context } from '@/lib/inlay'
 import { isToMany, targetOf } from '@/lib/model/lookup'
@@ -36,19 +38,20 @@ function wantsNull({ parameter, texts: [text = ''] }: Filter): boolean {
   throw badParameter(parameter, `"${parameter}" takes true or false.`)
 }
 
-function operand(field: Field, parameter: string, text: string): Value {
+function operand({ inlay }: Context, field: Field, parameter: string, text: string): Value {
   const item = unbound(field)
   const midnight = field.type === 'instant' && /^\d{4}-\d\d-\d\d$/.test(text)
   const result = checkValue(
     item,
-    field.type === 'string' ? text : fromText(item, midnight ? `${text}T00:00:00Z` : text),
+    field.type === 'string' ? text : fromText(item, midnight ? startOfDay(field, text) : text),
   )
+  if (!result.ok && isSpecialValue(inlay.db.provider, field, text)) return text
   if (!result.ok)
     throw badParameter(parameter, `${field.label} cannot be compared with "${text}". ${result.message}`)
   return result.value
 }
 
-function fieldFilter(field: Field, filter: Filter): Where {
+function fieldFilter(context: Context, field: Field, filter: Filter): Where {
   const { parameter, operator, texts } = filter
   const offered = operatorsFor(field)
   if (!offered.includes(operator)) {
@@ -67,7 +70,7 @@ function fieldFilter(field: Field, filter: Filter): Where {
       throw badParameter(parameter, 'Text to search for cannot hold a NUL character.')
     return is({ [`$${operator}`]: texts[0] })
   }
-  const values = texts.map((text) => operand(field, parameter, text))
+  const values = texts.map((text) => operand(context, field, parameter, text))
   if (field.list) return operator === 'ne' ? { NOT: is({ hasSome: values }) } : is({ hasSome: values })
   if (operator === 'in') return { OR: field.type === 'boolean' ? values.map(is) : [is({ in: values })] }
   // SQL would drop the NULLs from "is not x", which nobody who filters a list expects.
@@ -130,7 +133,7 @@ function parseFilter(context: Context, entity: Entity, parameter: string, given:
   return all(
     ...lists.map((texts) => {
       const filter = { parameter, operator, texts }
-      if (field) return through(context, relations, fieldFilter(field, filter))
+      if (field) return through(context, relations, fieldFilter(context, field, filter))
       return last && through(context, before, relationFilter(context, owner, last, filter))
     }),
   )

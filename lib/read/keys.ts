@@ -1,9 +1,11 @@
 import { createCipheriv, createDecipheriv, createHmac } from 'node:crypto'
 import { checkValue } from '@/lib/fields'
+import { canBeStored } from '@/lib/fields/stored-text'
 import type { Context } from '@/lib/inlay'
 import { getField } from '@/lib/model/lookup'
 import { lowerFirst } from '@/lib/model/names'
 import type { Entity, Field } from '@/lib/model/types'
+import type { Provider } from '@/lib/schema/types'
 import { encodeKey, splitKey } from '@/lib/wire/key'
 import { refusal, type Path, type Refusal } from '@/lib/wire/refusal'
 import type { Value, Values } from '@/lib/wire/values'
@@ -61,13 +63,23 @@ function keyValue(field: Field, text: string): Value | undefined {
   return result.ok && String(given) === text ? result.value : undefined
 }
 
+/** A key may be a value that breaks its type's rule, as `infinity` does, or digits that a number cannot hold. */
+function storedKey(provider: Provider, field: Field, text: string): Value | undefined {
+  const result = checkValue(unbound(field), text)
+  if (result.ok) return result.value === text ? text : undefined
+  return canBeStored(provider, field, text) ? asHeld(field, text) : undefined
+}
+
+const asHeld = ({ type }: Field, text: string): Value => (type === 'int' && text === '0' ? 0 : text)
+
 /** The values that a key stands for, or nothing if no row could have it. */
 export function parseKey({ inlay }: Context, entity: Entity, key: string): Values | undefined {
   const parts = splitKey(hasSecretKey(entity) ? unseal(inlay.keySecret, key) : key)
   if (parts?.length !== entity.key.length) return undefined
   const values: Values = {}
   for (const [at, name] of entity.key.entries()) {
-    const value = keyValue(getField(entity, name), parts[at] ?? '')
+    const [field, text] = [getField(entity, name), parts[at] ?? '']
+    const value = keyValue(field, text) ?? storedKey(inlay.db.provider, field, text)
     if (value === undefined) return undefined
     values[name] = value
   }

@@ -51,9 +51,17 @@ async function bySeeking(
   })
   const more = found.length > limit
   const rows = backwards ? found.slice(0, limit).reverse() : found.slice(0, limit)
+  // Text that is not UTF-8 reads as other text than is stored, so nothing can be sought from it.
+  const countBefore = async (): Promise<number> => {
+    const passed = from && beyond(backwards ? reversed(seeks) : seeks, from, context.inlay.db.nullIsLargest)
+    const ahead = await context.db.count(entity.name, all(query.where, passed))
+    return backwards ? ahead - rows.length : (await context.db.count(entity.name, query.where)) - ahead
+  }
   const cursorAt = async (row: Values | undefined, through: number): Promise<string | null> => {
     if (!row) return null
     const values = tupleOf(names, row)
+    if (values.some((value) => String(value).includes('\uFFFD')))
+      return encodeCursor(sorts, (await countBefore()) + through * rows.length)
     const plain = encodeCursor(sorts, values)
     // It holds stored values, which a listener may have masked in the rows.
     const cursor = hasMasks(context, entity) ? seal(context.inlay.keySecret, plain) : plain
@@ -105,7 +113,7 @@ export async function readPage(context: Context, entity: Entity, query: PageQuer
   const cursor = given && (unseal(context.inlay.keySecret, given) || given)
   const place =
     cursor && cursor !== startCursor
-      ? decodeCursor(query.after ? 'after' : 'before', cursor, query.sorts, seeks)
+      ? decodeCursor(context.inlay.db.provider, query.after ? 'after' : 'before', cursor, query.sorts, seeks)
       : undefined
   return seeks && typeof place !== 'number'
     ? bySeeking(context, entity, query, seeks, place)

@@ -33,8 +33,8 @@ export function asHeldBy(field: Field, value: Value): Value {
   if (value === null) return null
   if (field.type === 'string') return String(value)
   if (field.type !== 'int' && field.type !== 'bigint') return value
-  if (!/^-?\d+$/.test(String(value))) return null
-  return field.type === 'int' ? Number(value) : String(value)
+  if (!/^-?\d+$/.test(String(value))) return field.holdsAnyText ? value : null
+  return field.type === 'int' && Number.isSafeInteger(Number(value)) ? Number(value) : String(value)
 }
 
 /** A row's foreign key as what it refers to: on SQLite, the text `'007'` refers to the number 7. */

@@ -30,8 +30,16 @@ export interface Bounds {
   floatBits?: 32 | 64
   /** Digits kept after the seconds of a time or an instant. */
   fractionDigits?: number
-  format?: 'uuid' | 'inet' | 'bits' | 'xml'
+  /** The field is an instant, but its column keeps only the day. */
+  wholeDays?: boolean
+  /** The field is text, but SQLite stores any that looks like a number as a number. */
+  convertsNumbers?: boolean
+  /** An `elapsed` time may be negative, or longer than a day. */
+  format?: 'uuid' | 'inet' | 'bits' | 'xml' | 'elapsed'
 }
+
+/** What a date that SQLite holds as a number counts: the time since 1970, or Julian days. */
+export type DateUnit = 'ms' | 'seconds' | 'julian'
 
 export interface Option {
   value: string | number
@@ -58,6 +66,18 @@ export interface Column {
   list?: boolean
   nullable?: boolean
   bounds: Bounds
+  /** A `numeric` with no scale, which stores 1.50 as 1.50. */
+  keepsScale?: boolean
+  /** A whole number in SQLite that is no row id, so that a key in it may be text or a fraction too. */
+  holdsAnyText?: boolean
+  /** That of most numbers in a SQLite date column. Unset, each is judged by its size. */
+  dateUnit?: DateUnit
+  /** The database knows which instant each value is, so no `storedZone` applies. */
+  ownZone?: boolean
+  /** The config's `storedTimeZone`, unless that is UTC. */
+  storedZone?: string
+  /** MySQL's `ON UPDATE CURRENT_TIMESTAMP`. */
+  stampedOnUpdate?: boolean
   /** A literal default. */
   default?: Value
   /** What fills the column when a new row gives it no value. `id` is `uuid()`, `cuid()` and their kin. */

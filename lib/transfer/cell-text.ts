@@ -1,7 +1,7 @@
 import type { Column } from '@/lib/schema/types'
 import type { Value } from '@/lib/wire/values'
 
-export type Typed = Pick<Column, 'type'>
+export type Typed = Pick<Column, 'type' | 'keepsScale'>
 
 export const isNumeric = ({ type }: Typed): boolean =>
   type === 'int' || type === 'bigint' || type === 'float' || type === 'decimal'
@@ -13,6 +13,7 @@ export function cellText(column: Typed, value: Value): string | null {
   if (value === null) return null
   if (Array.isArray(value)) return column.type === 'json' ? `[${value.join(',')}]` : JSON.stringify(value)
   const text = String(value)
-  // In much of the world 1.234 is over a thousand, but 1.2340 is nowhere.
-  return isNumeric(column) && likeThousands.test(text) ? `${text}0` : text
+  if (!isNumeric(column) || !likeThousands.test(text)) return text
+  // In much of the world 1.234 is over a thousand, but 1.2340 is nowhere. Nor is 01.234, which adds no place.
+  return column.keepsScale ? text.replace(/\d/, '0$&') : `${text}0`
 }

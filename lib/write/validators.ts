@@ -12,6 +12,7 @@ import { loadPaths } from '@/lib/read/related-data'
 import { identity, tupleOf } from '@/lib/read/tuples'
 import type { Path } from '@/lib/wire/refusal'
 import type { Values } from '@/lib/wire/values'
+import { checkCopiedValues } from './copied-values'
 import { pathTo } from './places'
 import { actionOf, isWritten, type Plan, type PlanRow } from './plan'
 
@@ -34,6 +35,7 @@ export async function findingsOf(
 
 export async function validateFields(plan: Plan): Promise<void> {
   const { context } = plan
+  await checkCopiedValues(plan)
   for (const [entity, rows] of groupBy(plan.rows.filter(isWritten), (row) => row.entity)) {
     for (const [name, { validate }] of Object.entries(
       entityConfig(context.inlay.config, entity).fields ?? {},

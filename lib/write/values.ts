@@ -1,4 +1,5 @@
 import { checkValue, sameValue, type Checked } from '@/lib/fields'
+import { isCopyable } from '@/lib/fields/stored-text'
 import { findComputed, findField, findRelation, getField } from '@/lib/model/lookup'
 import { own } from '@/lib/model/own'
 import { suggest } from '@/lib/model/suggest'
@@ -91,7 +92,10 @@ function restoreValue(plan: Plan, row: PlanRow, field: Field, given: Value, path
 function takeValue(plan: Plan, row: PlanRow, field: Field, given: unknown, path: Path): void {
   if (plan.options.trust === 'restore' && isValue(given)) return restoreValue(plan, row, field, given, path)
   if (isPassive(row, field, given)) return
-  const result = checkGiven(field, given)
+  const checked = checkGiven(field, given)
+  // Whether it is indeed a copy is checked once the rows are known.
+  const mayBeCopy = !checked.ok && !row.before && isCopyable(field, given, plan.context.inlay.db.provider)
+  const result: Checked = mayBeCopy && isValue(given) ? { ok: true, value: given } : checked
   if (!result.ok) return plan.refuse(path, result.code, result.message)
   const preset = !row.before && sameValue(field, result.value, field.default ?? null)
   if (plan.isLocked(row.entity, field)) return preset ? undefined : refuseLocked(plan, field, path)

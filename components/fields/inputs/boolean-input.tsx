@@ -4,6 +4,7 @@ import { Checkbox } from '@/components/ui/checkbox'
 import { controlAttributes } from '../control-attributes'
 import type { FieldInputProps } from '../props'
 import { useEarlyEdit } from '../use-early-edit'
+import { OptionInput } from './option-input'
 import { Select } from './select'
 
 const answers = [
@@ -16,6 +17,9 @@ export function BooleanInput(props: FieldInputProps): ReactNode {
   const box = useEarlyEdit<HTMLInputElement>(
     ({ checked }) => checked === (value === true) || onChange(checked),
   )
+  // A box is ticked or not, and the database may hold something else, such as 2.
+  const isOther = [value, props.original].some((each) => ['string', 'number'].includes(typeof each))
+  if (isOther) return <OptionInput {...props} options={answers} />
   if (field.nullable || (props.isNew && field.generated)) return <Select {...props} options={answers} />
   return (
     <div className={clsx('flex h-8 items-center', compact && 'px-2')}>

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react'
+import { hasNoZone } from '@/lib/fields/stored-zone'
 import { readLocal, shortZoneName, zoneName } from '../local-time'
 import type { FieldInputProps } from '../props'
 import { useInBrowser } from '../use-in-browser'
@@ -18,7 +19,10 @@ export function InstantInput(props: FieldInputProps): ReactNode {
   const state = useText(props)
   const inBrowser = useInBrowser()
   const text = inBrowser ? state.text : ''
-  const note = clockChangeNote(text)
+  // A stored time that stands for no instant, such as infinity, is not on the viewer's clocks.
+  const isLocal =
+    !hasNoZone(props.field) && (!value || value !== props.original || String(value).endsWith('Z'))
+  const note = isLocal ? clockChangeNote(text) : undefined
   return (
     <div className="min-w-0">
       <TextLine
@@ -29,7 +33,7 @@ export function InstantInput(props: FieldInputProps): ReactNode {
         attributes={{ readOnly: !inBrowser }}
         className="tabular-nums"
       >
-        {inBrowser && (
+        {inBrowser && isLocal && (
           <span title={zoneName()} className="shrink-0 px-0.5 text-xs text-faint">
             {shortZoneName(String(value))}
           </span>

@@ -6,6 +6,7 @@ import { inputStyles } from '@/components/ui/input-styles'
 import { controlAttributes } from '../control-attributes'
 import { FieldValue } from '../field-value'
 import { ListItems, type ListProps } from './list-items'
+import { ListText } from './list-text'
 
 /** React bubbles a dialog's events to the table that it was opened from. */
 const keepFromTable = (event: SyntheticEvent): void => event.stopPropagation()
@@ -43,5 +44,9 @@ function ListCell(props: ListProps): ReactNode {
 }
 
 export function ListInput(props: ListProps): ReactNode {
+  // Once a text box, it stays one, so that emptying it does not take it from under the caret.
+  const [asText, setAsText] = useState(false)
+  if (!asText && typeof props.value === 'string') setAsText(true)
+  if (asText && !Array.isArray(props.value)) return <ListText {...props} />
   return props.compact ? <ListCell {...props} /> : <ListItems {...props} />
 }

@@ -55,6 +55,16 @@ export function ListItems({ Item, ...props }: ListProps): ReactNode {
           )}
         </div>
       ))}
+      {field.nullable && items.length === 0 && (
+        <p className="flex items-center gap-1 text-muted">
+          {value ? 'Empty list' : 'Not set'}
+          {!disabled && !field.required && (
+            <Button variant="ghost" size="sm" onClick={() => onChange(value ? null : [])}>
+              {value ? 'Unset' : 'Make an empty list'}
+            </Button>
+          )}
+        </p>
+      )}
       <Button
         {...controlAttributes({ ...props, label: `Add to ${field.label}`, onBlur: undefined })}
         ref={addButton}

@@ -3,7 +3,8 @@ import type { ReactNode } from 'react'
 import type { ValueViewProps } from './props'
 
 export function BooleanValue({ text }: ValueViewProps): ReactNode {
-  if (text !== 'true') return <span className="text-muted">No</span>
+  if (text === 'false') return <span className="text-muted">No</span>
+  if (text !== 'true') return text
   return (
     <span className="text-success-ink">
       Yes

@@ -4,7 +4,7 @@ import { clsx } from 'clsx'
 import type { ReactNode } from 'react'
 import { useLastClock } from '../clock-context'
 import { onClock } from '../last-clock'
-import { localText, shortZoneName, zoneName } from '../local-time'
+import { clockReading, localText, shortZoneName, zoneName } from '../local-time'
 import { useInBrowser } from '../use-in-browser'
 import type { ValueViewProps } from './props'
 
@@ -24,7 +24,9 @@ function EarlyInstant({ text }: { text: string }): ReactNode {
 }
 
 export function InstantValue({ text }: ValueViewProps): ReactNode {
-  if (!useInBrowser()) return <EarlyInstant text={text} />
+  const inBrowser = useInBrowser()
+  if (!text.endsWith('Z')) return <span className="tabular-nums">{clockReading(text)}</span>
+  if (!inBrowser) return <EarlyInstant text={text} />
   const local = localText(text)
   if (local === text) return text
   return (

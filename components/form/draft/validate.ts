@@ -1,5 +1,6 @@
 import { countOf, inSentence } from '@/components/ui/wording'
 import { checkValue } from '@/lib/fields'
+import { isCopyable } from '@/lib/fields/stored-text'
 import { getField, targetOf } from '@/lib/model/lookup'
 import type { Field, Relation } from '@/lib/model/types'
 import { cellValue, countIn, entityOf, listOf, own, rowOf } from './cells'
@@ -20,6 +21,9 @@ export function fieldFault(state: FormState, id: RowId, field: Field): Fault {
   if (value === null && row.state === 'new' && (field.generated || field.automatic)) return undefined
   const checked = checkValue(field, value ?? null)
   if (checked.ok) return undefined
+  // The server knows whether such a value is a duplicate's, which it takes.
+  if (row.state === 'new' && value === own(row.cells, field.name) && isCopyable(field, value))
+    return undefined
   // The rule's example is in the API's spelling, whereas the input takes a time in the viewer's zone.
   return { code: checked.code, message: checked.message.replace(/(?<=such as \S+)T(\d\d:\d\d):00Z/, ' $1') }
 }

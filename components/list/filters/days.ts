@@ -1,7 +1,10 @@
 import { localText } from '@/components/fields/local-time'
+import { hasNoZone } from '@/lib/fields/stored-zone'
+import type { Field } from '@/lib/model/types'
 
 /** Days are `YYYY-MM-DD`, on the viewer's clocks. Where those skip midnight, a day starts when they resume. */
-export const startOf = (day: string): string => new Date(`${day}T00:00:00`).toISOString()
+export const startOf = (day: string, field?: Field): string =>
+  field && hasNoZone(field) ? `${day}T00:00:00.000` : new Date(`${day}T00:00:00`).toISOString()
 
 export const dayAfter = (day: string, days = 1): string =>
   new Date(Date.parse(day) + days * 86_400_000).toISOString().slice(0, 10)
@@ -10,6 +13,7 @@ export const today = (): string => localText(new Date().toISOString()).slice(0, 
 
 /** The day that begins at this very instant, if one does. */
 export function dayStartingAt(instant: string): string | undefined {
+  if (instant.endsWith('T00:00:00.000')) return instant.slice(0, 10)
   const local = localText(instant)
   if (local === instant || /\.\d*[1-9]/.test(instant)) return undefined
   const day = local.slice(0, 10)

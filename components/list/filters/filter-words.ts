@@ -1,4 +1,4 @@
-import { localText } from '@/components/fields/local-time'
+import { clockReading, localText } from '@/components/fields/local-time'
 import type { ResolvedPath } from '@/lib/model/lookup'
 import type { Field } from '@/lib/model/types'
 import { endsAtMany, type Test } from './filter'
@@ -33,6 +33,6 @@ export function verbOf(resolved: ResolvedPath, test: Test, values = 1): string {
 
 export function valueWords(field: Field, text: string, knowsZone: boolean): string {
   if (field.type === 'boolean' && (text === 'true' || text === 'false')) return text === 'true' ? 'Yes' : 'No'
-  if (field.type === 'instant' && knowsZone) return localText(text)
+  if (field.type === 'instant' && knowsZone) return clockReading(localText(text))
   return field.options?.find((option) => String(option.value) === text)?.label ?? (text || '“”')
 }

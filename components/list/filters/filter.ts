@@ -95,7 +95,7 @@ export function filtersOf(
   return ranges.filter((filter) => !joined.has(filter))
 }
 
-export function parametersOf({ path, test, values }: Rule): Parameter[] {
+export function parametersOf({ path, test, values, resolved: { field } }: Rule): Parameter[] {
   const at = (operator: Operator, text: string): Parameter => [`where.${path}.${operator}`, text]
   const [first = '', last = first] = values
   const distinct = [...new Set(values)]
@@ -110,7 +110,7 @@ export function parametersOf({ path, test, values }: Rule): Parameter[] {
       return [at('gte', first), at('lte', last)]
     case 'on':
     case 'days':
-      return [at('gte', startOf(first)), at('lt', startOf(dayAfter(last)))]
+      return [at('gte', startOf(first, field)), at('lt', startOf(dayAfter(last), field))]
     case 'empty':
     case 'filled':
       return [at('null', String(test === 'empty'))]

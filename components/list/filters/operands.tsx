@@ -6,6 +6,7 @@ import { zoneName } from '@/components/fields/local-time'
 import { Button } from '@/components/ui/button'
 import { IconButton } from '@/components/ui/icon-button'
 import { helpStyles } from '@/components/ui/input-styles'
+import { hasNoZone } from '@/lib/fields/stored-zone'
 import type { Field } from '@/lib/model/types'
 import type { Value } from '@/lib/wire/values'
 import { dayAfter, today } from './days'
@@ -108,7 +109,9 @@ export function Operands({ field, rule, invalid, onChange }: Props): ReactNode {
           ))}
         </div>
       )}
-      {operand.type !== field.type && <p className={helpStyles}>Whole days, in {zoneName()}.</p>}
+      {operand.type !== field.type && !hasNoZone(field) && (
+        <p className={helpStyles}>Whole days, in {zoneName()}.</p>
+      )}
     </div>
   )
 }

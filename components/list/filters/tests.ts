@@ -35,7 +35,7 @@ export function arityOf(test: Test): 0 | 1 | 2 | 'any' {
 
 /** The field as something to compare with: free of the rules for new values, which stored ones may break. */
 export function operandField(field: Field, test: Test): Field {
-  const { name, dbName, label, type, bounds } = field
+  const { name, dbName, label, type, bounds, storedZone } = field
   const whole = type === 'int' || type === 'bigint'
   const partial = test === 'contains' || test === 'startsWith'
   return {
@@ -44,6 +44,7 @@ export function operandField(field: Field, test: Test): Field {
     label,
     type: test === 'on' || test === 'days' ? 'date' : type,
     bounds: whole ? { min: bounds.min, max: bounds.max } : partial ? {} : { format: bounds.format },
+    storedZone,
     required: true,
   }
 }

@@ -27,7 +27,7 @@ export async function connectProject(
   }
   const generated = await generateClient(prepared, cacheFolder())
   const querySeconds = querySecondsIn(project.config?.value)
-  const db = await connect({ schema, url, generated, readOnly, querySeconds })
+  const db = await connect({ schema, url, generated, introspected: !given, readOnly, querySeconds })
   if (given) {
     await db.inspector.catalogue().then(
       (storedAs) => annotate(schema, storedAs),

@@ -11,16 +11,17 @@ export function quote(name: string): string {
 /** As text wherever the adapter would lose something: microseconds, an offset, a sign before a currency. */
 function read({ type, native, list }: Column, ref: string): string {
   const brackets = list ? '[]' : ''
-  if (type === 'bytes' || (type === 'boolean' && !list) || native === 'Inet') return ref
-  return `${ref}${native === 'Money' ? `::numeric${brackets}` : ''}::text${brackets}`
+  const whole = list ? '::text' : ''
+  if (type === 'bytes' || type === 'boolean' || native === 'Inet') return ref + whole
+  return `${ref}${native === 'Money' ? `::numeric${brackets}` : ''}::text${brackets}${whole}`
 }
 
 /** The server parses each parameter from text, as the type of the column beside it. */
-function bind({ type, native }: Column, value: Scalar | Scalar[]): Sql {
+function bind({ type, native, list }: Column, value: Scalar | Scalar[]): Sql {
   const item = (scalar: Scalar): unknown =>
     type === 'bytes' ? Buffer.from(String(scalar), 'base64') : scalar
-  const bound = parameter(Array.isArray(value) ? value.map(item) : item(value))
-  const brackets = Array.isArray(value) ? '[]' : ''
+  const bound = parameter(Array.isArray(value) ? value.map(item) : list ? value : item(value))
+  const brackets = Array.isArray(value) || list ? '[]' : ''
   return native === 'Money' ? sql`${bound}::numeric${brackets}::money${brackets}` : bound
 }
 

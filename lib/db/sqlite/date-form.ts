@@ -1,6 +1,9 @@
 import { parseMoment, type Moment } from '@/lib/fields/calendar'
-import type { Column } from '@/lib/schema/types'
-import { dayInMs } from './date-sql'
+import { endOfRepeat, namedZone, onClocks } from '@/lib/fields/stored-zone'
+import { dayInMs } from '@/lib/fields/zone-clock'
+import type { Column, DateUnit } from '@/lib/schema/types'
+import { inUnit, unitConditions, unitOf } from './date-numbers'
+import { isPastZoneRules } from './zone-sql'
 
 interface TextForm {
   separator: string
@@ -11,19 +14,21 @@ interface TextForm {
 }
 
 /** One of the ways in which programs store a date in SQLite. */
-export type DateForm = TextForm | 'epochMs'
+export type DateForm = TextForm | DateUnit
 
 const prismaForm: TextForm = { separator: 'T', length: 19, fractionDigits: 3, zone: '+00:00' }
+const localForm: TextForm = { separator: ' ', length: 19, fractionDigits: 0, zone: '' }
 const dayForm: TextForm = { separator: ' ', length: 10, fractionDigits: 0, zone: '' }
 
 /** The form of a stored value, given as `quote()` spells it. Any offset becomes that of UTC. */
 export function formOf(column: Column, quoted: string): DateForm {
-  if (/^-?\d/.test(quoted)) return 'epochMs'
+  if (/^-?\d/.test(quoted)) return unitOf(column, Number(quoted))
   const match =
     /^'(\d{4}-\d\d-\d\d(?:([T ])\d\d:\d\d(?::\d\d)?)?)(?:\.(\d+))?( ?(?:Z|[+-]\d\d(?::?\d\d)?))?'$/.exec(
       quoted,
     )
-  if (!match) return column.type === 'date' ? dayForm : prismaForm
+  if (!match && column.dateUnit && column.dateUnit !== 'ms') return column.dateUnit
+  if (!match) return column.type === 'date' ? dayForm : column.storedZone ? localForm : prismaForm
   const [, start = '', separator = ' ', fraction = '', zone = ''] = match
   return {
     separator,
@@ -37,10 +42,11 @@ export function formOf(column: Column, quoted: string): DateForm {
 export function floorTo(
   form: DateForm,
   { seconds, fraction }: Moment,
-): { stored: string | bigint; exact: boolean } {
-  if (form === 'epochMs') {
-    const stored = BigInt(Date.parse(`${seconds}.${fraction.slice(0, 3).padEnd(3, '0')}Z`))
-    return { stored, exact: fraction.length <= 3 }
+): { stored: string | bigint | number; exact: boolean } {
+  if (form === 'seconds') return { stored: BigInt(Date.parse(`${seconds}Z`) / 1000), exact: !fraction }
+  if (typeof form === 'string') {
+    const time = Date.parse(`${seconds}.${fraction.slice(0, 3).padEnd(3, '0')}Z`)
+    return { stored: form === 'ms' ? BigInt(time) : inUnit(form, time), exact: fraction.length <= 3 }
   }
   const { separator, length, fractionDigits, zone } = form
   const kept = fractionDigits ? `.${fraction.slice(0, fractionDigits).padEnd(fractionDigits, '0')}` : ''
@@ -48,21 +54,50 @@ export function floorTo(
   return { stored: seconds.slice(0, length).replace('T', separator) + kept + zone, exact }
 }
 
+/** Nothing if the number would read back as another moment. */
+function asNumber(unit: DateUnit, column: Column, moment: Moment): bigint | number | undefined {
+  const { stored, exact } = floorTo(unit, moment)
+  const fractional = unit === 'seconds' && !exact
+  const number = Number(stored) + (fractional ? Number(`0.${moment.fraction}`) : 0)
+  if (unitOf(column, number) !== unit) return undefined
+  // Within 2^32 seconds of 1970, a float keeps microseconds.
+  if (fractional) return moment.fraction.length <= 3 || Math.abs(number) < 2 ** 32 ? number : undefined
+  return exact && typeof stored !== 'string' ? stored : undefined
+}
+
+function asText(form: TextForm, column: Column, moment: Moment): string {
+  const zone = form.zone || !moment.zoned ? undefined : namedZone(column)
+  const reading = zone ? onClocks(zone, moment) : moment
+  if (zone && (isPastZoneRules(reading.seconds) || endOfRepeat(zone, moment)))
+    return asText({ ...form, length: 19, zone: prismaForm.zone }, column, moment)
+  const { stored, exact } = floorTo(form, reading)
+  const fractionDigits = Math.ceil(reading.fraction.length / 3) * 3
+  return String(exact ? stored : floorTo({ ...form, length: 19, fractionDigits }, reading).stored)
+}
+
 /** A value in the column's form, lengthened where that form would drop a part of it. */
-export function inForm(form: DateForm, value: string): string | bigint {
+export function inForm(form: DateForm, column: Column, value: string): string | bigint | number {
   const moment = parseMoment(value)
-  if (!moment) return value
-  const { stored, exact } = floorTo(form, moment)
-  if (exact) return stored
-  const fractionDigits = Math.ceil(moment.fraction.length / 3) * 3
-  return floorTo({ ...(form === 'epochMs' ? prismaForm : form), length: 19, fractionDigits }, moment).stored
+  if (!moment || (namedZone(column) && !moment.zoned)) return value
+  if (typeof form !== 'string') return asText(form, column, moment)
+  return asNumber(form, column, moment) ?? asText(prismaForm, column, moment)
+}
+
+function numberCondition(unit: DateUnit, column: Column, ref: string): string | null {
+  if (unit === 'julian') return null
+  const conditions = unitConditions(column, ref)
+  const isOther = conditions ? `(${conditions.julian}) OR (${conditions.seconds})` : '0'
+  const isUnit =
+    unit === 'ms' ? `abs(${ref}) < 62135596800000 AND NOT (${isOther})` : (conditions?.seconds ?? '0')
+  const wholeDay = column.type === 'date' ? ` AND ${ref} % ${inUnit(unit, dayInMs)} = 0` : ''
+  return `typeof(${ref}) = 'integer' AND ${isUnit}${wholeDay}`
 }
 
 /** A condition that holds for a stored value of this form. Null if values of the form need not sort as they read. */
-export function formCondition(form: DateForm, { type }: Column, ref: string): string | null {
-  if (form === 'epochMs') {
-    return `typeof(${ref}) = 'integer' AND abs(${ref}) < 62135596800000${type === 'date' ? ` AND ${ref} % ${dayInMs} = 0` : ''}`
-  }
+export function formCondition(form: DateForm, column: Column, ref: string): string | null {
+  const { type } = column
+  if (typeof form === 'string') return numberCondition(form, column, ref)
+  if (namedZone(column) && !form.zone) return null
   if (form.fractionDigits > 6) return null
   const zeros = String(
     floorTo({ ...form, zone: '' }, { seconds: '0000-00-00T00:00:00', fraction: '', zoned: true }).stored,

@@ -1,4 +1,5 @@
 import { parseMoment } from '@/lib/fields/calendar'
+import { groupBy } from '@/lib/model/grouping'
 import type { Column } from '@/lib/schema/types'
 import type { Scalar } from '@/lib/wire/values'
 import type { Connection } from '../connection'
@@ -8,13 +9,19 @@ import { backticked, parameter, sql, type Sql } from '../sql'
 import { floorTo, formCondition, formOf, inForm, type DateForm } from './date-form'
 import { dateIsOneOf, normalised, normalisedOperand, textOf, unpackDate } from './date-sql'
 
+/** The form that most of the column's first values have. */
 async function sampleForm(connection: Connection, { table, column }: Place): Promise<DateForm> {
   const ref = backticked(column.dbName)
   const looksLikeDate = `typeof(${ref}) IN ('integer', 'real') OR ${ref} GLOB '[0-9][0-9][0-9][0-9]-*' AND ${ref} NOT GLOB '*[^ -~]*'`
-  const [row] = await connection.probe([
-    `SELECT quote(${ref}) FROM ${backticked(table.dbName)} WHERE ${looksLikeDate} LIMIT 1`,
+  const rows = await connection.probe([
+    `SELECT quote(${ref}) FROM ${backticked(table.dbName)} WHERE ${looksLikeDate} LIMIT 25`,
   ])
-  return formOf(column, textOf(row?.[0]))
+  const forms = rows.map(([quoted]) => formOf(column, textOf(quoted)))
+  const groups = [...groupBy(forms, (form) => JSON.stringify(form)).values()]
+  // Among timestamps, a bare date is the odd one out.
+  const size = ([form, ...more]: DateForm[]): number =>
+    more.length + (column.type === 'instant' && typeof form === 'object' && form.length === 10 ? 0 : 0.5)
+  return groups.sort((a, b) => size(b) - size(a))[0]?.[0] ?? formOf(column, '')
 }
 
 async function findUniformForm(connection: Connection, place: Place): Promise<DateForm | null> {
@@ -52,7 +59,8 @@ export class SqliteDates implements StoredDates {
     value: Scalar,
   ): Promise<Sql> {
     const form = await this.#uniformForm(scope, place)
-    if (!form) return sql`${normalised(place.column, ref)} ${comparison} ${normalisedOperand(value)}`
+    if (!form)
+      return sql`${normalised(place.column, ref)} ${comparison} ${normalisedOperand(place.column, value)}`
     const moment = parseMoment(String(value))
     const { stored, exact } = moment ? floorTo(form, moment) : { stored: value, exact: true }
     const afterFloor = comparison.startsWith('<') ? '<=' : '>'
@@ -81,7 +89,7 @@ export class SqliteDates implements StoredDates {
     const spellings = new Map<Scalar, unknown>(
       keys.map(([key, stored, type]) => [unpackDate(column, key), type === 'text' ? stored : Number(stored)]),
     )
-    return (value) => parameter(spellings.get(value) ?? inForm(form, String(value)))
+    return (value) => parameter(spellings.get(value) ?? inForm(form, column, String(value)))
   }
 
   /** Never known within a transaction, whose own writes do not change the version. */

@@ -1,11 +1,12 @@
 import { plainDecimal } from '@/lib/fields/digits'
 import type { Column } from '@/lib/schema/types'
 import type { Scalar } from '@/lib/wire/values'
+import { spelledBoolean } from '../booleans'
 import type { Dialect } from '../driver'
 import { caseVariants, isAscii } from '../letter-case'
 import { isDated } from '../scope'
 import { backticked, joined, likePattern, parameter, sql, type Sql } from '../sql'
-import { dateIsOneOf, unpackDate } from './date-sql'
+import { dateIsOneOf, textOf, unpackDate } from './date-sql'
 
 /** Past this, a list travels as one JSON array, which no limit on parameters touches. */
 const longList = 100
@@ -54,10 +55,13 @@ export function sqliteDialect(storesUtf8: boolean): Dialect {
     // Any column can hold any type, but the adapter converts a whole column by its declared type or first value.
     read(column, ref) {
       if (column.type === 'bytes') return `CAST(${ref} AS BLOB)`
-      if (isDated(column)) return asText(ref)
+      if (isDated(column) || column.type === 'boolean') return asText(ref)
       return `CASE typeof(${ref}) WHEN 'integer' THEN CAST(${ref} AS TEXT) WHEN 'text' THEN ${asText(ref)} ELSE ${ref} END`
     },
-    unpack: (column, raw) => (isDated(column) ? unpackDate(column, raw) : raw),
+    unpack(column, raw) {
+      if (column.type === 'boolean') return spelledBoolean(textOf(raw)) ?? raw
+      return isDated(column) ? unpackDate(column, raw) : raw
+    },
     bind,
     oneOf,
     matches,

@@ -30,7 +30,12 @@ function columnNamed(context: Context, entity: Entity, name: string): ExportColu
   const [relation] = relations
   if (field?.computed) return computedColumn(context, entity, field)
   const path = name.split('.')
-  const column: ExportColumn = { name, type: field?.type ?? 'string', needs: columnsFor(entity, path) }
+  const column: ExportColumn = {
+    name,
+    type: field?.type ?? 'string',
+    keepsScale: field?.keepsScale,
+    needs: columnsFor(entity, path),
+  }
   if (!relation) return column
   if (!relations.some(isToMany))
     return { ...column, read: async (stored) => (await readPath(context, entity, stored, path)).values }

@@ -33,6 +33,7 @@ function typedCell(column: Typed, value: Value): string | undefined {
   const text = String(value)
   if (isNumeric(column)) {
     if (!(type === 'float' ? typeof value === 'number' : shortNumber.test(text))) return undefined
+    if (column.keepsScale && /\.\d*0$/.test(text)) return undefined
     // Excel would show a long whole number as 1.23E+11.
     return `${type === 'bigint' ? ` s="${styles.whole}"` : ''}><v>${text}</v>`
   }

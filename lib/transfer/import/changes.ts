@@ -12,7 +12,7 @@ import type { FieldColumn } from './readers'
 function says(draft: Draft, { at, field }: FieldColumn, held: Value): boolean {
   const cell = draft.cells[at] ?? null
   const value = own(draft.values, field.name)
-  if (value === held || (cell === null && held === '')) return true
+  if (value === held || (cell === null && (held === '' || held === null))) return true
   // What is stored may break its type's rule, and then only its own text says it.
   return (
     (cell !== null && cell === cellText(field, held)) ||
@@ -54,7 +54,11 @@ function newValues({ entity, fields }: Layout, draft: Draft): Values {
   for (const { field, at } of fields) {
     const { name } = field
     const value = own(draft.values, name)
-    if (value === undefined || name === entity.version || (field.list && draft.cells[at] === null)) continue
+    if (field.list && (draft.cells[at] ?? null) === null) {
+      if (takesBlank(field)) values[name] = null
+      continue
+    }
+    if (value === undefined || name === entity.version) continue
     if (value !== null || (takesBlank(field) && !Object.hasOwn(draft.linked, name))) values[name] = value
   }
   return values

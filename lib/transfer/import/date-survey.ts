@@ -1,4 +1,6 @@
 import { dateOrders, isWholeDay, readDate, type DateOrder } from '@/lib/fields/spelt-date'
+import { isCopyable } from '@/lib/fields/stored-text'
+import { hasNoZone } from '@/lib/fields/stored-zone'
 import type { Field } from '@/lib/model/types'
 import type { Value } from '@/lib/wire/values'
 import type { Fault } from './problems'
@@ -30,11 +32,11 @@ export class DateSurvey implements Survey {
   }
 
   see(text: string, row: number): void {
-    const spelt = this.wireForm.test(text) ? null : readDate(text)
+    const spelt = this.wireForm.test(text) || isCopyable(this.field, text) ? null : readDate(text)
     if (!spelt) return
     const { days, short, zone } = spelt
     if (short) this.short ??= { row, text }
-    this.zoneless ||= !zone && this.field.type === 'instant'
+    this.zoneless ||= !zone && this.field.type === 'instant' && !hasNoZone(this.field)
     const left = this.possible.filter((order) => days[order])
     if (left.length === 0) this.clash ??= { row, text }
     else this.possible = left
@@ -83,7 +85,7 @@ export class DateSurvey implements Survey {
     const read = (cell: string | number): Value | Fault => {
       if (typeof cell === 'number')
         return { code: 'invalid', cause: 'This is a number. Format the cell as a date.' }
-      if (this.wireForm.test(cell)) return cell
+      if (this.wireForm.test(cell) || isCopyable(this.field, cell)) return cell
       const spelt = readDate(cell, firstYear)
       if (!spelt)
         return {
@@ -99,7 +101,8 @@ export class DateSurvey implements Survey {
       if (this.field.type === 'date')
         return isWholeDay(spelt) ? day : { code: 'invalid', cause: 'This field holds a day, with no time.' }
       const local = `${day}T${spelt.clock ?? '00:00'}`
-      return spelt.zone ? local + spelt.zone : this.zone(local)
+      if (spelt.zone) return local + spelt.zone
+      return hasNoZone(this.field) ? local : this.zone(local)
     }
     return { doubts: doubts.filter((doubt) => !!doubt), read, zoneless: this.zoneless }
   }

@@ -1,4 +1,5 @@
 import { checkValue } from '@/lib/fields'
+import { isCopyable } from '@/lib/fields/stored-text'
 import type { Context } from '@/lib/inlay'
 import { groupBy } from '@/lib/model/grouping'
 import { findField, getField } from '@/lib/model/lookup'
@@ -64,7 +65,12 @@ export async function findRecords(
   for (const [by, group] of groups) {
     if (!by) continue
     const sought = (draft: Draft): Tuple =>
-      by.map((name) => soughtValue(getField(entity, name), given(draft, name)))
+      by.map((name) => {
+        const [field, value] = [getField(entity, name), given(draft, name)]
+        return (
+          soughtValue(field, value) ?? (isCopyable(field, value, context.inlay.db.provider) ? value : null)
+        )
+      })
     const tuples = group.map(sought)
     const found = await findMatching(context, entity, by, tuples.filter(isComplete), { select })
     if (found.length === 0) continue
