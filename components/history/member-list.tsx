@@ -72,7 +72,7 @@ export function MemberList({ entity, members, isUpdate }: Props): ReactNode {
               ) : only ? (
                 <ShownValue field={field} shown={only} />
               ) : (
-                <NoValue>{isUpdate ? 'changed; secrets are not kept' : 'secrets are not kept'}</NoValue>
+                <NoValue>{`${isUpdate ? 'changed; ' : ''}${field?.secret ? 'secrets are not kept' : 'not available'}`}</NoValue>
               )}
             </dd>
           </Fragment>

@@ -93,4 +93,29 @@ describe.each(providers)('a value that afterLoad masks, on %s', (provider) => {
     expect(JSON.stringify(await masked('GET', '/api/impact/patient/1'))).toContain('*** S.')
     await masked('DELETE', '/api/data/patient/1', undefined, 409)
   })
+
+  test('is masked in history, old values and deleted rows included', async () => {
+    const values = { id: 3, name: 'Secret Cy', phone: 'secret 1', ward: 'open', notes: 'secret '.repeat(400) }
+    await app.api('POST', '/api/data/patient', { values })
+    await app.api('PATCH', '/api/data/patient/3', { values: { ward: 'closed' } })
+    await app.api('POST', '/api/data/visit', { values: { id: 3, patient_id: 3 } })
+    const edit = await app.api('PATCH', '/api/data/patient/3', { values: { phone: 'secret 2' } })
+    const route = `/api/history/${edit.headers.get('inlay-entry')}`
+    const change = { row: { label: 'S.' }, members: [{ before: { value: '***' }, after: { value: '***' } }] }
+    expect((await masked('GET', route)).changes).toMatchObject([change])
+    expect((await masked('GET', '/api/history')).entries).toHaveLength(4)
+    expect(JSON.stringify((await app.api('GET', route)).body)).toMatch(/Secret Cy.*secret 1.*secret 2/)
+
+    await app.api('DELETE', '/api/data/visit/3')
+    await app.api('DELETE', '/api/data/patient/3')
+    expect((await masked('GET', route)).changes).toMatchObject([change])
+    expect((await masked('GET', '/api/history')).entries[1].changes[0].row.label).toBe('*** S.')
+  })
+
+  test("is not given away by a shared view's filter", async () => {
+    const views = { A: 'where.phone.eq=555-secret', B: 'q=Secret', C: 'where.phone.eq=555-0102' }
+    for (const [name, query] of Object.entries(views))
+      expect((await app.api('POST', '/api/views/patient', { name, query })).status).toBe(201)
+    expect((await masked('GET', '/api/views/patient')).views).toMatchObject([{ name: 'C' }])
+  })
 })

@@ -2,12 +2,14 @@ import { randomUUID } from 'node:crypto'
 import { z } from 'zod'
 import { checked, nameRule } from '@/lib/access/accounts/rules'
 import { baseRoleOf } from '@/lib/access/permissions'
+import type { User } from '@/lib/config/types'
 import { inStore } from '@/lib/history/in-store'
 import { localUser, type Context } from '@/lib/inlay'
 import type { Entity } from '@/lib/model/types'
 import { foldLabel } from '@/lib/wire/choices'
 import { refusal } from '@/lib/wire/refusal'
 import type { SavedView, ViewList } from '@/lib/wire/views'
+import { discloses, seesAsMuch } from './disclosure'
 import { checkQuery, worksFor } from './query'
 
 const mostViews = 50
@@ -22,8 +24,13 @@ const isLocal = ({ user }: Context): boolean => user.id === localUser.id
 const roleOf = ({ inlay, user }: Context): string | undefined => baseRoleOf(inlay.config, user.role)
 const mayShare = (context: Context): boolean => ['admin', 'editor'].includes(roleOf(context) ?? '')
 
+interface StoredView {
+  view: SavedView
+  author?: User
+}
+
 /** The user's own views and all shared ones, whether or not they could use them. */
-async function storedViews(context: Context, entity: Entity): Promise<SavedView[]> {
+async function storedViews(context: Context, entity: Entity): Promise<StoredView[]> {
   const {
     inlay: { store },
     user,
@@ -39,6 +46,8 @@ async function storedViews(context: Context, entity: Entity): Promise<SavedView[
         'authorId',
         'privateTo',
         'account.name as author',
+        'account.email',
+        'account.role',
       ])
       .where('scope', '=', store.scope)
       .where('entity', '=', entity.name)
@@ -47,23 +56,34 @@ async function storedViews(context: Context, entity: Entity): Promise<SavedView[
   )
   const admin = roleOf(context) === 'admin'
   return rows
-    .map(({ id, name, query, authorId, privateTo, author }) => ({
-      id,
-      name,
-      query,
-      shared: privateTo === null && !isLocal(context),
-      author: author ?? undefined,
-      editable: privateTo !== null || admin || (authorId === user.id && mayShare(context)),
-    }))
     .sort((a, b) => a.name.localeCompare(b.name, 'en', { numeric: true }))
+    .map(({ id, name, query, authorId, privateTo, author, email, role }) => ({
+      author: authorId && email && role ? { id: authorId, name: author ?? '', email, role } : undefined,
+      view: {
+        id,
+        name,
+        query,
+        shared: privateTo === null && !isLocal(context),
+        author: author ?? undefined,
+        editable: privateTo !== null || admin || (authorId === user.id && mayShare(context)),
+      },
+    }))
 }
 
-/** A view that names a hidden field would give it away. One that no longer works stays in sight of who can mend it. */
-const inSight = (context: Context, entity: Entity, views: SavedView[]): SavedView[] =>
-  views.filter(({ editable, query }) => editable || worksFor(context, entity, query))
+/** The view as this user may know it, if at all. Their own they always may. */
+async function inSight(context: Context, entity: Entity, { view, author }: StoredView): Promise<SavedView[]> {
+  if (author?.id === context.user.id) return [view]
+  const isPeer = seesAsMuch(context, author, entity, view.query)
+  // A view that names a hidden field would give it away. One that no longer works stays in sight of who can mend it.
+  if (!worksFor(context, entity, view.query)) return view.editable && isPeer ? [view] : []
+  if (await discloses(context, entity, view.query, isPeer)) return []
+  return [isPeer ? view : { ...view, author: undefined }]
+}
 
 export async function listViews(context: Context, entity: Entity): Promise<ViewList> {
-  const views = inSight(context, entity, await storedViews(context, entity))
+  const views: SavedView[] = []
+  for (const stored of await storedViews(context, entity))
+    views.push(...(await inSight(context, entity, stored)))
   return { views, canShare: mayShare(context) && !isLocal(context) }
 }
 
@@ -82,7 +102,7 @@ async function placeView(
 ): Promise<string | null> {
   if (shared && !mayShare(context))
     throw refusal(403, 'forbidden', 'Your role can save private views, but cannot share one.', ['shared'])
-  const peers = (await storedViews(context, entity)).filter(
+  const peers = (await listViews(context, entity)).views.filter(
     (other) => other.id !== id && (isLocal(context) || other.shared === shared),
   )
   if (peers.some((other) => foldLabel(other.name) === foldLabel(name)))

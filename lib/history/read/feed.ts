@@ -9,7 +9,8 @@ import { inStore } from '../in-store'
 import { indexedKey, keptKey } from '../kept-values'
 import { obstacleTo } from '../obstacles'
 import { settle } from '../settle'
-import { mentionsOf, presentChange } from './present-change'
+import { ownEntries } from './own-entries'
+import { prepareChanges, presentChange } from './present-change'
 import { Sight } from './sight'
 import { visiblePart, type VisiblePart, type Window } from './visible-changes'
 
@@ -90,16 +91,24 @@ async function present(
 ): Promise<Entry[]> {
   const sight = new Sight(context)
   const { entity, key } = filter
-  if (entity && key) await sight.lookUp([{ entity, key }])
+  let own = stored.map(({ id }) => id)
+  if (entity && key) {
+    await sight.lookUp([{ entity, key }])
+    if (sight.exists({ entity, key })) own = await ownEntries(context.inlay.store, entity, key, own)
+  }
   const shown: { entry: StoredEntry; part: VisiblePart }[] = []
   for (const entry of await settle(context, stored)) {
+    if (!own.includes(entry.id)) continue
     const part = entry.state === 'pending' ? undefined : await visiblePart(sight, entry, filter, window)
     if (part && passes(sight, entry, part, filter)) shown.push({ entry, part })
   }
-  await sight.lookUp(shown.flatMap(({ part }) => part.changes.flatMap(mentionsOf)))
+  await prepareChanges(
+    sight,
+    shown.map(({ entry, part: { changes } }) => ({ entry, changes })),
+  )
   const ids = shown.map(({ entry }) => entry.id)
   const undos = await settle(context, await findEntries(context.inlay.store, 'undoes', ids))
-  return shown.map(({ entry, part: { counts, changes, total } }) => {
+  const entries = shown.map(async ({ entry, part: { counts, changes, total } }): Promise<Entry> => {
     const { id, kind, note } = entry
     const undoneBy = undos.find(({ undoes, state }) => undoes === id && state === 'done')?.id
     return {
@@ -109,7 +118,7 @@ async function present(
       kind,
       note,
       counts,
-      changes: changes.map((change) => presentChange(sight, change, id)),
+      changes: await Promise.all(changes.map((change) => presentChange(sight, change, id))),
       more: Math.max(0, total - window.skip - changes.length),
       truncated: entry.losses.some(({ reason }) => reason === 'size') || undefined,
       uncertain: entry.state === 'uncertain' || undefined,
@@ -118,6 +127,7 @@ async function present(
       cannotUndo: obstacleTo(context, entry, !!undoneBy),
     }
   })
+  return Promise.all(entries)
 }
 
 /** Entries that the user may see, newest first. */

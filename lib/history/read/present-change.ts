@@ -1,8 +1,11 @@
 import { belongsTos, findField } from '@/lib/model/lookup'
 import type { Entity } from '@/lib/model/types'
+import { hasMasks } from '@/lib/read/masks'
 import type { EntryChange, EntryCount, MemberChange, RowAction, Shown } from '@/lib/wire/history'
+import type { StoredEntry } from '../entries'
 import { isDigest } from '../kept-values'
 import { isLink, type Digest, type KeptChange, type KeptRow, type Named, type Side } from '../types'
+import { keptValues, type Moment } from './past-rows'
 import type { Sight } from './sight'
 
 export function subjectOf({ entity, before, after }: KeptRow): Named {
@@ -17,7 +20,7 @@ export const subjectsOf = (change: KeptChange): Named[] =>
   isLink(change) ? [change.owner, change.target] : [subjectOf(change)]
 
 /** Every row that showing a change names. */
-export function mentionsOf(change: KeptChange): Named[] {
+function mentionsOf(change: KeptChange): Named[] {
   const sides = isLink(change) ? [] : [change.before, change.after]
   const targets = sides.flatMap((side) => Object.values(side?.links ?? {})).filter((row) => row !== null)
   return [...subjectsOf(change), ...targets]
@@ -42,7 +45,34 @@ export function isVisible(sight: Sight, change: KeptChange, entry: string): bool
 const digestShown = ({ size, excerpt }: Digest): Shown =>
   excerpt === undefined ? { size } : { size, excerpt }
 
-function membersOf(sight: Sight, entity: Entity, change: KeptRow, entry: string): MemberChange[] {
+/** Gives the values of one side of a change as this user may see them, and nothing for one that they may not. */
+async function valuesShown(
+  sight: Sight,
+  entity: Entity,
+  side: Side | undefined,
+  row: Moment,
+): Promise<(name: string) => Shown | undefined> {
+  if (!side) return () => undefined
+  const masked = hasMasks(sight.context, entity)
+    ? await sight.shownAt(entity, row, keptValues(side))
+    : undefined
+  return (name) => {
+    const kept = side.values[name] ?? null
+    if (masked && !entity.key.includes(name)) {
+      const value = masked.values[name]
+      if (value === undefined) return isDigest(kept) ? { size: kept.size } : undefined
+      if (masked.assigned.includes(name)) return { value }
+    }
+    return isDigest(kept) ? digestShown(kept) : { value: kept }
+  }
+}
+
+async function membersOf(
+  sight: Sight,
+  entity: Entity,
+  change: KeptRow,
+  entry: string,
+): Promise<MemberChange[]> {
   const { before, after, secrets = [] } = change
   const known = after ?? before
   const holders = belongsTos(entity).filter(({ name }) => known && name in known.links)
@@ -51,10 +81,9 @@ function membersOf(sight: Sight, entity: Entity, change: KeptRow, entry: string)
     const target = side?.links[name]
     return side && { row: target ? sight.mention(target, entry) : null }
   }
-  const valueAt = (side: Side | undefined, name: string): Shown | undefined => {
-    const kept = side?.values[name] ?? null
-    return side && (isDigest(kept) ? digestShown(kept) : { value: kept })
-  }
+  const row = { ...subjectOf(change), entry }
+  const old = await valuesShown(sight, entity, before, row)
+  const now = await valuesShown(sight, entity, after, row)
   const members = [
     ...holders
       .filter(({ name }) => before?.links[name] ?? after?.links[name])
@@ -62,8 +91,9 @@ function membersOf(sight: Sight, entity: Entity, change: KeptRow, entry: string)
     ...entity.fields.flatMap(({ name, secret }) => {
       if (secrets.includes(name)) return [{ name }]
       if (covered.includes(name) || (before?.values[name] ?? after?.values[name] ?? null) === null) return []
+      const member = { name, before: old(name), after: now(name) }
       // A field may have become a secret since.
-      return [secret ? { name } : { name, before: valueAt(before, name), after: valueAt(after, name) }]
+      return [secret || (before && !member.before) || (after && !member.after) ? { name } : member]
     }),
   ]
   const rank = ({ name }: MemberChange): number =>
@@ -73,8 +103,25 @@ function membersOf(sight: Sight, entity: Entity, change: KeptRow, entry: string)
   return members.sort((a, b) => rank(a) - rank(b))
 }
 
-/** Takes a change that `isVisible`. */
-export function presentChange(sight: Sight, change: KeptChange, entry: string): EntryChange {
+/** Reads all that showing these entries' changes takes, a few statements for each entity. */
+export async function prepareChanges(
+  sight: Sight,
+  entries: { entry: StoredEntry; changes: KeptChange[] }[],
+): Promise<void> {
+  const rows = entries.flatMap(({ entry, changes }) =>
+    changes.flatMap(mentionsOf).map((row) => ({ ...row, entry: entry.id })),
+  )
+  await sight.name(rows)
+  await sight.lookBack(
+    rows.filter((row) => {
+      const entity = sight.entity(row.entity)
+      return entity && hasMasks(sight.context, entity)
+    }),
+  )
+}
+
+/** Takes a change that `isVisible`, after `prepareChanges`. */
+export async function presentChange(sight: Sight, change: KeptChange, entry: string): Promise<EntryChange> {
   if (isLink(change)) {
     const { action, owner, relation, target } = change
     return { action, row: sight.mention(owner, entry), relation, target: sight.mention(target, entry) }
@@ -83,6 +130,6 @@ export function presentChange(sight: Sight, change: KeptChange, entry: string): 
   return {
     action: actionOf(change),
     row: sight.mention(subjectOf(change), entry),
-    members: entity ? membersOf(sight, entity, change, entry) : [],
+    members: entity ? await membersOf(sight, entity, change, entry) : [],
   }
 }

@@ -43,6 +43,7 @@ async function positionsOn(sight: Sight, entry: string, entity: string, key: str
     .where('entity', '=', entity)
     .where('key', '=', indexedKey(key))
     .where('entryId', '=', entry)
+    .where('position', '>=', 0)
     .orderBy('position')
   const hops = (via: string): string[][] => (via ? via.split(',').map((hop) => hop.split('.')) : [])
   return (await inStore(query.execute()))
