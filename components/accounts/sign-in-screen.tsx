@@ -20,6 +20,8 @@ function explain(error: string, provider: string): string {
   if (error === 'no_account') return 'There is no account for your email address. Ask an admin to add one.'
   if (error === 'unverified' || error === 'account_not_linked')
     return `Your email address is not verified with ${provider}.`
+  if (error === 'unmanaged')
+    return 'That is a personal Google account. Use one that your organisation manages, or a password.'
   if (error === 'unreachable') return `Inlay cannot reach ${provider}. Try again, or use a password.`
   if (error === 'access_denied') return `Signing in with ${provider} was cancelled or refused.`
   return `Signing in with ${provider} failed. Try again.`

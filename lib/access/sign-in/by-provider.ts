@@ -6,27 +6,24 @@ import { genericOAuth, type GenericOAuthConfig } from 'better-auth/plugins/gener
 import type { OidcConfig } from '@/lib/config/sign-in'
 import type { Inlay } from '@/lib/inlay'
 import { signInAddress } from '@/lib/wire/accounts'
+import { obstacleToFirstSignIn } from './admission'
+import { profileOf } from './claims'
 import { libraryOptions } from './library'
 import type { ByProvider } from './types'
 
-function maySignUp({ signUp }: OidcConfig, email: string): boolean {
-  if (signUp?.domains === 'any') return true
-  const domain = email.slice(email.lastIndexOf('@') + 1).toLowerCase()
-  return !!signUp?.domains.some((allowed) => allowed.toLowerCase() === domain)
-}
-
 function providerOf({ issuer, clientId, clientSecret }: OidcConfig, origin: string): GenericOAuthConfig {
   const base = issuer.replace(/\/$/, '')
+  const discoveryUrl = `${base}/.well-known/openid-configuration`
   return {
     // A subject means something only at its own issuer: the same one at another is someone else.
     providerId: `oidc-${createHash('sha256').update(base).digest('hex').slice(0, 16)}`,
-    discoveryUrl: `${base}/.well-known/openid-configuration`,
+    discoveryUrl,
     redirectURI: `${origin}/api/oidc/callback`,
     clientId,
     ...(clientSecret && { clientSecret, authentication: 'basic' }),
     scopes: ['openid', 'email', 'profile'],
     requireIdTokenVerification: true,
-    mapProfileToUser: ({ name, email }) => ({ name: name || email?.split('@')[0] }),
+    getUserInfo: (tokens) => profileOf(discoveryUrl, tokens),
   }
 }
 
@@ -38,8 +35,13 @@ function accountRules(shared: BetterAuthOptions, oidc: OidcConfig): BetterAuthOp
       additionalFields: { role: { type: 'string', input: false, defaultValue: oidc.signUp?.role } },
       validateUserInfo({ user, source }) {
         if (user.emailVerified !== true) return { error: 'unverified' }
-        const unknown = source.action === 'create-user' && !maySignUp(oidc, user.email ?? '')
-        return unknown ? { error: 'no_account' } : undefined
+        if (source.action === 'sign-in') return undefined
+        const error = obstacleToFirstSignIn(oidc, {
+          email: user.email ?? '',
+          claims: source.oauth?.profile ?? {},
+          isNew: source.action === 'create-user',
+        })
+        return error && { error }
       },
     },
     // With its state in a cookie, starting a sign-in lets a stranger write nothing to the store.
