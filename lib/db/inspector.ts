@@ -2,6 +2,7 @@ import type { Column, Schema, Table } from '@/lib/schema/types'
 import type { Connection } from './connection'
 import type { Driver } from './driver'
 import { failureOf } from './failure'
+import { serverIdentity, type DatabaseIdentity } from './identity'
 import type { CatalogueTable } from './introspect/catalogue'
 import { readTables, runOn } from './introspect/tables'
 import { plainQuery } from './sql'
@@ -29,6 +30,8 @@ export interface Inspector {
   countDuplicates(table: Table, columns: Column[]): Promise<number>
   /** Prisma Migrate's own record, oldest first. */
   migrations(): Promise<MigrationRecord[]>
+  /** For a database on a server. `schema` is the one that its URL names. */
+  identity(schema: string | null): Promise<DatabaseIdentity>
 }
 
 const history: Probe = { dbName: '_prisma_migrations', columns: ['migration_name'] }
@@ -73,6 +76,7 @@ export function createInspector({ provider }: Schema, driver: Driver, pool: Conn
       const sizes = `SELECT COUNT(*) AS _size FROM ${tableName(table)} ${grouped} HAVING COUNT(*) > 1`
       return counted(`SELECT SUM(_size) FROM (${sizes}) AS _groups`)
     },
+    identity: (schema) => serverIdentity(provider, run, schema),
     async migrations() {
       if ((await has([history])) === 'no') return []
       const isSet = (name: string): string => `CASE WHEN ${name} IS NULL THEN 0 ELSE 1 END`

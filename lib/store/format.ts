@@ -1,4 +1,5 @@
 import { accountSteps, type AccountTables } from './tables/accounts'
+import { databaseSteps, type DatabaseTables } from './tables/databases'
 import { historySteps, type HistoryTables } from './tables/history'
 import { secretSteps, type SecretTables } from './tables/secrets'
 import { viewSteps, type ViewTables } from './tables/views'
@@ -11,8 +12,14 @@ export const formatVersion = 2
  * Columns are `text`, `integer` or `bigint`, which both kinds of store give back as strings and numbers.
  * Each feature has a file under `tables/`.
  */
-export interface Tables extends SecretTables, AccountTables, HistoryTables, ViewTables {
+export interface Tables extends SecretTables, AccountTables, HistoryTables, ViewTables, DatabaseTables {
   inlay_migration: { name: string; format: number }
 }
 
-export const steps: Step[] = [...secretSteps, ...accountSteps, ...historySteps, ...viewSteps]
+export const steps: Step[] = [
+  ...secretSteps,
+  ...accountSteps,
+  ...historySteps,
+  ...viewSteps,
+  ...databaseSteps,
+]

@@ -1,3 +1,4 @@
+import { realpathSync } from 'node:fs'
 import path from 'node:path'
 import { parseServerUrl } from '@/lib/db/server-url'
 import { openStore } from '@/lib/store/open'
@@ -6,8 +7,8 @@ import { ownFolder, shown } from '../folders'
 import type { Database } from './database'
 import { loadEnvFiles } from './env-files'
 
-/** Tells one database from another, whichever user connects to it and wherever the working folder moves. */
-function scopeOf({ provider, url, label }: Database): string {
+/** Names a database, whichever user connects to it and wherever the working folder moves. */
+function addressOf({ provider, url, label }: Database): string {
   if (provider === 'sqlite') return `file:${label.replaceAll(path.sep, '/')}`
   const { host, port, database, parameters } = parseServerUrl(url, provider === 'mysql' ? 3306 : 5432)
   const machine = (parameters.get('host') ?? host).toLowerCase().replace(/^(127\.0\.0\.1|::1)$/, 'localhost')
@@ -15,13 +16,25 @@ function scopeOf({ provider, url, label }: Database): string {
   return `${provider}://${machine}:${port}/${database ?? ''}${schema === 'public' ? '' : `?schema=${schema}`}`
 }
 
-/** The working folder's store. Its accounts hold for every database that is served from there. */
+const storeFile = (): string => path.join(ownFolder(), 'store.sqlite')
+
+/** The open store's file, unless other folders may be using the store too. */
+export function privateStoreFile(): string | undefined {
+  if (process.env.INLAY_STORE_URL) return undefined
+  const file = realpathSync(storeFile())
+  return file === path.join(realpathSync('.'), path.relative('.', storeFile())) ? file : undefined
+}
+
+/**
+ * The working folder's store. Its accounts hold for every database that is served from there. Its scope is the
+ * database's address, which `scopeFinder` narrows once the database is connected.
+ */
 export function openOwnStore(database?: Database): Promise<Store> {
   // Every command must find the same store, the demo and those that look for no project too.
   loadEnvFiles(['.', 'prisma'])
   const { INLAY_STORE_URL: url, INLAY_STORE_SCOPE: named } = process.env
-  const scope = named || (database && scopeOf(database))
+  const scope = named || (database && addressOf(database))
   if (url) return openStore({ url }, scope)
-  const file = path.join(ownFolder(), 'store.sqlite')
+  const file = storeFile()
   return openStore({ file, label: shown(file) }, scope)
 }
