@@ -110,9 +110,10 @@ export class Sight {
     const { entity, key } = row
     if (!this.shows(row, entry)) return { entity, label: '(not available)' }
     const survives = this.survives(row, entry)
+    const current = this.labels.get(rowId(entity, key))
     const label =
       this.pastLabels.get(momentId({ entity, key, entry })) ??
-      (survives ? this.labels.get(rowId(entity, key)) : undefined) ??
+      (survives || current === row.label ? current : undefined) ??
       (isAnyLabelSafe(this.context, entity) ? row.label : key)
     return survives ? { entity, label, key } : { entity, label }
   }
