@@ -1,3 +1,4 @@
+import { z } from 'zod'
 import type { Provider } from '@/lib/schema/types'
 import type { RunSql } from './introspect/catalogue'
 
@@ -17,7 +18,11 @@ export interface DatabaseIdentity {
 
 const mostMarks = 200
 
-async function ofPostgresql(run: RunSql, schema: string | null): Promise<DatabaseIdentity> {
+const texts = z.array(z.record(z.string(), z.coerce.string()))
+
+type ReadTexts = (sql: string) => Promise<z.output<typeof texts>>
+
+async function ofPostgresql(run: ReadTexts, schema: string | null): Promise<DatabaseIdentity> {
   // Servers that only speak PostgreSQL's protocol lack this function.
   const [server] = await run(
     'SELECT system_identifier::text AS id FROM pg_catalog.pg_control_system()',
@@ -28,7 +33,7 @@ async function ofPostgresql(run: RunSql, schema: string | null): Promise<Databas
       array_to_string((array_agg(c.oid ORDER BY c.oid))[1:${mostMarks}], ',') AS tables
     FROM pg_catalog.pg_class c JOIN pg_catalog.pg_namespace n ON n.oid = c.relnamespace
     WHERE c.relkind IN ('r', 'p') GROUP BY n.nspname`)
-  const host = String(server?.id ?? '')
+  const host = server?.id ?? ''
   const served = schema ?? here?.schema
   const tables = String(schemas.find(({ name }) => name === served)?.tables ?? `no table in ${served}`)
   return {
@@ -39,7 +44,7 @@ async function ofPostgresql(run: RunSql, schema: string | null): Promise<Databas
 }
 
 /** The server's name is no part of a mark, since a container gets a new one whenever it is made again. */
-async function ofMysql(run: RunSql): Promise<DatabaseIdentity> {
+async function ofMysql(run: ReadTexts): Promise<DatabaseIdentity> {
   const [here] = await run(
     `SELECT CONCAT(@@hostname, ':', @@port, @@datadir) AS host, @@datadir AS folder, DATABASE() AS name`,
   )
@@ -59,5 +64,6 @@ export function serverIdentity(
   run: RunSql,
   schema: string | null,
 ): Promise<DatabaseIdentity> {
-  return provider === 'mysql' ? ofMysql(run) : ofPostgresql(run, schema)
+  const read: ReadTexts = async (sql) => texts.parse(await run(sql))
+  return provider === 'mysql' ? ofMysql(read) : ofPostgresql(read, schema)
 }
