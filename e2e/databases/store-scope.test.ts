@@ -1,5 +1,6 @@
 import { copyFileSync, cpSync, mkdirSync, renameSync, rmSync } from 'node:fs'
 import path from 'node:path'
+import { transform } from 'esbuild'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { createEmptyDatabase, providers, type OpenRaw } from '@/e2e/support'
 import { openDriver } from '@/e2e/support/drivers'
@@ -17,6 +18,8 @@ const notes = (owner: string) => `${table} INSERT INTO note VALUES (1, '${owner}
 async function workplace(isStoreShared: boolean) {
   const [root, before] = [temporaryFolder(), process.cwd()]
   const store = isStoreShared ? await createEmptyDatabase('postgresql') : undefined
+  // esbuild keeps to the folder that it was first used in, which must not be one that a test removes.
+  await transform('')
   vi.stubEnv('INLAY_CACHE_DIR', cacheFolder)
   vi.stubEnv('INLAY_STORE_URL', store?.url)
   const warn = vi.spyOn(console, 'warn').mockImplementation(() => undefined)

@@ -9,6 +9,7 @@ import { messageOf } from '../failure'
 import { cacheFolder } from '../folders'
 import { writeDeclarations } from './declarations'
 import type { Project } from './find'
+import { scopeFinder } from './scope'
 import { openOwnStore } from './store'
 
 export async function connectProject(
@@ -40,6 +41,7 @@ export async function connectProject(
 
 /** Connects a project and its store, and builds its model. The caller ends with `closeProject`. */
 export async function openProject(project: Project, readOnly = false): Promise<Inlay> {
+  const inOwnScope = scopeFinder(project.database)
   const { schema, db } = await connectProject(project, readOnly)
   let store
   try {
@@ -49,7 +51,7 @@ export async function openProject(project: Project, readOnly = false): Promise<I
     const inlay = createInlay({ schema, db, store, config: config?.value, readOnly, migrationsFolder })
     // A schema that was just read from the database cannot differ from it.
     if (project.schema) await inlay.drift.refresh()
-    return inlay
+    return await inOwnScope(inlay)
   } catch (error) {
     await Promise.allSettled([db.close(), store?.close()])
     throw error
