@@ -39,6 +39,22 @@ test.each(providers.filter((provider) => provider !== 'sqlite'))(
   },
 )
 
+test.runIf(providers.includes('postgresql'))(
+  'a materialised view with no data says so until it is refreshed',
+  async () => {
+    await using app = await openRaw({
+      provider: 'postgresql',
+      sql: 'CREATE MATERIALIZED VIEW totals AS SELECT 1 AS total WITH NO DATA',
+    })
+    expect(await app.api('GET', '/api/data/totals')).toMatchObject({
+      status: 422,
+      body: { errors: [{ message: expect.stringContaining('has not been populated') }] },
+    })
+    await app.sql('REFRESH MATERIALIZED VIEW totals')
+    expect((await app.api('GET', '/api/data/totals')).body.rows).toMatchObject([{ values: { total: 1 } }])
+  },
+)
+
 describe.runIf(providers.includes('postgresql'))('PostgreSQL schemas', () => {
   const ordinary = `CREATE SCHEMA auth; CREATE SCHEMA sales;
     CREATE TABLE auth.users (id INT PRIMARY KEY);

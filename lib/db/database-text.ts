@@ -40,7 +40,7 @@ export async function checkTexts(
 ): Promise<void> {
   const ask = (statement: Sql): Promise<unknown[][]> =>
     connection.probe(statement).catch((error: unknown) => {
-      if (error instanceof DbError && error.kind !== 'rejected' && error.kind !== 'notNull') throw error
+      if (error instanceof DbError && !['rejected', 'refused', 'notNull'].includes(error.kind)) throw error
       const { message } = failureOf(error instanceof DbError ? error.cause : error)
       throw new DbError('rejected', `The database refuses this text: ${message}`, [column.name], {
         cause: error,
