@@ -40,6 +40,8 @@ export interface Dialect {
   skipDuplicates(someColumn: string): string
   /** Whether INSERT takes RETURNING. */
   returning: boolean
+  /** Whether a sort fails when a selected value is large. */
+  sortsWholeRows?: boolean
   /** Set where dates have no type of their own, so that what is stored decides the SQL. */
   dates?: StoredDates
 }

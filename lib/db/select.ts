@@ -3,6 +3,7 @@ import type { Column, Table } from '@/lib/schema/types'
 import type { Value, Values } from '@/lib/wire/values'
 import { normalisedBoolean } from './booleans'
 import { decodeRow, decodeValue } from './decode'
+import { readKeysFirst } from './mysql/keys-first'
 import { rowSource } from './row-source'
 import { columnNamed, isDated, keyOf, refTo, type Scope } from './scope'
 import { sql } from './sql'
@@ -37,11 +38,19 @@ export function aliased(expressions: string[]): string {
 }
 
 export async function findMany(scope: Scope, table: Table, query: Query): Promise<Values[]> {
+  const paged = Boolean(query.skip) || (query.take ?? 0) > 1
+  const byKey = paged ? keyOf(table).map((name) => ({ path: [name], descending: false })) : []
+  const sorted = { ...query, orderBy: query.orderBy?.length ? query.orderBy : byKey }
+  const read = (one: Query): Promise<Values[]> => readRows(scope, table, one)
+  return scope.dialect.sortsWholeRows && sorted.orderBy.length > 0
+    ? readKeysFirst(table, sorted, read)
+    : read(sorted)
+}
+
+async function readRows(scope: Scope, table: Table, query: Query): Promise<Values[]> {
   const { take, skip, lock } = query
   const columns = query.select.map((name) => columnNamed(table, name))
-  const paged = Boolean(skip) || (take ?? 0) > 1
-  const byKey = paged ? keyOf(table).map((name) => ({ path: [name], descending: false })) : []
-  const source = await rowSource(scope, table, query.where, query.orderBy?.length ? query.orderBy : byKey)
+  const source = await rowSource(scope, table, query.where, query.orderBy)
   if (!source) return []
   const limit = take !== undefined || skip ? ` LIMIT ${wholeNumber(take ?? Number.MAX_SAFE_INTEGER)}` : ''
   const offset = skip ? ` OFFSET ${wholeNumber(skip)}` : ''

@@ -49,5 +49,6 @@ export function mysqlDialect(serverVersion: string): Dialect {
     // INSERT IGNORE would ignore a broken foreign key too.
     skipDuplicates: (column) => `ON DUPLICATE KEY UPDATE ${column} = ${column}`,
     returning: Number(major) * 100 + Number(minor) >= 1005,
+    sortsWholeRows: !isMariaDb,
   }
 }
