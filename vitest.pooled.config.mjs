@@ -6,8 +6,13 @@ export default defineConfig({
   test: {
     ...usual.test,
     include: ['{lib/db,e2e/history,e2e/databases}/**/*.test.ts'],
-    // These are about another database, or about the connection itself.
-    exclude: ['lib/db/{sqlite,mysql}/**', 'lib/db/connect.test.ts', 'e2e/databases/pooler.test.ts'],
+    // These are about another database, or about the connection itself, or start the whole command.
+    exclude: [
+      'lib/db/{sqlite,mysql}/**',
+      'lib/db/connect.test.ts',
+      'e2e/databases/pooler.test.ts',
+      'e2e/history/{api,crash}.test.ts',
+    ],
     globalSetup: 'e2e/support/pooled-run.ts',
   },
 })

@@ -105,6 +105,8 @@ describe.runIf(providers.includes('postgresql'))('refusals of PostgreSQL', () =>
     expect(await update('box/50', { width: 2 })).toMatchObject(problem)
     expect(await refusalOf(app.api('DELETE', '/api/data/box/50'))).toMatchObject(problem)
     expect(await update('box/1', { owner: 'theirs' })).toMatchObject(problem)
+    const bulk = { remove: true, keys: ['1', '50'] }
+    expect(await refusalOf(app.api('POST', '/api/bulk/box', bulk))).toMatchObject(problem)
     expect(await update('box/51', { width: 2 })).toMatchObject({ status: 404 })
     expect(await app.sql('SELECT width, owner FROM box WHERE id = 50')).toEqual([
       { width: null, owner: 'theirs' },

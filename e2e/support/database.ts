@@ -6,7 +6,7 @@ import type { Provider } from '@/lib/schema/types'
 import { ddlFor } from './ddl'
 import { openDriver, type Driver } from './drivers'
 import { temporaryFolder } from './folders'
-import { throughPooler, watchSessions } from './pooler'
+import { checkSessions, throughPooler } from './pooler'
 import { portSchema } from './port-schema'
 import { poolerPort, serverUrls } from './providers'
 
@@ -48,10 +48,9 @@ export async function createEmptyDatabase(provider: Provider): Promise<EmptyData
   const url = created?.url ?? `file:${path.join(folder, 'test.sqlite')}`
   const { sql, script, end } = await openDriver(provider, url)
   const pooled = provider === 'postgresql' && poolerPort ? throughPooler(url, poolerPort) : undefined
-  const checkSessions = pooled ? await watchSessions(pooled) : undefined
   const drop = async () => {
     try {
-      await checkSessions?.((await sql(otherSessions)).length)
+      if (pooled) await checkSessions(url, pooled, (await sql(otherSessions)).length)
     } finally {
       await end()
       await created?.remove()

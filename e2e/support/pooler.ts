@@ -82,14 +82,10 @@ export async function sessionStates(url: string, count = 1, settings = 'true') {
   }
 }
 
-/** A second client of a new database. The check that it gives throws if any of the pooler's connections has changed. */
-export async function watchSessions(url: string) {
-  const [before] = await sessionStates(url)
-  return async (connections: number) => {
-    // A test may alter the database's own defaults.
-    const states = await sessionStates(url, connections, "source = 'session'")
-    const changed = states.flatMap(Object.entries).filter(([name, value]) => value !== before[name])
-    if (changed.length > 0)
-      throw new Error(`Another client of the pooler now has ${JSON.stringify(changed)}.`)
-  }
+/** Throws if a second client finds any of the pooler's connections set otherwise than a new, direct one. */
+export async function checkSessions(direct: string, pooled: string, connections: number) {
+  const [fresh] = await sessionStates(direct)
+  const states = await sessionStates(pooled, connections, "source = 'session'")
+  const changed = states.flatMap(Object.entries).filter(([name, value]) => value !== fresh[name])
+  if (changed.length > 0) throw new Error(`Another client of the pooler now has ${JSON.stringify(changed)}.`)
 }

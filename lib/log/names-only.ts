@@ -1,5 +1,4 @@
-import { isDriverAdapterError } from '@prisma/driver-adapter-utils'
-import { failureOf } from '@/lib/db/failure'
+import { failureOf, type Failure } from '@/lib/db/failure'
 
 /** SQLSTATEs about objects, rights and resources. A syntax error quotes the statement, which may hold values. */
 const postgresqlCodes = /^(?!42601|42602|42622)(08|0A|25|2B|2D|3[BDF]|40|42|5[3457])/
@@ -14,20 +13,24 @@ const mysqlCodes = new Set(
 const sqliteMessages =
   /^SQLITE_(?!ERROR|CONSTRAINT)|^SQLITE_\w+: (no such |too many |cannot modify |ambiguous column |misuse of |integer overflow|malformed JSON|Expression tree |parser stack |(UNIQUE|NOT NULL|FOREIGN KEY) constraint failed)/
 
-/** The database's message behind an error, if it is of a kind that names tables and columns but quotes no value. */
-export function namesOnlyMessage(error: Error): string | undefined {
-  const reported: unknown = Object(Reflect.get(error, 'meta')).driverAdapterError ?? error
-  if (!(reported instanceof Error) || !isDriverAdapterError(reported)) return undefined
-  const { code, message, fault, diagnostics } = failureOf(reported)
-  if (fault?.kind === 'UnsupportedNativeDataType') return `The driver cannot read the type ${fault.type}.`
+function holdsOnlyNames({ code, message, fault, diagnostics }: Failure): boolean {
   if (diagnostics) {
     const { routine = '' } = diagnostics
     const isServers = !/^(exec_stmt_|PLy_|plperl|pltcl)/.test(routine) && !postgresqlLookups.test(routine)
-    return isServers && postgresqlCodes.test(code) ? message : undefined
+    return isServers && postgresqlCodes.test(code)
   }
   // A trigger's SIGNAL may take any number.
-  if (fault?.kind === 'mysql' && fault.state.startsWith('45')) return undefined
-  return (message.startsWith('SQLITE_') ? sqliteMessages.test(message) : mysqlCodes.has(code))
-    ? message
-    : undefined
+  if (fault?.kind === 'mysql' && fault.state.startsWith('45')) return false
+  if (code.startsWith('SQLITE_')) return sqliteMessages.test(`${code}: ${message}`)
+  return message.startsWith('SQLITE_') ? sqliteMessages.test(message) : mysqlCodes.has(code)
+}
+
+/** The database's message behind an error, if it is of a kind that names tables and columns but quotes no value. */
+export function namesOnlyMessage(error: Error): string | undefined {
+  const failure = failureOf(Object(Reflect.get(error, 'meta')).driverAdapterError ?? error)
+  const { fault, message } = failure
+  if (fault?.kind === 'UnsupportedNativeDataType') return `The driver cannot read the type ${fault.type}.`
+  // The store's errors come straight from node-postgres.
+  if ('routine' in error) failure.diagnostics = { routine: String(error.routine) }
+  return holdsOnlyNames(failure) ? message : undefined
 }
