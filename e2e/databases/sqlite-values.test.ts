@@ -20,6 +20,8 @@ const sql = `
   INSERT INTO times VALUES ${moments.map((at, index) => dated(at, index + 1))};
   CREATE TABLE mixed (id integer PRIMARY KEY, stamp datetime);
   INSERT INTO mixed VALUES (1, 1609459200), (2, 2459216.25), (3, 1609632000000), (4, '2021-01-04'), (5, 1609804800.25);
+  CREATE TABLE alarm (id integer PRIMARY KEY, clock datetime, born datetime);
+  INSERT INTO alarm VALUES (1, 2400000, 1609459200000), (2, 34200000, 432000000), (3, 0, -86400000);
   CREATE TABLE fresh (id integer PRIMARY KEY, seen datetime DEFAULT (unixepoch()), flag boolean DEFAULT 'N');
   CREATE TABLE flags (id integer PRIMARY KEY, note text, letter boolean, word boolean, answer boolean, access boolean, mix boolean);
   INSERT INTO flags VALUES (1, '', 't', 'True', 'N', -1, 't'), (2, '', 'f', 'False', 'N', 0, 0), (3, '', 't', NULL, 'N', 0, 1),
@@ -119,6 +121,16 @@ describe('the forms in which SQLite holds values', () => {
       '2021-01-03T00:00:00.000Z',
       '2021-01-04T00:00:00.000Z',
       '2021-01-05T00:00:00.250Z',
+    ])
+  })
+
+  test('Prisma’s milliseconds near 1970 are taken for nothing else', async () => {
+    expect(
+      (await walk(app, 'alarm', 'sort=id&columns=clock,born')).map(({ values }) => values),
+    ).toMatchObject([
+      { clock: '1970-01-01T00:40:00.000Z', born: '2021-01-01T00:00:00.000Z' },
+      { clock: '1970-01-01T09:30:00.000Z', born: '1970-01-06T00:00:00.000Z' },
+      { clock: '1970-01-01T00:00:00.000Z', born: '1969-12-31T00:00:00.000Z' },
     ])
   })
 

@@ -21,11 +21,17 @@ export function likelyUnit(number: number): DateUnit {
   return holds(likelySeconds, number) && number % dayInMs !== 0 ? 'seconds' : 'ms'
 }
 
-/** The unit of most of a column's numbers. Those close to 1970 say nothing. */
+/** Close to 1970 a number says little, but Prisma's users keep times of day there, in whole seconds. */
+function voteOf(number: number): DateUnit[] {
+  if (number === 0) return []
+  if (Math.abs(number) >= likelySeconds[0]) return [likelyUnit(Math.abs(number))]
+  if (number % 1000 === 0) return ['ms']
+  return holds(likelyJulian, number) ? ['julian'] : []
+}
+
+/** The unit of most of a column's numbers. */
 export function usualUnit(numbers: number[]): DateUnit | undefined {
-  const votes = numbers
-    .filter((number) => Math.abs(number) >= likelySeconds[0] || holds(likelyJulian, number))
-    .map((number) => (number % dayInMs === 0 ? 'ms' : likelyUnit(Math.abs(number))))
+  const votes = numbers.flatMap(voteOf)
   if (!votes.length) return undefined
   const count = (unit: DateUnit): number => votes.filter((vote) => vote === unit).length
   if (count('ms') * 2 > votes.length) return 'ms'
