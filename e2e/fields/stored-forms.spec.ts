@@ -8,6 +8,7 @@ import { control, save, saveButton, visit } from './form'
 type Open = (provider: Provider, sql: string, config?: object) => Promise<EmptyDatabase & { baseUrl: string }>
 
 const test = base.extend<{ open: Open }>({
+  // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern
   async open({}, provide) {
     const closers: (() => Promise<unknown>)[] = []
     await provide(async (provider, sql, config = {}) => {
