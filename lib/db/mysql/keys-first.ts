@@ -25,12 +25,12 @@ export async function readKeysFirst(
   for (const batch of batchesOf(keys, 500)) {
     const [only] = key
     const listed =
-      only && key.length === 1 ? { [only]: { in: batch.flatMap((row) => row[only] ?? []) } } : { OR: batch }
+      only && key.length === 1 ? { [only]: { in: batch.map((row) => row[only]) } } : { OR: batch }
     const where = { AND: [query.where ?? {}, listed] }
     for (const row of await read({ select: [...key, ...extra], where, lock: query.lock }))
       rows.set(idOf(row), row)
   }
-  const found = keys.flatMap((row) => rows.get(idOf(row)) ?? [])
+  const found = keys.map((row) => rows.get(idOf(row))).filter((row) => row !== undefined)
   // A row has changed between the two reads, or a view's key is not unique.
   if (found.length !== keys.length || rows.size !== keys.length) return read(query)
   return found.map((row) => Object.fromEntries(query.select.map((name) => [name, row[name] ?? null])))

@@ -1,5 +1,5 @@
 import type { Queryable } from '../driver'
-import { isInStatement, type Failure, type Finding } from '../failure'
+import type { Failure, Finding } from '../failure'
 import { findings } from '../findings'
 import { FaultyColumns } from './faulty-columns'
 
@@ -70,10 +70,8 @@ function explainStatement(failure: Failure, names: string[]): Finding | null {
   const name =
     names.find((other) => other !== table?.dbName) ?? names[0] ?? /\w+\.\w+/.exec(message)?.[0] ?? ''
   if (code === '428C9') return findings.computed([name])
-  if (code === '42P01' || code === '42703') {
-    if (name && !isInStatement(failure, name)) return findings.brokenRoutine(message)
-    return findings.missing(code === '42P01' ? 'table' : 'column', name)
-  }
+  if (code === '42P01') return findings.missing('table', names[0])
+  if (code === '42703') return findings.missing('column', name)
   return byCode[code] ?? (/^(0A|55|42809|42P17)/.test(code) ? findings.refused(message) : null)
 }
 

@@ -32,7 +32,7 @@ const tokens = new RegExp(`${quotedName}|'[^']*'|\\$\\d+|\\w+|[(),=[\\]]`, 'g')
 
 /** For each column that an INSERT or UPDATE writes, the words of the values that it is given. */
 function assignments({ verb, statement }: Failure): Map<string, string[]> {
-  const words = statement.match(tokens) ?? []
+  const words: string[] = statement.match(tokens) ?? []
   const found = new Map<string, string[]>()
   const start = words.indexOf(verb === 'INSERT' ? 'VALUES' : 'SET')
   if (!verb || start < 0) return found
