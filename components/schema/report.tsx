@@ -27,8 +27,21 @@ export async function Problems({ reporting }: { reporting: Reporting }): Promise
     const { length } = report.migrations.filter((migration) => migration.status === status)
     return length > 0 ? `${length} ${status} ${length === 1 ? 'migration' : 'migrations'}` : []
   })
-  if (report.problems.length + open.length === 0)
-    return <Notice tone="success">The database has every table and column that the schema needs.</Notice>
+  const notes = report.notes.map((note) => (
+    <li key={note}>
+      <Notice>{note}</Notice>
+    </li>
+  ))
+  if (report.problems.length + open.length === 0) {
+    return (
+      <ul className="flex flex-col gap-2">
+        <li>
+          <Notice tone="success">The database has every table and column that the schema needs.</Notice>
+        </li>
+        {notes}
+      </ul>
+    )
+  }
   return (
     <ul aria-label="Problems" className="flex flex-col gap-2">
       {report.problems.map(({ kind, message, advice }) => (
@@ -47,6 +60,7 @@ export async function Problems({ reporting }: { reporting: Reporting }): Promise
           </Notice>
         </li>
       )}
+      {notes}
     </ul>
   )
 }

@@ -1,5 +1,6 @@
 export { runCommand, serve, type Server } from './command'
 export { createDatabase, createEmptyDatabase, type EmptyDatabase, type TestDatabase } from './database'
+export { dumpOf } from './dump'
 export type { FixtureOptions } from './fixture'
 export { hasSampleData, root, sampleData, temporaryFolder } from './folders'
 export { openDatabase } from './open-database'

@@ -21,6 +21,7 @@ export async function checkTrees(plan: Plan): Promise<void> {
     const suspects = moved.some((row) => row.before)
       ? moved
       : moved.filter((row) => !row.links.get(holder)?.target?.before)
+    const restored = new Set(moved.flatMap(({ image, current }) => (image && current ? idOf(current) : [])))
     let climbers = suspects.map((row) => ({ row, at: row.current ?? {}, seen: new Set<string>() }))
     while (climbers.length > 0) {
       const tuples = climbers.map(({ at }) => tupleOf(holder.fields, at)).filter(isComplete)
@@ -34,6 +35,8 @@ export async function checkTrees(plan: Plan): Promise<void> {
         if (!parent || seen.has(idOf(parent))) return []
         if (idOf(parent) !== idOf(row.current ?? {}))
           return [{ row, at: parent, seen: seen.add(idOf(parent)) }]
+        // An undo may put back a loop that was stored whole, such as a root that is its own parent.
+        if (row.image && [...seen].every((id) => restored.has(id))) return []
         const message = `This ${lowerFirst(entity.title)} cannot be put under itself or one of its descendants.`
         plan.refuse(pathTo(row, holder.name), 'cycle', message)
         return []

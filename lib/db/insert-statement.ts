@@ -3,11 +3,12 @@ import type { Values } from '@/lib/wire/values'
 import { binderFor } from './row-data'
 import type { Scope } from './scope'
 import { joined, sql, type Sql } from './sql'
+import { conflictClause } from './sqlite/conflicts'
 
 /** Written here because Prisma takes several times longer to compile a large INSERT than the database to run it. */
 export async function insertStatements(scope: Scope, table: Table, rows: Values[]): Promise<Sql[]> {
   const { dialect, schema } = scope
-  const into = `INSERT INTO ${dialect.tableName(table)}`
+  const into = `INSERT${await conflictClause(scope, table)} INTO ${dialect.tableName(table)}`
   const columns = table.columns.filter(({ name }) => rows.some((row) => name in row))
   if (!columns.length && schema.provider !== 'mysql') return rows.map(() => [`${into} DEFAULT VALUES`])
 

@@ -1,12 +1,14 @@
 import type { Column, Table } from '@/lib/schema/types'
 import { merged, type Values } from '@/lib/wire/values'
 import { maxParameters } from './batches'
-import { computedColumns } from './computed-columns'
+import { catalogueOf } from './catalogue/catalogue'
+import { storedColumn } from './catalogue/names'
 import { decodeRow } from './decode'
 import { DbError } from './error'
 import { insertStatements } from './insert-statement'
 import { fillIds } from './made-up-ids'
 import { insertAndReadBack } from './mysql/read-back'
+import { insertRouted, routesInserts } from './postgresql/routed-insert'
 import { checkedRow, clockValues } from './row-data'
 import { columnNamed, type Scope } from './scope'
 import { selectList } from './select'
@@ -55,6 +57,8 @@ function checkComplete({ schema }: Scope, table: Table, row: Values): void {
 
 async function insertRun(scope: Scope, table: Table, rows: Values[], columns: Column[]): Promise<Values[]> {
   if (!scope.dialect.returning) return insertAndReadBack(scope, table, rows, columns)
+  const described = scope.schema.provider === 'postgresql' && (await catalogueOf(scope).of(table))
+  if (described && routesInserts(described)) return insertRouted(scope, table, described, rows, columns)
   const stored: Values[] = []
   for (const statement of await insertStatements(scope, table, rows)) {
     const returned = await scope.connection.rows([
@@ -94,7 +98,10 @@ export async function restoreMany(
   rows: Values[],
   select: string[],
 ): Promise<Values[]> {
-  const computed = await computedColumns(scope, table)
+  const stored = await catalogueOf(scope).of(table)
+  const computed = table.columns
+    .filter(({ dbName }) => storedColumn(stored, dbName)?.computed)
+    .map(({ name }) => name)
   const columns = table.columns.map((column): Column =>
     computed.includes(column.name) ? { ...column, default: undefined, generated: 'database' } : column,
   )

@@ -10,14 +10,18 @@ import { checkedRow, clockValues, prismaData } from './row-data'
 import { columnNamed, findRelation, keyOf, type Scope } from './scope'
 import { count, findMany } from './select'
 import { toQuery } from './sql'
+import { conflictClause } from './sqlite/conflicts'
 import { StandIns } from './stand-ins'
 import type { Where } from './types'
 import { prismaWhere } from './where'
 
 /** The scope's connection, with stand-ins resolved on the way to it. */
-export function resolving({ connection, dialect }: Scope, standIns: StandIns): Queryable {
+export function resolving({ connection, dialect }: Scope, standIns: StandIns, onConflict = ''): Queryable {
   const resolve = async (query: SqlQuery): Promise<SqlQuery> =>
-    toQuery(await standIns.resolve(query), dialect.placeholder)
+    toQuery(
+      await standIns.resolve({ ...query, sql: query.sql.replace(/^UPDATE/, `UPDATE${onConflict}`) }),
+      dialect.placeholder,
+    )
   return {
     queryRaw: async (query) => connection.queryRaw(await resolve(query)),
     executeRaw: async (query) => connection.executeRaw(await resolve(query)),
@@ -67,7 +71,7 @@ async function modify(
     const data = given && { ...given, ...Object.fromEntries(kept) }
     const result = await scope.prisma
       .run(
-        resolving(scope, standIns),
+        resolving(scope, standIns, data && (await conflictClause(scope, table))),
         table,
         data ? 'updateMany' : 'deleteMany',
         data ? { where, data } : { where },

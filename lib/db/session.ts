@@ -1,3 +1,4 @@
+import { StoredRows } from './images/stored-rows'
 import { createMany, restoreMany } from './insert'
 import { Links } from './links'
 import { deleteMany, updateMany } from './modify'
@@ -14,6 +15,7 @@ export function createSession(scope: Scope, client: unknown, atomically: Atomica
   const table = (name: string): ReturnType<typeof tableNamed> => tableNamed(scope.schema, name)
   return {
     client,
+    storedRows: () => new StoredRows(scope),
     findMany: async (name, query) => findMany(scope, table(name), query),
     count: async (name, where, limit) => count(scope, table(name), where, limit),
     group: async (name, query) => group(scope, table(name), query),

@@ -1,5 +1,6 @@
 import type { Provider } from '@/lib/schema/types'
 import type { Values } from '@/lib/wire/values'
+import type { StoredRows } from './images/stored-rows'
 import type { Inspector } from './inspector'
 
 /**
@@ -69,6 +70,8 @@ export interface Session {
   addLinks(table: string, relation: string, pairs: LinkPair[]): Promise<void>
   removeLinks(table: string, relation: string, pairs: LinkPair[]): Promise<void>
 
+  /** The tables as the catalogue has them. Outside a transaction, each call reads it afresh. */
+  storedRows(): StoredRows
   /** On PostgreSQL, the number of a transaction that has written something. */
   transactionId(): Promise<string | undefined>
 

@@ -3,6 +3,7 @@ import type { Context, Inlay } from '@/lib/inlay'
 import { findEntity } from '@/lib/model/lookup'
 import { refusal } from '@/lib/wire/refusal'
 import type { SchemaProblem, SchemaReport } from '@/lib/wire/schema-report'
+import { findDifferences } from './differences'
 import { readMigrations } from './migrations'
 import type { Gap } from './survey'
 import { findViolations } from './violations'
@@ -22,8 +23,10 @@ function asProblem(gap: Gap): SchemaProblem {
 /** Compares the schema with the database as it is now. */
 export async function compareSchema(inlay: Inlay): Promise<SchemaReport> {
   await inlay.drift.refresh()
+  const { problems, notes } = await findDifferences(inlay)
   return {
-    problems: [...inlay.drift.gaps.map(asProblem), ...(await findViolations(inlay))],
+    problems: [...inlay.drift.gaps.map(asProblem), ...(await findViolations(inlay)), ...problems],
+    notes,
     migrations: await readMigrations(inlay),
   }
 }
@@ -33,6 +36,10 @@ export const seesReport = ({ inlay, user }: Context): boolean =>
 
 export async function schemaReport(context: Context): Promise<SchemaReport> {
   if (!seesReport(context)) throw refusal(403, 'forbidden', 'Only an admin may see migrations and drift.')
-  const { problems, migrations } = await compareSchema(context.inlay)
-  return { problems: problems.filter(({ entity }) => findEntity(context.model, entity)), migrations }
+  const { problems, notes, migrations } = await compareSchema(context.inlay)
+  return {
+    problems: problems.filter(({ entity }) => findEntity(context.model, entity)),
+    notes: context.rights.limited ? [] : notes,
+    migrations,
+  }
 }

@@ -79,20 +79,6 @@ async function repeated(
   ]
 }
 
-function inTheWay({ table, stored }: Subject): SchemaProblem[] {
-  if (table.opaque.some(({ required }) => required)) return []
-  return stored.columns
-    .filter((column) => !column.nullable && !column.default)
-    .filter(({ name }) => !table.columns.some(({ dbName }) => sameName(name, dbName)))
-    .map(({ name }) => ({
-      kind: 'extra',
-      entity: table.name,
-      members: [],
-      message: `The table "${table.dbName}" requires a column "${name}" that the schema lacks, so no row can be created.`,
-      advice: 'Add the field to the schema, or apply the migration that drops the column.',
-    }))
-}
-
 /** Counts only where the database does not enforce what the schema says, so a sound one has no row read. */
 export async function findViolations(inlay: Inlay): Promise<SchemaProblem[]> {
   const storedAs = await inlay.db.inspector.catalogue()
@@ -106,7 +92,6 @@ export async function findViolations(inlay: Inlay): Promise<SchemaProblem[]> {
     for (const column of table.columns) problems.push(...(await unfilled(subject, column)))
     for (const names of [table.primaryKey, ...table.uniques].filter(({ length }) => length > 0))
       problems.push(...(await repeated(subject, names)))
-    problems.push(...inTheWay(subject))
   }
   return problems
 }

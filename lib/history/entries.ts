@@ -1,8 +1,9 @@
+import { imageFrom } from '@/lib/db/images/image'
 import type { HistoryTables } from '@/lib/store/tables/history'
 import type { Store } from '@/lib/store/types'
 import type { Values } from '@/lib/wire/values'
 import { inStore } from './in-store'
-import type { KeptChange, Summary } from './types'
+import type { KeptChange, KeptImage, Summary } from './types'
 
 export type StoredEntry = Omit<HistoryTables['entry'], 'summary'> & Summary
 
@@ -51,4 +52,18 @@ export async function readOriginals({ db }: Store, id: string): Promise<Map<numb
     .where('originals', 'is not', null)
   const rows = await inStore(query.execute())
   return new Map(rows.map(({ position, originals }) => [position, JSON.parse(originals ?? '{}')]))
+}
+
+/** An entry's images by position. Those past its last change are of rows that are no records. */
+export async function readImages({ db }: Store, id: string): Promise<Map<number, KeptImage>> {
+  const query = db.selectFrom('entry_image').select(['position', 'data']).where('entryId', '=', id)
+  return new Map(
+    (await inStore(query.orderBy('position').execute())).map(({ position, data }) => {
+      const kept: KeptImage = JSON.parse(data)
+      const [before, after] = [kept.before, kept.after].map(
+        (image) => image && imageFrom(Object.entries(image)),
+      )
+      return [position, { ...kept, before, after }]
+    }),
+  )
 }

@@ -1,5 +1,13 @@
 import { groupBy } from '@/lib/model/grouping'
-import { isLink, type KeptChange, type KeptLink, type KeptRow, type Named, type Side } from './types'
+import {
+  isLink,
+  type KeptChange,
+  type KeptImage,
+  type KeptLink,
+  type KeptRow,
+  type Named,
+  type Side,
+} from './types'
 
 export const rowId = (entity: string, key: string): string => `${entity}/${key}`
 
@@ -8,6 +16,15 @@ const linkId = ({ owner, relation, target }: KeptLink): string =>
 
 function overlay(under: Side | undefined, over: Side): Side {
   return { ...over, values: { ...under?.values, ...over.values }, links: { ...under?.links, ...over.links } }
+}
+
+function chainImages(first: KeptImage | undefined, second: KeptImage | undefined): KeptImage | undefined {
+  if (!first || !second) return undefined
+  return {
+    table: second.table,
+    before: first.before && { ...second.before, ...first.before },
+    after: second.after && { ...first.after, ...second.after },
+  }
 }
 
 /** One change with the effect of two. */
@@ -19,6 +36,7 @@ function chain(first: KeptRow, second: KeptRow): KeptRow {
     ...second,
     before: first.before && overlay(second.before, first.before),
     after: second.after && overlay(first.after, second.after),
+    image: chainImages(first.image, second.image),
     secrets: [...(first.secrets ?? []), ...(second.secrets ?? [])],
     incidental:
       first.before && second.after

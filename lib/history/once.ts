@@ -6,6 +6,7 @@ import { refusal } from '@/lib/wire/refusal'
 import { findEntries } from './entries'
 import { inStore } from './in-store'
 import { sha256 } from './kept-values'
+import { obstacleTo } from './obstacles'
 import { Recorder, type Errand } from './record/recorder'
 import { settle } from './settle'
 
@@ -71,7 +72,12 @@ async function earlierOutcome<T>(context: Context, receipt: Receipt): Promise<Ou
         'The server stopped while saving this, and cannot tell whether it was stored. Look at the record before you save it again.',
       )
     const { result }: { result: T } = JSON.parse(found.outcome)
-    return { result, entry: entry?.id, replayed: true }
+    return {
+      result,
+      entry: entry?.id,
+      irreversible: entry && obstacleTo(context, entry, false),
+      replayed: true,
+    }
   }
   throw refusal(409, 'in_progress', 'A request with this Idempotency-Key is still being saved. Try again.')
 }
@@ -87,17 +93,18 @@ export async function saveOnce<T>(
   context: Context,
   request: Repeatable | undefined,
   save: (context: Context) => Promise<T>,
+  ask?: string,
 ): Promise<Outcome<T>> {
   const receipt = request && receiptFor(context, request)
   const earlier = receipt && (await earlierOutcome<T>(context, receipt))
   if (earlier) return earlier
-  const errand: Errand = { receipt }
+  const errand: Errand = { receipt, ask }
   try {
     const result = await save({
       ...context,
       inlay: { ...context.inlay, observe: (inner, info) => new Recorder(inner, info, errand) },
     })
-    return { result, entry: errand.entry }
+    return { result, entry: errand.entry, irreversible: errand.irreversible }
   } catch (error) {
     // Whatever the refusal, its cause may be that the twin of this request has been stored meanwhile.
     const twin = receipt && (await earlierOutcome<T>(context, receipt))

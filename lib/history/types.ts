@@ -1,3 +1,5 @@
+import type { TableName } from '@/lib/db/catalogue/types'
+import type { Image } from '@/lib/db/images/image'
 import type { EntryCount, LinkAction } from '@/lib/wire/history'
 import type { Value } from '@/lib/wire/values'
 
@@ -27,6 +29,20 @@ export interface Side {
   links: Record<string, Named | null>
 }
 
+/**
+ * A row in the database's own form: all of it if it was created or deleted, and otherwise what changed. A long or
+ * secret value in `after` is only a digest, unless the row is no record and has to be found by it.
+ */
+export interface KeptImage {
+  table: TableName
+  before?: Image
+  after?: Image
+  /** An undo put this row back, which is no record. */
+  restored?: boolean
+  /** The fields whose old values are kept only here, each with its column. */
+  originals?: Record<string, string>
+}
+
 /** A created row has no `before`, and a deleted one no `after`. */
 export interface KeptRow {
   entity: string
@@ -38,6 +54,8 @@ export interface KeptRow {
   secrets?: string[]
   /** Fields that changed only because the row was saved: stamps, versions, and the work of triggers. */
   incidental?: string[]
+  /** Stored apart, and read only for an undo. Entries of format 1 have none. */
+  image?: KeptImage
 }
 
 /** A link of an implicit many-to-many relation. */
@@ -53,8 +71,16 @@ export type KeptChange = KeptRow | KeptLink
 
 export const isLink = (change: KeptChange): change is KeptLink => 'relation' in change
 
+export interface TableLoss {
+  reason: 'table'
+  cause: 'secret' | 'unreadable' | 'forbidden' | 'invalid' | 'respelt' | 'unknown'
+  table: string
+  column?: string
+}
+
 /** Something that an undo would need, and history does not have. */
-export type Loss = { reason: 'size' } | { reason: 'secret' | 'opaque'; entity: string; field?: string }
+export type Loss =
+  { reason: 'size' } | { reason: 'secret' | 'opaque'; entity: string; field?: string } | TableLoss
 
 export interface Summary {
   userName: string
@@ -63,4 +89,6 @@ export interface Summary {
   /** How many changes were kept. */
   kept: number
   losses: Loss[]
+  /** What else the database may have done, which no undo reverses. */
+  sideEffects?: string[]
 }

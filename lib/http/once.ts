@@ -1,6 +1,6 @@
 import { saveOnce, type Outcome } from '@/lib/history/once'
 import type { Context } from '@/lib/inlay'
-import { entryHeader } from '@/lib/wire/history'
+import { entryHeader, irreversibleHeader } from '@/lib/wire/history'
 import { refusal } from '@/lib/wire/refusal'
 import type { Call } from './route'
 
@@ -14,11 +14,14 @@ export async function once<T>(
   save: (context: Context) => Promise<T>,
 ): Promise<Outcome<T>> {
   const key = request.headers.get('idempotency-key')
-  if (key === null) return saveOnce(context, undefined, save)
+  const { pathname, search, searchParams } = new URL(request.url)
+  const ask = searchParams.get('ask') ?? undefined
+  if (key === null) return saveOnce(context, undefined, save, ask)
   if (!/^[ -~]{1,255}$/.test(key))
     throw refusal(422, 'invalid', 'An Idempotency-Key takes 1 to 255 ASCII characters, such as a UUID.')
-  const { pathname, search } = new URL(request.url)
-  return saveOnce(context, { key, parts: [request.method, pathname + search, bytesOf(body)] }, save)
+  // What has been agreed to does not make it another request.
+  const address = pathname + search.replace(/([?&]ask=)[^&]*/, '$1')
+  return saveOnce(context, { key, parts: [request.method, address, bytesOf(body)] }, save, ask)
 }
 
 function bytesOf(body: unknown): string | Buffer {
@@ -30,8 +33,12 @@ function bytesOf(body: unknown): string | Buffer {
 }
 
 /** Says on a reply which entry records the save, and whether it was made by an earlier request. */
-export function withOutcome(response: Response, { entry, replayed }: Outcome<unknown>): Response {
+export function withOutcome(
+  response: Response,
+  { entry, irreversible, replayed }: Outcome<unknown>,
+): Response {
   if (entry) response.headers.set(entryHeader, entry)
+  if (irreversible) response.headers.set(irreversibleHeader, 'true')
   if (replayed) response.headers.set('idempotent-replayed', 'true')
   return response
 }

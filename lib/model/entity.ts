@@ -19,6 +19,9 @@ function keyOf(table: Table, fields: Field[]): string[] {
   return usable.find((names) => clear(names, (field) => field.secret)) ?? usable[0] ?? []
 }
 
+export const withoutRollback = (table: string, engine: string): string =>
+  `The table “${table}” uses ${engine}, which cannot roll back. It takes one row at a time: no imports, bulk changes or saves of several rows.`
+
 function limitations(table: Table, key: string[], readOnly: boolean): Entity['cannot'] {
   const always = table.view
     ? 'This is a view, so its rows cannot be changed.'
@@ -76,6 +79,7 @@ export function buildEntity(
     label: config.label ? parseLabel(config.label) : inferLabel(table, fields, key),
     list: { columns: [], search: [], sort: config.list?.sort ?? '' },
     opaque: table.opaque.length > 0,
+    noRollback: table.engineWithoutRollback && withoutRollback(table.dbName, table.engineWithoutRollback),
     cannot: limitations(table, key, readOnly),
   }
 }

@@ -14,10 +14,12 @@ const longTypes = /vec|geom|geography|raster|polygon|linestring|multipoint|hstor
 /** Introspection and some schemas use `Text` for every string, these too. */
 const shortWords = /\b(name|title|subject|label|email|url|slug|code|id|key|status|type|phone|city|country)$/
 
-function looksSecret(column: Column): boolean {
-  const name = wordsOf(column.name).join(' ')
-  return column.type === 'string' && secretWords.test(name) && !aboutASecret.test(name)
+export function isSecretName(name: string): boolean {
+  const words = wordsOf(name).join(' ')
+  return secretWords.test(words) && !aboutASecret.test(words)
 }
+
+const looksSecret = ({ type, name }: Column): boolean => type === 'string' && isSecretName(name)
 
 function inferWidget(table: Table, column: Column): Widget | undefined {
   if (column.type !== 'string' || column.list || column.bounds.format === 'uuid') return undefined

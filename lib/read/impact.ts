@@ -1,18 +1,21 @@
 import { blockedByHidden, cascadeForbidden, mayCascade } from '@/lib/access/cascades'
 import { wholeOf } from '@/lib/access/context'
 import { allowedRows } from '@/lib/access/row-checks'
+import type { StoredRows } from '@/lib/db/images/stored-rows'
 import type { Context } from '@/lib/inlay'
 import { groupBy } from '@/lib/model/grouping'
-import { getEntity, targetOf } from '@/lib/model/lookup'
+import { findEntity, getEntity, targetOf } from '@/lib/model/lookup'
 import { lowerFirst } from '@/lib/model/names'
 import type { Entity } from '@/lib/model/types'
 import type { Impact, ImpactGroup } from '@/lib/wire/impact'
 import type { Values } from '@/lib/wire/values'
-import { exampleCount, followDelete, type Affected } from './cascade'
+import { Collector } from './cascade/collector'
+import { visibleGroups } from './cascade/groups'
+import { warningsOf } from './cascade/triggers'
+import { exampleCount, type Cascade } from './cascade/types'
 import { countRelated } from './count'
-import { findByKey, findMatching, plainColumns, relatedTo } from './find'
+import { findByKey, relatedTo } from './find'
 import { labelColumns, linksOf } from './labels'
-import { tupleOf } from './tuples'
 
 const mostFollowed = 50_000
 
@@ -39,64 +42,57 @@ async function lostLinks(context: Context, entity: Entity, rows: Values[]): Prom
   return groups
 }
 
-async function follow(
-  context: Context,
-  entity: Entity,
-  keys: Values[],
-): Promise<{ rows: Values[]; affected: Affected[]; exact: boolean }> {
-  const tuples = keys.map((key) => tupleOf(entity.key, key))
-  const rows = await findMatching(context, entity, entity.key, tuples, { select: plainColumns(entity) })
-  return {
-    rows,
-    ...(await followDelete(context, new Map([[entity, rows]]), { takes: () => true, limit: mostFollowed })),
-  }
-}
-
 /** Why the delete would fail over rows that the user cannot see or change, without saying which. */
 async function hiddenRefusal(
-  context: Context,
+  viewer: Context,
   entity: Entity,
   keys: Values[],
-  seen: Affected[],
+  { stored, cascade }: Forecast,
+  seen: ImpactGroup[],
 ): Promise<string | undefined> {
-  if (!context.rights.limited) return undefined
+  if (!viewer.rights.limited) return undefined
   if (entity.cannot.delete) return entity.cannot.delete
-  if (!(await allowedRows(context, entity, 'delete', keys)).every(Boolean))
+  if (!(await allowedRows(viewer, entity, 'delete', keys)).every(Boolean))
     return `You are not allowed to delete this ${lowerFirst(entity.title)}.`
-  const { affected } = await follow(wholeOf(context), getEntity(context.inlay.model, entity.name), keys)
-  const blocks = (groups: Affected[]): boolean => groups.some(({ effect }) => effect === 'block')
-  if (blocks(affected) && !blocks(seen)) return blockedByHidden
-  return (await mayCascade(context, affected)) ? undefined : cascadeForbidden
+  const blocks = (groups: { effect: string }[]): boolean => groups.some(({ effect }) => effect === 'block')
+  if (blocks(cascade.affected) && !blocks(seen)) return blockedByHidden
+  return (await mayCascade(viewer, stored, cascade)) ? undefined : cascadeForbidden
+}
+
+export interface Forecast {
+  stored: StoredRows
+  cascade: Cascade
+}
+
+/** Follows a delete of the rows with these keys, with everything in sight. */
+export async function followDelete(viewer: Context, { name }: Entity, keys: Values[]): Promise<Forecast> {
+  const stored = viewer.session.storedRows()
+  const options = { takes: () => true, limit: mostFollowed, everyRow: viewer.rights.limited }
+  const roots = new Map([[getEntity(viewer.inlay.model, name), keys]])
+  return { stored, cascade: await new Collector(wholeOf(viewer), stored, options).delete(roots) }
 }
 
 /** What deleting the rows with these keys would do. */
-export async function impactOf(context: Context, entity: Entity, keys: Values[]): Promise<Impact> {
-  const { rows, affected, exact } = await follow(context, entity, keys)
-  const groups = await Promise.all(
-    affected.map(async (group) => ({
-      entity: group.entity.name,
-      relation: group.holder.name,
-      effect: group.effect,
-      count: group.count,
-      examples: await linksOf(context, group.entity, group.rows.slice(0, exampleCount)),
-    })),
-  )
-  const deleted = [
-    { entity, rows },
-    ...affected.filter(({ effect }) => effect === 'delete' || effect === 'child'),
-  ]
-  for (const [owner, parts] of groupBy(deleted, (part) => part.entity)) {
-    groups.push(
-      ...(await lostLinks(
-        context,
-        owner,
-        parts.flatMap((part) => part.rows),
-      )),
-    )
+export async function impactOf(
+  viewer: Context,
+  entity: Entity,
+  keys: Values[],
+  forecast: Forecast,
+): Promise<Impact> {
+  const { stored, cascade } = forecast
+  const groups = await visibleGroups(viewer, stored.catalogue, cascade.affected)
+  const refusal = await hiddenRefusal(viewer, entity, keys, forecast, groups)
+  for (const [owner, rows] of groupBy(cascade.deleted, (row) => row.entity)) {
+    const seen = owner && findEntity(viewer.model, owner.name)
+    const values = rows.map((row) => row.values)
+    if (seen && !(refusal && seen.partial)) groups.push(...(await lostLinks(viewer, seen, values)))
   }
-  return { groups, exact, refusal: await hiddenRefusal(context, entity, keys, affected) }
+  const warnings = warningsOf(cascade)
+  const exact = cascade.exact && cascade.blindSpots.every(({ reason }) => reason === 'hiddenTables')
+  return { groups, exact, refusal, warnings: warnings.length > 0 ? warnings : undefined }
 }
 
 export async function readImpact(context: Context, entity: Entity, key: string): Promise<Impact> {
-  return impactOf(context, entity, [await findByKey(context, entity, key, entity.key)])
+  const keys = [await findByKey(context, entity, key, entity.key)]
+  return impactOf(context, entity, keys, await followDelete(context, entity, keys))
 }

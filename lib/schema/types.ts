@@ -123,6 +123,8 @@ export interface Table {
   indexes: string[][]
   /** Columns that are ignored, not granted, or of a type with no text. A `required` one has no default, so no row can be created. */
   opaque: { name: string; required: boolean }[]
+  /** MySQL's storage engine, if it cannot roll back. */
+  engineWithoutRollback?: string
   help?: string
 }
 

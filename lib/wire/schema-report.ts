@@ -1,6 +1,9 @@
 export interface SchemaProblem {
-  /** `missing` is drift; `violation` is rows that a migration would trip over; `extra` is a column in the way. */
-  kind: 'missing' | 'violation' | 'extra'
+  /**
+   * `missing` is drift; `violation` is rows that a migration would trip over; `extra` is a column in the way;
+   * `different` is a foreign key or a column on which the two disagree.
+   */
+  kind: 'missing' | 'violation' | 'extra' | 'different'
   entity: string
   /** The fields, or the relation, at fault. */
   members: string[]
@@ -20,5 +23,7 @@ export interface Migration {
 
 export interface SchemaReport {
   problems: SchemaProblem[]
+  /** What the database does that the schema does not tell, and which may be as intended. */
+  notes: string[]
   migrations: Migration[]
 }

@@ -21,6 +21,8 @@ import type { SaveObserver } from './observer'
 import { actionOf, Plan, type PlanOptions, type PlanRow } from './plan'
 import { prepare, type Edit } from './prepare'
 import { previewOf } from './preview'
+import type { RetryState } from './retry-state'
+import { checkRollback } from './rollback'
 import { runRule, saveScope } from './scope'
 import { checkStoredDuplicates } from './uniques'
 import { validateRecords } from './validators'
@@ -33,44 +35,46 @@ export interface Saved {
   changed: boolean[]
 }
 
-/** What one attempt at a save has learnt for the next. */
-export interface Lessons {
-  /** The batches to write a row at a time, since the database refused one of their rows. */
-  careful: Set<number>
-  /** Unique values that a listener chose and another row turned out to have. */
-  clashes: Set<string>
-}
-
 /** One go at a save, inside its transaction. Long work applies its edits in several batches. */
 export class Attempt {
   readonly context: Context
   readonly state: SaveScope['state'] = new Map()
   /** The uploads that the rows written so far refer to. */
   readonly uploads: Ticket[] = []
+  /** What an undo could not put back as it was. */
+  readonly warnings: string[] = []
+  /** It has written to a table that cannot roll back. */
+  isStored = false
   private readonly changes: RowChange[] = []
   private batches = 0
 
   constructor(
     outer: Context,
     session: Session,
-    private readonly lessons: Lessons,
+    private readonly retry: RetryState,
     private readonly observer: SaveObserver,
+    /** The save is one plan, and is meant to be stored. */
+    private readonly isPlain: boolean,
   ) {
     this.context = inSession(outer, session)
   }
 
   async apply(edits: Edit[], options: PlanOptions = {}): Promise<Saved> {
     const batch = this.batches++
-    const careful = this.lessons.careful.has(batch)
-    const plan = new Plan(this.context, this.state, options, this.lessons.clashes)
-    const { roots, affected, moves, deeds, latePicks, tallies, uploads } = await prepare(plan, edits)
+    const careful = this.retry.careful.has(batch)
+    const plan = new Plan(this.context, this.state, options, this.retry)
+    const prepared = await prepare(plan, edits)
+    const { roots, cascade, moves, deeds, latePicks, tallies, uploads } = prepared
     if (careful) await checkStoredDuplicates(plan, moves)
     plan.throwIfRefused()
-    await this.observer.planned?.(plan, affected)
-    await execute(plan, moves, careful).catch((error: unknown) => {
-      this.lessons.careful.add(batch)
-      explainFailure(plan, error, careful)
+    const isFinal = await checkRollback(plan, prepared, this.isPlain && batch === 0)
+    await this.observer.planned?.(plan, cascade)
+    const warnings = await execute(plan, prepared, careful).catch((error: unknown) => {
+      this.retry.careful.add(batch)
+      return explainFailure(plan, error, careful)
     })
+    this.isStored = isFinal
+    this.warnings.push(...warnings)
     if (options.trust !== 'config') await authoriseAfter(plan, deeds)
     await checkTrees(plan)
     await checkPicks(plan, latePicks)
@@ -93,11 +97,11 @@ export class Attempt {
 
   /** What the edits would do. Nothing is written, so no sequence moves, and no CHECK or trigger has its say. */
   async preview(edits: Edit[], options: PlanOptions = {}): Promise<Preview> {
-    const plan = new Plan(this.context, this.state, options, this.lessons.clashes)
-    const { moves, affected } = await prepare(plan, edits)
+    const plan = new Plan(this.context, this.state, options, this.retry)
+    const { moves, cascade } = await prepare(plan, edits)
     await checkStoredDuplicates(plan, moves)
     plan.throwIfRefused()
-    return previewOf(plan, affected)
+    return previewOf(plan, cascade)
   }
 
   /** Changes are kept only for listeners that will ask for them: an import may make a million. */

@@ -1,6 +1,5 @@
 import { allowedRows } from '@/lib/access/row-checks'
 import { groupBy } from '@/lib/model/grouping'
-import { findEntity } from '@/lib/model/lookup'
 import { lowerFirst } from '@/lib/model/names'
 import type { Field, Relation } from '@/lib/model/types'
 import type { Path } from '@/lib/wire/refusal'
@@ -60,7 +59,7 @@ async function refuseDeeds(
 /** Checks the user's rights over the rows as they are stored. */
 export async function authoriseBefore(plan: Plan, deeds: Deed[]): Promise<void> {
   for (const { row, action } of deeds) {
-    const reason = findEntity(plan.viewer.model, row.entity.name)?.cannot[action]
+    const reason = plan.obstacle(row.entity, action, !!row.image)
     if (reason) plan.refuse(row.path, 'forbidden', reason)
   }
   const stored = deeds.filter(({ action }) => action !== 'create')

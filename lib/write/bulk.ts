@@ -13,6 +13,7 @@ import { Refusal, refusal } from '@/lib/wire/refusal'
 import type { Values } from '@/lib/wire/values'
 import { actionEdits, startRun } from './actions'
 import type { Attempt } from './attempt'
+import { requireRollback } from './rollback'
 import { inSave, type SaveOptions } from './save'
 
 export type BulkWork = { base?: Record<string, unknown>; count?: number } & (
@@ -111,6 +112,7 @@ export async function saveBulk(
   request: Selection & BulkWork,
   { report, rehearse }: { report?: (progress: Progress) => void; rehearse?: boolean } = {},
 ): Promise<BulkResult> {
+  requireRollback(entity)
   const job = await jobFor(context, entity, request)
   const work = async (attempt: Attempt): Promise<BulkResult> => {
     const rows = await readSelection(attempt.context, entity, request, entity.key)

@@ -1,49 +1,49 @@
 import { blockedByHidden, cascadeForbidden, mayCascade } from '@/lib/access/cascades'
+import { tableTitle } from '@/lib/db/catalogue/names'
+import { imageId } from '@/lib/db/images/image'
 import { groupBy } from '@/lib/model/grouping'
-import { findEntity, findRelation, inverseOf, targetOf } from '@/lib/model/lookup'
+import { findEntity, findRelation, inverseOf } from '@/lib/model/lookup'
 import { lowerFirst } from '@/lib/model/names'
 import type { Entity, Relation } from '@/lib/model/types'
-import { followDelete, type Affected } from '@/lib/read/cascade'
-import { findMatching } from '@/lib/read/find'
+import { Collector } from '@/lib/read/cascade/collector'
+import { isDeletion, noCascade, type Affected, type Cascade } from '@/lib/read/cascade/types'
 import { linksOf } from '@/lib/read/labels'
 import { identity, tupleOf } from '@/lib/read/tuples'
 import type { Values } from '@/lib/wire/values'
-import type { Plan, PlanRow } from './plan'
+import { storedId, type Plan, type PlanRow } from './plan'
+import { sharedKey } from './unenforced-keys'
 
 const storedValues = (rows: PlanRow[]): Values[] =>
   rows.map(({ before }) => before).filter((values) => !!values)
 
 /** Finds the deleted row that another points at. */
-function causes(plan: Plan, holder: Relation): (row: Values) => PlanRow | undefined {
+function causes(plan: Plan, holder: Relation | undefined): (row: Values) => PlanRow | undefined {
+  if (!holder) return () => undefined
   const gone = plan.rows.filter((row) => row.deleted && row.entity.name === holder.target)
   const index = new Map(gone.map((row) => [identity(tupleOf(holder.targetFields, row.before ?? {})), row]))
   return (row) => index.get(identity(tupleOf(holder.fields, row)))
 }
 
-async function refuseBlocked(
-  plan: Plan,
-  { entity, holder, count, rows }: Affected,
-  fallback: PlanRow,
-): Promise<void> {
-  const { context } = plan
+async function refuseBlocked(plan: Plan, group: Affected, fallback: PlanRow): Promise<void> {
+  const { entity, holder, table, count } = group
+  const rows = group.rows.map(({ values }) => values)
   const cause = causes(plan, holder)(rows[0] ?? {}) ?? fallback
-  const seen = findEntity(plan.viewer.model, entity.name)
-  if (!seen || seen.partial || !findRelation(seen, holder.name))
-    return plan.refuse(
-      cause.path,
-      'blocked',
-      seen ? 'This cannot be deleted: other records still refer to it.' : blockedByHidden,
+  const refuse = (message: string): void => plan.refuse(cause.path, 'blocked', message)
+  const refer = count === 1 ? 'refers' : 'refer'
+  if (!entity && !plan.viewer.rights.limited)
+    return refuse(
+      `This cannot be deleted: ${count} ${count === 1 ? 'row' : 'rows'} of “${tableTitle(table)}” still ${refer} to it.`,
+    )
+  const seen = entity && findEntity(plan.viewer.model, entity.name)
+  if (!seen || seen.partial || (holder && !findRelation(seen, holder.name)))
+    return refuse(
+      entity && !seen ? blockedByHidden : 'This cannot be deleted: other records still refer to it.',
     )
   const examples = (await linksOf(plan.viewer, seen, rows.slice(0, 3))).map(({ label }) => `“${label}”`)
-  const blockers = `${count} ${lowerFirst(count === 1 ? entity.title : entity.plural)}`
-  const target = lowerFirst(targetOf(context.model, holder).title)
-  const subject = cause.implied ? `a ${target} that would go with it` : 'it'
+  const blockers = `${count} ${lowerFirst(count === 1 ? seen.title : seen.plural)}`
+  const subject = cause.implied ? `a ${lowerFirst(cause.entity.title)} that would go with it` : 'it'
   const listed = examples.join(', ') + (count > examples.length ? ', …' : '')
-  plan.refuse(
-    cause.path,
-    'blocked',
-    `This cannot be deleted: ${blockers} still ${count === 1 ? 'refers' : 'refer'} to ${subject} (${listed}).`,
-  )
+  refuse(`This cannot be deleted: ${blockers} still ${refer} to ${subject} (${listed}).`)
 }
 
 /** A new row under one that is deleted is never created. Any other link to a deleted row is a mistake. */
@@ -72,11 +72,13 @@ function dropDependents(plan: Plan): void {
   }
 }
 
-/** PostgreSQL's ordinary lock lets others add children, which the database would then cascade to unseen. */
-async function holdForRemoval({ context }: Plan, roots: Map<Entity, Values[]>): Promise<void> {
-  for (const [entity, rows] of context.inlay.db.provider === 'postgresql' ? roots : []) {
-    const keys = rows.map((row) => tupleOf(entity.key, row))
-    await findMatching(context, entity, entity.key, keys, { select: entity.key, lock: 'removal' })
+/** Rows that share a key go together. Those that the change names may do so only if they are identical. */
+function countCopies(plan: Plan, { deleted }: Cascade): void {
+  for (const [row, copies] of groupBy(deleted, ({ entity, values }) => entity && plan.find(entity, values))) {
+    if (!row || copies.length === 1) continue
+    row.copies = copies.length
+    if (!row.implied && new Set(copies.map(({ table, image }) => imageId(table, image))).size > 1)
+      plan.refuse(row.path, 'ambiguous', sharedKey(row.entity))
   }
 }
 
@@ -84,10 +86,10 @@ async function holdForRemoval({ context }: Plan, roots: Map<Entity, Values[]>): 
  * Adds every row that the plan's deletes take with them, and refuses those that something still needs. Inlay
  * deletes them itself, so that events and checks see each one whether or not the database would cascade.
  */
-export async function planDeletes(plan: Plan, takes: (children: Relation) => boolean): Promise<Affected[]> {
+export async function planDeletes(plan: Plan, takes: (children: Relation) => boolean): Promise<Cascade> {
   const asked = plan.rows.filter((row) => row.deleted && row.before)
   const [first] = asked
-  if (!first) return []
+  if (!first) return noCascade()
   const moving = groupBy(
     plan.rows.filter((row) => row.links.size > 0),
     (row) => row.entity,
@@ -95,27 +97,37 @@ export async function planDeletes(plan: Plan, takes: (children: Relation) => boo
   const roots = new Map<Entity, Values[]>(
     [...groupBy(asked, (row) => row.entity)].map(([entity, rows]) => [entity, storedValues(rows)]),
   )
-  await holdForRemoval(plan, roots)
-  const { affected } = await followDelete(plan.context, roots, {
+  const stays = (entity: Entity, row: Values): boolean => plan.retry.kept.has(storedId(entity, row))
+  const collector = new Collector(plan.context, plan.tables, {
     takes,
+    stays,
+    // PostgreSQL's ordinary lock lets others add children, which the database would then cascade to unseen.
     lock: 'removal',
+    everyRow: plan.viewer.rights.limited,
     leaving: (entity, holder) =>
       storedValues(moving.get(entity)?.filter((row) => row.links.has(holder)) ?? []),
   })
-  for (const group of affected) {
+  const cascade = await collector.delete(roots)
+  for (const group of cascade.affected) {
     if (group.effect === 'block') await refuseBlocked(plan, group, first)
-    if (group.effect !== 'delete' && group.effect !== 'child') continue
+    if (!isDeletion(group) || !group.entity) continue
     const causeOf = causes(plan, group.holder)
-    for (const values of group.rows) {
-      const cause = causeOf(values) ?? first
-      Object.assign(plan.stored(group.entity, values, cause.path), {
-        deleted: true,
-        implied: true,
-        path: cause.path,
-      })
+    for (const { entity, values } of group.rows) {
+      const { path } = causeOf(values) ?? first
+      const row = entity && plan.stored(entity, values, path)
+      if (row && !row.deleted)
+        Object.assign(row, {
+          deleted: true,
+          implied: true,
+          path,
+          cascades: group.reference?.onDelete === 'Cascade',
+        })
     }
   }
-  if (!(await mayCascade(plan.viewer, affected))) plan.refuse(first.path, 'forbidden', cascadeForbidden)
+  for (const row of plan.rows) if (row.deleted && row.before) row.stays = stays(row.entity, row.before)
+  countCopies(plan, cascade)
+  if (!(await mayCascade(plan.viewer, plan.tables, cascade)))
+    plan.refuse(first.path, 'forbidden', cascadeForbidden)
   dropDependents(plan)
-  return affected
+  return cascade
 }

@@ -1,17 +1,21 @@
+import { imageFrom } from '@/lib/db/images/image'
 import { append } from '@/lib/model/grouping'
 import { getField } from '@/lib/model/lookup'
 import { lowerFirst } from '@/lib/model/names'
 import type { Relation } from '@/lib/model/types'
+import type { Cascade } from '@/lib/read/cascade/types'
 import { asHeldBy, pick } from '@/lib/read/tuples'
 import { refusal } from '@/lib/wire/refusal'
 import { merged, type Values } from '@/lib/wire/values'
 import { dependenciesOf, type Dependency } from './dependencies'
 import { expected, expectedTuple, isStandIn } from './expected'
+import { prepareLift, type PutBack } from './lifting'
 import { dropOrphanedPairs, writePairs } from './pairs'
 import { namesOf, pathTo, visibleOf } from './places'
 import { actionOf, type Plan, type PlanRow } from './plan'
+import { Restoration } from './restoration'
 import { Schedule } from './schedule'
-import { SpareValues, standsAlone } from './spare-values'
+import { SpareValues } from './spare-values'
 import type { UniqueMoves } from './uniques'
 import { Writer, type Write } from './writer'
 
@@ -21,7 +25,6 @@ const nulls = (names: string[]): Values => pick(names, {})
 
 /** Writes a plan's rows in the order that they depend on each other, and breaks any cycle among them. */
 class Execution {
-  private readonly writer: Writer
   private readonly spares: SpareValues
   /** Links that are left empty at first, and set once every row exists. */
   private readonly deferred = new Map<PlanRow, Relation[]>()
@@ -29,14 +32,13 @@ class Execution {
   private readonly displaced = new Map<PlanRow, Values>()
 
   /** Stored rows that were taken out of their table, to be put back with their new values. */
-  private readonly lifted = new Set<PlanRow>()
+  private readonly lifted = new Map<PlanRow, PutBack>()
 
   constructor(
     private readonly plan: Plan,
     private readonly moves: UniqueMoves[],
-    singly: boolean,
+    private readonly writer: Writer,
   ) {
-    this.writer = new Writer(plan, singly)
     this.spares = new SpareValues(plan, moves)
   }
 
@@ -48,14 +50,13 @@ class Execution {
       const wave = schedule.nextWave()
       if (wave.length === 0) schedule.release(await this.breakCycle(schedule.findCycle()))
       await writer.delete(wave.filter((row) => row.deleted))
-      const absent = (row: PlanRow): boolean => !row.before || this.lifted.has(row)
-      const written = wave.filter((row) => !row.deleted)
-      await writer.update(written.filter((row) => !absent(row)).map((row) => this.writeOf(row)))
-      await writer.insert(written.filter(absent).map((row) => this.writeOf(row)))
+      const writes = wave.filter((row) => !row.deleted).map((row) => this.writeOf(row))
+      await writer.update(writes.filter(({ row }) => row.before && !this.lifted.has(row)))
+      for (const write of writes) await writer.putBack(write, this.lifted.get(write.row))
+      await writer.insert(writes.filter(({ row }) => !row.before))
     }
-    await writer.update(
-      [...this.deferred].map(([row, holders]) => ({ row, values: this.linkValues(row, holders) })),
-    )
+    const links = [...this.deferred].map(([row, holders]) => ({ row, values: this.linkValues(row, holders) }))
+    await writer.update(links, 'links')
     await writer.refresh()
   }
 
@@ -68,7 +69,8 @@ class Execution {
         const value = target?.current
           ? (target.current[referenced] ?? null)
           : target && expected(target, referenced)
-        if (value !== undefined && value !== null && !isStandIn(value))
+        if (row.image && row.restored?.includes(name)) values[name] = row.set[name] ?? null
+        else if (value !== undefined && value !== null && !isStandIn(value))
           values[name] = asHeldBy(getField(row.entity, name), value)
       })
     }
@@ -78,7 +80,6 @@ class Execution {
   private writeOf(row: PlanRow): Write {
     const deferred = this.deferred.get(row) ?? []
     const values = merged(
-      this.lifted.has(row) ? row.current : undefined,
       this.displaced.get(row),
       row.set,
       this.linkValues(row, [...row.links.keys()]),
@@ -93,7 +94,7 @@ class Execution {
 
   private async displace(row: PlanRow, values: Values): Promise<void> {
     this.displaced.set(row, { ...pick(Object.keys(values), row.current ?? {}), ...this.displaced.get(row) })
-    await this.writer.update([{ row, values }])
+    await this.writer.update([{ row, values }], 'interim')
   }
 
   /** Makes one dependency untrue, if that can be done. */
@@ -125,9 +126,10 @@ class Execution {
     )
     for (const dependency of cheapestFirst) if (await this.loosen(dependency)) return dependency
     for (const dependency of cycle.filter(({ reason }) => reason === 'unique')) {
-      if (!(await standsAlone(this.plan, dependency.on))) continue
+      const putBack = await prepareLift(this.plan, dependency.on)
+      if (!putBack) continue
       await this.writer.delete([dependency.on])
-      this.lifted.add(dependency.on)
+      this.lifted.set(dependency.on, putBack)
       return dependency
     }
     // Rows that are all to be deleted may yet go together, if the database cascades.
@@ -149,9 +151,32 @@ class Execution {
   }
 }
 
-export async function execute(plan: Plan, moves: UniqueMoves[], singly: boolean): Promise<void> {
+/** Where the schema promises SetNull and the database has no such foreign key, nothing else would do it. */
+async function clearUnbacked({ tables, context }: Plan, { affected }: Cascade): Promise<void> {
+  if (context.inlay.schema.relationMode === 'prisma') return
+  for (const { effect, reference, table, cleared, sources } of affected) {
+    for (const source of effect === 'unlink' && !reference ? sources : []) {
+      const rows = (await source.find({ lock: true })).flat().map(({ image }) => image)
+      await tables.update(table, rows, {
+        image: imageFrom(cleared.map((name) => [name, null])),
+        stamps: false,
+      })
+    }
+  }
+}
+
+/** Gives warnings of what an undo could not put back as it was. */
+export async function execute(
+  plan: Plan,
+  { moves, cascade }: { moves: UniqueMoves[]; cascade: Cascade },
+  singly: boolean,
+): Promise<string[]> {
+  const restoration = plan.options.trust === 'restore' ? await Restoration.of(plan) : undefined
   await writePairs(plan, 'remove')
   await dropOrphanedPairs(plan)
-  await new Execution(plan, moves, singly).run()
+  await clearUnbacked(plan, cascade)
+  await new Execution(plan, moves, new Writer(plan, singly, restoration)).run()
+  await restoration?.finish()
   await writePairs(plan, 'add')
+  return [...(restoration?.warnings ?? [])]
 }

@@ -1,5 +1,5 @@
 import type { Context } from '@/lib/inlay'
-import type { Affected } from '@/lib/read/cascade'
+import type { Cascade } from '@/lib/read/cascade/types'
 import type { SaveKind } from '@/lib/wire/history'
 import type { Plan } from './plan'
 
@@ -15,7 +15,7 @@ export interface SaveInfo {
 /** Follows one attempt at a save. Whatever it throws before the commit rolls the save back. */
 export interface SaveObserver {
   /** A plan has passed its checks, and none of it is written yet. A long save has several. */
-  planned?(plan: Plan, affected: Affected[]): Promise<void>
+  planned?(plan: Plan, cascade: Cascade): Promise<void>
   written?(plan: Plan): Promise<void>
   /** The last thing before the commit. `result` is what the save's work returned. */
   committing?(result: unknown): Promise<void>

@@ -62,7 +62,7 @@ export async function dropOrphanedPairs(plan: Plan): Promise<void> {
   const { session: db, inlay } = plan.context
   if (inlay.schema.relationMode !== 'prisma') return
   for (const [entity, rows] of groupBy(
-    plan.rows.filter((row) => row.deleted && row.before),
+    plan.rows.filter((row) => row.deleted && row.before && !row.stays),
     (row) => row.entity,
   )) {
     for (const { name, fields } of entity.relations.filter(({ kind }) => kind === 'manyToMany')) {

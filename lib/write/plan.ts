@@ -1,11 +1,15 @@
 import { wholeOf } from '@/lib/access/context'
+import { whyNotRestorable } from '@/lib/access/restoring'
 import type { SaveScope } from '@/lib/config/events'
+import type { StoredRows } from '@/lib/db/images/stored-rows'
 import type { Context } from '@/lib/inlay'
 import { findEntity, findField, findRelation } from '@/lib/model/lookup'
 import type { Entity, Field, Relation } from '@/lib/model/types'
 import { identity, tupleOf } from '@/lib/read/tuples'
 import { Refusal, type Path, type Problem } from '@/lib/wire/refusal'
 import type { Value, Values } from '@/lib/wire/values'
+import type { LooseRow, RestoredImage } from './restoration'
+import type { RetryState } from './retry-state'
 
 export interface Link {
   target: PlanRow | null
@@ -27,6 +31,14 @@ export interface PlanRow {
   /** Read under a lock, with every column. */
   held?: boolean
   deleted?: boolean
+  /** The database would delete it by itself. */
+  cascades?: boolean
+  /** A trigger changes it in place of deleting it. */
+  stays?: boolean
+  /** How many stored rows have its key and are deleted with it, if several are. */
+  copies?: number
+  /** What an undo puts back, in the database's own form. */
+  image?: RestoredImage
   /** Reached by a cascade or a rule, not named by the change. */
   implied?: boolean
   /** Counts as updated, though it may have no column to write. */
@@ -79,9 +91,17 @@ export interface PlanOptions {
    * put back what was stored, read-only or no longer offered though it may be; the user's rights still hold.
    */
   trust?: 'config' | 'restore'
+  /** What an undo puts back besides its edits. */
+  looseRows?: LooseRow[]
 }
 
-const statusByCode: Record<string, number> = { forbidden: 403, conflict: 409, deleted: 409, blocked: 409 }
+const statusByCode: Record<string, number> = {
+  forbidden: 403,
+  conflict: 409,
+  deleted: 409,
+  blocked: 409,
+  ambiguous: 409,
+}
 const mostProblems = 1000
 
 /** A change flattened into rows and the links between them. Each stage of a save adds to it or checks it. */
@@ -99,21 +119,28 @@ export class Plan {
   readonly echoes: { row: PlanRow; field: Field; given: Value; path: Path }[] = []
   /** Sees everything, as keeping the data whole requires. */
   readonly context: Context
+  readonly tables: StoredRows
 
   constructor(
     /** Sees only what the user may. */
     readonly viewer: Context,
     readonly state: SaveScope['state'],
     readonly options: PlanOptions,
-    /** Unique values that a listener chose and another row turned out to have. */
-    readonly clashes: Set<string>,
+    readonly retry: RetryState,
   ) {
     this.context = wholeOf(viewer)
+    this.tables = viewer.session.storedRows()
   }
 
   /** An entity as whoever wrote the change knows it. */
   seen(entity: Entity): Entity {
     return (this.options.trust !== 'config' && findEntity(this.viewer.model, entity.name)) || entity
+  }
+
+  /** Why the user may not do this to any row of the entity. A row's image has the columns that its model lacks. */
+  obstacle(entity: Entity, action: Action, hasImage = false): string | undefined {
+    const { cannot } = this.seen(entity)
+    return hasImage && action === 'create' ? whyNotRestorable(this.viewer, entity) : cannot[action]
   }
 
   /** Whether the change is barred from setting a field or relation, by config or by the user's rights. */
@@ -132,13 +159,13 @@ export class Plan {
 
   /** The plan's row for a stored one, if it has any. */
   find(entity: Entity, values: Values): PlanRow | undefined {
-    return this.known.get(entity.name + identity(tupleOf(entity.key, values)))
+    return this.known.get(storedId(entity, values))
   }
 
   /** The plan's row for a stored one. `held` says that `values` is whole, and was read under a lock. */
   stored(entity: Entity, values: Values, path: Path, held = false): PlanRow {
     const row = this.find(entity, values) ?? this.add(entity, path, { before: values })
-    if (entity.key.length > 0) this.known.set(entity.name + identity(tupleOf(entity.key, values)), row)
+    if (entity.key.length > 0) this.known.set(storedId(entity, values), row)
     if (held && !row.held) Object.assign(row, { before: values, held, path })
     return row
   }
@@ -162,6 +189,9 @@ export class Plan {
     throw new Refusal(Math.min(...problems.map(({ code }) => statusByCode[code] ?? 422)), problems)
   }
 }
+
+export const storedId = (entity: Entity, values: Values): string =>
+  entity.name + identity(tupleOf(entity.key, values))
 
 export type Action = 'create' | 'update' | 'delete'
 

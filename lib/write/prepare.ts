@@ -5,7 +5,7 @@ import type { Ticket } from '@/lib/files/folder'
 import { keepOutOfLog } from '@/lib/log'
 import { getEntity } from '@/lib/model/lookup'
 import type { Entity } from '@/lib/model/types'
-import type { Affected } from '@/lib/read/cascade'
+import type { Cascade } from '@/lib/read/cascade/types'
 import { missing } from '@/lib/read/keys'
 import { refusal, type Path } from '@/lib/wire/refusal'
 import { authoriseBefore, deedsOf, type Deed } from './authorise'
@@ -17,11 +17,14 @@ import { planDeletes } from './deletes'
 import { checkEchoes } from './echoes'
 import { fireBefore, hasListeners } from './events'
 import { Expander } from './expand'
+import { planKeyChanges } from './key-changes'
 import { settleLinks } from './links'
 import { settlePairs } from './pairs'
 import { isWritten, type Plan, type PlanRow } from './plan'
 import { linkRawKeys } from './raw-keys'
+import type { RestoredImage } from './restoration'
 import { stalePicks } from './stale-picks'
+import { checkUnenforcedKeys } from './unenforced-keys'
 import { checkDuplicates, uniqueMoves, type UniqueMoves } from './uniques'
 import { checkUnseenEdits } from './unseen-edits'
 import { validateFields } from './validators'
@@ -34,12 +37,13 @@ export type Edit = {
   path?: Path
   /** What its author saw of the record, as a `Seen`. */
   seen?: unknown
+  image?: RestoredImage
 } & ({ key?: string; change: unknown } | { key: string; remove: true })
 
 /** A checked plan, and the checks that have to wait until it is written. */
 export interface Prepared {
   roots: PlanRow[]
-  affected: Affected[]
+  cascade: Cascade
   moves: UniqueMoves[]
   deeds: Deed[]
   latePicks: Picked[]
@@ -53,14 +57,17 @@ async function expand(plan: Plan, edits: Edit[]): Promise<PlanRow[]> {
   expander.count(edits.length)
   const roots: PlanRow[] = []
   edits.forEach((edit, at) => {
-    const { key, path = [], seen } = edit
+    const { key, path = [], seen, image } = edit
     const entity = getEntity(plan.context.model, edit.entity.name)
-    const reason =
-      plan.seen(entity).cannot['remove' in edit ? 'delete' : key === undefined ? 'create' : 'update']
+    const reason = plan.obstacle(
+      entity,
+      'remove' in edit ? 'delete' : key === undefined ? 'create' : 'update',
+      !!image,
+    )
     if (reason) throw refusal(403, 'forbidden', reason, path)
     const start = (row: PlanRow | undefined): void => {
       if (!row) throw missing(entity, path)
-      roots[at] = row
+      roots[at] = image ? Object.assign(row, { image, touched: true }) : row
       if (seen !== undefined) plan.seenRows.push({ row, seen, path, isRemoval: 'remove' in edit })
       if ('remove' in edit) row.deleted = true
       else expander.visit(row, edit.change, path, 1)
@@ -92,7 +99,7 @@ export async function prepare(plan: Plan, edits: Edit[]): Promise<Prepared> {
   await planMirrors(plan)
   // Removing an inline row removes what is shown inside it. Deleting a whole record asks first.
   const wholeRecords = edits.some((edit) => 'remove' in edit)
-  const affected = await planDeletes(plan, ({ owned }) => !!(wholeRecords ? children : owned))
+  const cascade = await planDeletes(plan, ({ owned }) => !!(wholeRecords ? children : owned))
   const lost = roots.find((row, at) => row.deleted && !('remove' in (edits[at] ?? {})))
   if (lost) plan.refuse(lost.path, 'contradiction', 'This change would delete the very record that it saves.')
   await checkUnseenEdits(plan)
@@ -108,6 +115,8 @@ export async function prepare(plan: Plan, edits: Edit[]): Promise<Prepared> {
   if (trust !== 'restore') await validateFields(plan)
   const moves = uniqueMoves(plan)
   checkDuplicates(plan, moves)
+  await checkUnenforcedKeys(plan, moves)
+  await planKeyChanges(plan, cascade)
   const picks = trust === 'restore' ? [] : [...picksOf(plan), ...(await stalePicks(plan))]
   await checkPicks(
     plan,
@@ -116,7 +125,7 @@ export async function prepare(plan: Plan, edits: Edit[]): Promise<Prepared> {
   plan.throwIfRefused()
   return {
     roots,
-    affected,
+    cascade,
     moves,
     deeds,
     latePicks: picks.filter(judgedAfter),

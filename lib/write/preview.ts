@@ -2,11 +2,13 @@ import { groupBy } from '@/lib/model/grouping'
 import { belongsTos, findEntity } from '@/lib/model/lookup'
 import { lowerFirst } from '@/lib/model/names'
 import type { Entity } from '@/lib/model/types'
-import { exampleCount, type Affected } from '@/lib/read/cascade'
+import { visibleGroups } from '@/lib/read/cascade/groups'
+import { triggerWarnings, warningsOf } from '@/lib/read/cascade/triggers'
+import { exampleCount, type Cascade } from '@/lib/read/cascade/types'
 import { linksOf } from '@/lib/read/labels'
 import type { Preview } from '@/lib/wire/change'
 import { knownValues } from './expected'
-import { actionOf, type Plan, type PlanRow } from './plan'
+import { actionOf, isWritten, type Plan, type PlanRow } from './plan'
 
 type Group = Preview['groups'][number]
 
@@ -28,7 +30,22 @@ function previewAction(row: PlanRow): Group['action'] | undefined {
   return action === 'update' && cleared.length > 0 && row.path.at(-2) === 'remove' ? 'unlink' : action
 }
 
-export async function previewOf(plan: Plan, affected: Affected[]): Promise<Preview> {
+/** What the database does by itself to the rows that are written. */
+async function writeWarnings(plan: Plan): Promise<string[]> {
+  const warnings: string[] = []
+  for (const [entity, rows] of groupBy(plan.rows.filter(isWritten), (row) => row.entity)) {
+    const table = await plan.tables.tableOf(entity.name)
+    const stamps = table.columns.filter(({ stamped }) => stamped).map(({ name }) => `“${name}”`)
+    if (rows.some(({ before }) => !before)) warnings.push(...triggerWarnings(table, 'insert'))
+    if (!rows.some(({ before }) => before)) continue
+    warnings.push(...triggerWarnings(table, 'update'))
+    if (stamps.length > 0)
+      warnings.push(`The database sets ${stamps.join(' and ')} at every change, an undo included.`)
+  }
+  return warnings
+}
+
+export async function previewOf(plan: Plan, cascade: Cascade): Promise<Preview> {
   const touched = [
     ...plan.rows.flatMap((row) => {
       const action = previewAction(row)
@@ -50,9 +67,12 @@ export async function previewOf(plan: Plan, affected: Affected[]): Promise<Previ
     const examples = await labelsOf(plan, entity, rows.slice(0, exampleCount))
     groups.push({ entity: entity.name, action: first.action, count: rows.length, examples })
   }
-  for (const { entity, count, rows } of affected.filter(({ effect }) => effect === 'unlink')) {
-    const examples = (await linksOf(plan.viewer, plan.seen(entity), rows)).map(({ label }) => label)
-    groups.push({ entity: entity.name, action: 'unlink', count, examples })
+  const unplanned = cascade.affected.filter(({ effect, entity }) => effect === 'unlink' || !entity)
+  for (const group of await visibleGroups(plan.viewer, plan.tables.catalogue, unplanned)) {
+    const { entity, effect, count, examples, unmodelled } = group
+    const action = effect === 'unlink' ? effect : 'delete'
+    groups.push({ entity, action, count, examples: examples.map(({ label }) => label), unmodelled })
   }
-  return { groups }
+  const warnings = [...new Set([...warningsOf(cascade), ...(await writeWarnings(plan))])]
+  return { groups, warnings: warnings.length > 0 ? warnings : undefined }
 }

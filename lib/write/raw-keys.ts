@@ -1,34 +1,41 @@
+import { rowsGranted } from '@/lib/access/rights'
 import { belongsTos, targetOf } from '@/lib/model/lookup'
 import { own } from '@/lib/model/own'
 import type { Relation } from '@/lib/model/types'
 import { pointsAnywhere } from '@/lib/read/find'
 import { missingMessage } from '@/lib/read/keys'
-import { identity, isComplete } from '@/lib/read/tuples'
+import { identity, isComplete, looseIdentity, type Tuple } from '@/lib/read/tuples'
 import { changes, expected, expectedTuple, isStandIn } from './expected'
 import { isImposed } from './links'
 import { Lookups } from './lookups'
 import { isWritten, type Plan, type PlanRow } from './plan'
 
 /** Finds a target among the rows whose referenced columns this change creates or alters. */
-function plannedTargets(plan: Plan): (holder: Relation, id: string) => PlanRow | undefined {
+function plannedTargets(
+  plan: Plan,
+  same: typeof identity,
+): (holder: Relation, tuple: Tuple) => PlanRow | undefined {
   const indexes = new Map<Relation, Map<string, PlanRow>>()
-  return (holder, id) => {
+  return (holder, tuple) => {
     let index = indexes.get(holder)
     if (!index) {
       const rows = plan.rows.filter(
         (row) => row.entity.name === holder.target && isWritten(row) && changes(row, holder.targetFields),
       )
-      index = new Map(rows.map((row) => [identity(expectedTuple(row, holder.targetFields)), row]))
+      index = new Map(rows.map((row) => [same(expectedTuple(row, holder.targetFields)), row]))
       indexes.set(holder, index)
     }
-    return index.get(id)
+    return index.get(same(tuple))
   }
 }
 
 /** A foreign key given as a value counts as a link, and is checked like one. */
 export async function linkRawKeys(plan: Plan, rows: PlanRow[]): Promise<void> {
   const lookups = new Lookups(plan)
-  const planned = plannedTargets(plan)
+  const isRestore = plan.options.trust === 'restore'
+  const planned = plannedTargets(plan, identity)
+  // A stored foreign key may be spelt otherwise than its target.
+  const plannedAlike = plannedTargets(plan, looseIdentity)
   for (const row of rows) {
     for (const holder of belongsTos(row.entity)) {
       const columns = [...holder.fields, ...Object.keys(holder.constants ?? {})]
@@ -43,11 +50,14 @@ export async function linkRawKeys(plan: Plan, rows: PlanRow[]): Promise<void> {
       ]
       const tuple = expectedTuple(row, holder.fields)
       const entity = targetOf(plan.context.model, holder)
-      const link = (target: PlanRow | undefined): void => {
+      const link = (found: PlanRow | undefined): void => {
+        const target = found ?? (isRestore ? plannedAlike(holder, tuple) : undefined)
         if (target) row.links.set(holder, { target, path })
-        else plan.refuse(path, 'not_found', missingMessage(entity))
+        // What a stored row referred to is for the database to find, or to do without.
+        else if (!row.image || rowsGranted(plan.viewer.rights, entity, 'read'))
+          plan.refuse(path, 'not_found', missingMessage(entity))
       }
-      const target = planned(holder, identity(tuple))
+      const target = planned(holder, tuple)
       if (!isComplete(tuple)) {
         if (row.before && pointsAnywhere(holder, row.before)) row.links.set(holder, { target: null, path })
       } else if (target || tuple.some(isStandIn)) link(target)

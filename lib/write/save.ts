@@ -1,15 +1,16 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import { placeUploads, releaseUploads } from '@/lib/files/settle'
 import type { Context } from '@/lib/inlay'
-import { logged } from '@/lib/log'
+import { logError, logged } from '@/lib/log'
 import type { Entity } from '@/lib/model/types'
 import type { Preview } from '@/lib/wire/change'
-import { Refusal } from '@/lib/wire/refusal'
-import { Attempt, type Lessons, type Saved } from './attempt'
-import { isRetryable, UnclearFailure } from './failures'
+import { Refusal, refusal } from '@/lib/wire/refusal'
+import { Attempt, type Saved } from './attempt'
+import { isRetryable } from './failures'
 import type { SaveInfo, SaveObserver } from './observer'
 import type { PlanOptions } from './plan'
 import type { Edit } from './prepare'
+import { RetryState, TryAgain } from './retry-state'
 
 export interface SaveOptions extends Partial<SaveInfo> {
   /** Does all the work, then rolls it back. */
@@ -25,15 +26,18 @@ async function attempt<T>(
   context: Context,
   work: (attempt: Attempt) => Promise<T>,
   options: SaveOptions,
-  lessons: Lessons,
+  retry: RetryState,
 ): Promise<T> {
   const { inlay } = context
   const observer: SaveObserver =
-    (!options.rehearse && inlay.observe?.(context, { kind: 'form', ...options })) || {}
+    (!options.rehearse && inlay.observe?.(context, { ...options, kind: options.kind ?? 'form' })) || {}
   let done: { attempt: Attempt; result: T } | undefined
+  let current: Attempt | undefined
+  const { rehearse, kind = 'form' } = options
+  const isPlain = !rehearse && kind !== 'import' && kind !== 'bulk' && kind !== 'action'
   try {
     await inlay.db.transaction(async (session) => {
-      const current = new Attempt(context, session, lessons, observer)
+      current = new Attempt(context, session, retry, observer, isPlain)
       const result = await work(current)
       await current.fireCommit('beforeCommit', current.context)
       await observer.committing?.(result)
@@ -44,7 +48,13 @@ async function attempt<T>(
   } catch (error) {
     if (error instanceof Rehearsed && done) return done.result
     await observer.failed?.(!done).catch(logged('A failed save was not taken off the record'))
-    throw error
+    if (!current?.isStored) throw error
+    logError(error, 'A save failed after writing to a table that cannot roll back')
+    throw refusal(
+      500,
+      'stored',
+      'The change was stored, since its table cannot roll back, but is not in the history.',
+    )
   }
   if (!done) throw new Error('A transaction ended before its work did')
   // The change is stored, so nothing that fails from here on may make it look otherwise.
@@ -63,17 +73,17 @@ export async function inSave<T>(
   work: (attempt: Attempt) => Promise<T>,
   options: SaveOptions = {},
 ): Promise<T> {
-  const lessons: Lessons = { careful: new Set(), clashes: new Set() }
+  const retry = new RetryState()
   let deadlocks = 0
   for (let count = 1; ; count++) {
-    const clashes = lessons.clashes.size
+    const clashes = retry.clashes.size
     try {
-      return await attempt(context, work, options, lessons)
+      return await attempt(context, work, options, retry)
     } catch (error) {
-      const raced = error instanceof Refusal && lessons.clashes.size > clashes && count < mostAttempts
+      const raced = error instanceof Refusal && retry.clashes.size > clashes && count < mostAttempts
       if (raced || (isRetryable(error) && ++deadlocks < mostDeadlocks))
         await sleep(Math.random() * 20 * 2 ** Math.min(count, 3))
-      else if (!(error instanceof UnclearFailure)) throw error
+      else if (!(error instanceof TryAgain)) throw error
     }
   }
 }

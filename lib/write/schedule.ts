@@ -1,14 +1,12 @@
 import { append } from '@/lib/model/grouping'
-import type { Dependency } from './dependencies'
-import type { PlanRow } from './plan'
 
 /** Hands out rows in waves, each after all that it depends on. */
-export class Schedule {
-  private readonly waitsFor = new Map<PlanRow, Set<Dependency>>()
-  private readonly blocks = new Map<PlanRow, Dependency[]>()
-  private ready: PlanRow[]
+export class Schedule<Row extends { id: number }, Dependency extends { row: Row; on: Row }> {
+  private readonly waitsFor = new Map<Row, Set<Dependency>>()
+  private readonly blocks = new Map<Row, Dependency[]>()
+  private ready: Row[]
 
-  constructor(rows: PlanRow[], dependencies: Dependency[]) {
+  constructor(rows: Row[], dependencies: Dependency[]) {
     for (const dependency of dependencies) {
       this.waitsFor.set(dependency.row, (this.waitsFor.get(dependency.row) ?? new Set()).add(dependency))
       append(this.blocks, dependency.on, dependency)
@@ -21,7 +19,7 @@ export class Schedule {
   }
 
   /** The rows that can be written now, in the order of the change. The caller writes them before it asks again. */
-  nextWave(): PlanRow[] {
+  nextWave(): Row[] {
     const wave = this.ready.sort((a, b) => a.id - b.id)
     this.ready = []
     for (const row of wave) for (const dependency of this.blocks.get(row) ?? []) this.release(dependency)
@@ -38,7 +36,7 @@ export class Schedule {
   /** When no row is ready, every row waits on another, so following them must come round. */
   findCycle(): Dependency[] {
     const trail: Dependency[] = []
-    const visited = new Map<PlanRow, number>()
+    const visited = new Map<Row, number>()
     let [row] = this.waitsFor.keys()
     while (row && !visited.has(row)) {
       visited.set(row, trail.length)

@@ -1,9 +1,7 @@
 import { randomBytes, randomUUID } from 'node:crypto'
 import { checkValue } from '@/lib/fields'
 import { belongsTos, getField, targetOf } from '@/lib/model/lookup'
-import { referrersOf } from '@/lib/model/parts'
 import type { Entity, Field, Relation } from '@/lib/model/types'
-import { countRelated } from '@/lib/read/count'
 import { all } from '@/lib/read/find'
 import { identity, pick, tupleOf, valuesOf } from '@/lib/read/tuples'
 import type { Value, Values } from '@/lib/wire/values'
@@ -167,21 +165,4 @@ export class SpareValues {
     }
     return undefined
   }
-}
-
-/**
- * Whether a row can be deleted and inserted again with nothing lost, which is the last resort when no value is
- * spare, as with two rows that swap a Boolean. Every column must be known, and no row may refer to it.
- */
-export async function standsAlone(
-  { context }: Plan,
-  { entity, held, current = {} }: PlanRow,
-): Promise<boolean> {
-  if (!held || entity.opaque) return false
-  for (const relation of entity.relations.filter(({ kind }) => kind !== 'belongsTo')) {
-    const [count] = await countRelated(context, entity, relation, [current])
-    if (count) return false
-  }
-  // A relation whose other end is ignored has no field here to count by.
-  return referrersOf(context.model, entity).every(({ holder }) => holder.inverse !== null)
 }

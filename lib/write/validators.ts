@@ -63,7 +63,7 @@ function recordPaths(model: Model, entity: Entity, above: Entity[] = []): string
   ]
 }
 
-function isWatched(context: Context, entity: Entity, below: Entity[] = []): boolean {
+export function isWatched(context: Context, entity: Entity, below: Entity[] = []): boolean {
   if (below.includes(entity)) return false
   return (
     validatorsOf(context, entity).length > 0 ||

@@ -8,7 +8,11 @@ import { all, findMatching, pointsAnywhere, union } from '@/lib/read/find'
 import { asHeldBy, identity, indexBy, matching, tupleOf, valuesOf } from '@/lib/read/tuples'
 import { refusal } from '@/lib/wire/refusal'
 import { merged, type Values } from '@/lib/wire/values'
+import { deleteRows } from './delete-rows'
+import type { PutBack } from './lifting'
 import { actionOf, type Plan, type PlanRow } from './plan'
+import type { Restoration, WriteStage } from './restoration'
+import { sharedKey } from './unenforced-keys'
 
 /** The database refused a statement that wrote these rows. */
 export class WriteFailure extends Error {
@@ -31,6 +35,7 @@ export class Writer {
     private readonly plan: Plan,
     /** One row to a statement, to learn which row the database refuses. */
     private readonly singly: boolean,
+    private readonly restoration?: Restoration,
   ) {}
 
   private async inBatches<T extends { row: PlanRow }>(
@@ -62,65 +67,84 @@ export class Writer {
   }
 
   insert(writes: Write[]): Promise<void> {
+    const { context, options } = this.plan
     return this.inBatches(
       writes,
-      () => '',
+      ({ row }) => String(!row.image),
       async (entity, batch) => {
         const generated = entity.fields.filter((field) => field.generated).map(({ name }) => name)
-        const stored = await this.plan.context.session[
-          this.plan.options.trust === 'restore' ? 'restoreMany' : 'createMany'
-        ](
-          entity.name,
-          batch.map(({ values }) => values),
-          union(entity.key, generated),
-        )
+        const rows = batch.map(({ values }) => values)
+        const create = options.trust === 'restore' ? 'restoreMany' : 'createMany'
+        const stored = batch[0]?.row.image
+          ? await this.restoration?.insert(batch).then(() => [])
+          : await context.session[create](entity.name, rows, union(entity.key, generated))
         const blank = Object.fromEntries(entity.fields.map(({ name, list }) => [name, list ? [] : null]))
-        batch.forEach(({ row, values }, at) => (row.current = merged(blank, values, stored[at])))
+        batch.forEach(({ row, values }, at) => (row.current = merged(blank, values, stored?.[at])))
       },
     )
   }
 
-  update(writes: Write[]): Promise<void> {
-    const given = writes.filter(({ values }) => Object.keys(values).length > 0)
+  /** Does nothing for a row that was not lifted. */
+  async putBack(write: Write, putBack: PutBack | undefined): Promise<void> {
+    if (!putBack) return
+    await this.inBatches(
+      [write],
+      () => '',
+      () => putBack(write.values),
+    )
+    write.row.current = merged(write.row.current, write.values)
+  }
+
+  update(writes: Write[], stage: WriteStage = 'final'): Promise<void> {
+    const given = writes.filter(({ row, values }) => row.image ?? Object.keys(values).length > 0)
     return this.inBatches(
       given,
-      ({ values }) => JSON.stringify(values),
+      ({ row, values }) => JSON.stringify([values, row.image]),
       async (entity, batch) => {
         const values = batch[0]?.values ?? {}
-        let count = 0
-        for (const where of this.filters(entity, batch))
-          count += await this.plan.context.session.updateMany(entity.name, where, values)
+        const path = batch[0]?.row.path
+        const count = await this.updateAll(entity, batch, values, stage)
+        if (count > batch.length) throw refusal(409, 'ambiguous', sharedKey(entity), path)
         // The rows are locked, so only a trigger or a row security policy can have kept one back.
         if (count < batch.length)
-          throw refusal(
-            409,
-            'conflict',
-            'The database did not apply the change to this row.',
-            batch[0]?.row.path,
-          )
+          throw refusal(409, 'conflict', 'The database did not apply the change to this row.', path)
         for (const { row } of batch) await this.moveTo(row, values)
       },
     )
+  }
+
+  private async updateAll(
+    entity: Entity,
+    batch: Write[],
+    values: Values,
+    stage: WriteStage,
+  ): Promise<number> {
+    const { session, inlay } = this.plan.context
+    const rows = batch.map(({ row }) => row)
+    // With no foreign keys, only Prisma's client passes a changed key on.
+    const isEmulated =
+      inlay.schema.relationMode === 'prisma' &&
+      referrersOf(inlay.model, entity).some(({ holder }) =>
+        holder.targetFields.some((name) => name in values),
+      )
+    if (this.restoration && rows[0]?.image && !isEmulated) return this.restoration.update(rows, values, stage)
+    let count = 0
+    for (const where of this.filters(entity, batch))
+      count += await session.updateMany(entity.name, where, values)
+    return count
   }
 
   delete(rows: PlanRow[]): Promise<void> {
     return this.inBatches(
       rows.map((row) => ({ row })),
       () => '',
-      async (entity, batch) => {
-        const { session: db } = this.plan.context
-        for (const where of this.filters(entity, batch)) {
-          const count = await db.deleteMany(entity.name, where)
-          if (count < batch.length && (await db.count(entity.name, where, 1)) > 0) {
-            throw refusal(
-              409,
-              'blocked',
-              'The database kept this row, though it was asked to delete it.',
-              batch[0]?.row.path,
-            )
-          }
-        }
-      },
+      (entity, batch) =>
+        deleteRows(
+          this.plan,
+          entity,
+          batch.map(({ row }) => row),
+          this.filters(entity, batch),
+        ),
     )
   }
 

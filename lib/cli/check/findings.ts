@@ -19,6 +19,7 @@ export interface Findings {
   project: Project
   /** Each is one problem, with its advice on further lines. */
   problems: Record<'Config' | 'Database' | 'Migrations', string[]>
+  notes: string[]
 }
 
 function mistakesIn(schema: Schema, config: unknown): string[] {
@@ -48,13 +49,17 @@ async function faultyFilters(inlay: Inlay): Promise<string[]> {
   return faults
 }
 
-async function examine(opened: Pick<Inlay, 'schema' | 'db'>, { project, problems }: Findings): Promise<void> {
+async function examine(
+  opened: Pick<Inlay, 'schema' | 'db'>,
+  { project, problems, notes }: Findings,
+): Promise<void> {
   // A check stores nothing, so it leaves the project's own store alone.
   const store = await openStore({ file: ':memory:' })
   try {
     const config = problems.Config.length > 0 ? {} : project.config?.value
     const inlay = createInlay({ ...opened, store, config, migrationsFolder: project.migrationsFolder })
     const report = await compareSchema(inlay)
+    notes.push(...report.notes)
     problems.Config.push(...(await faultyFilters(inlay)))
     problems.Database.push(...report.problems.map(({ message, advice }) => `${message}\n${advice}`))
     for (const { name, status, note, log } of report.migrations.filter(
@@ -71,6 +76,7 @@ async function examine(opened: Pick<Inlay, 'schema' | 'db'>, { project, problems
 /** Goes on past each problem as far as it can: a broken config hides no drift, nor a stopped database a mistake. */
 export async function checkProject(options: ProjectOptions): Promise<Findings> {
   const problems: Findings['problems'] = { Config: [], Database: [], Migrations: [] }
+  const notes: string[] = []
   const noting = (where: string[]) => (error: unknown) => void where.push(messageOf(error))
   const project = await findProject(options, (file) => loadConfig(file).catch(noting(problems.Config)))
   const written = project.schema && readSchema(project.schema.prepared)
@@ -81,9 +87,9 @@ export async function checkProject(options: ProjectOptions): Promise<Findings> {
       writeDeclarations(schema, project.config?.value)
       problems.Config.push(...mistakesIn(schema, project.config?.value))
     }
-    if (opened) await examine(opened, { project, problems }).catch(noting(problems.Database))
+    if (opened) await examine(opened, { project, problems, notes }).catch(noting(problems.Database))
   } finally {
     await opened?.db.close()
   }
-  return { project, problems }
+  return { project, problems, notes }
 }

@@ -19,6 +19,8 @@ function annotateColumn(column: Column, stored: CatalogueColumn): void {
 export function annotate(schema: Schema, storedAs: (table: Table) => CatalogueTable | undefined): void {
   const fold = (name: string): string => (schema.provider === 'postgresql' ? name : name.toLowerCase())
   for (const table of schema.tables) {
+    const engine = storedAs(table)?.engineWithoutRollback
+    if (engine) table.engineWithoutRollback = engine
     const columns = new Map(storedAs(table)?.columns.map((stored) => [fold(stored.name), stored]))
     for (const column of table.columns) {
       const stored = columns.get(fold(column.dbName))

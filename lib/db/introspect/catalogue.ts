@@ -68,6 +68,7 @@ export interface CatalogueTable extends Named {
   inherits?: boolean
   /** The database user may read only some of its columns. */
   partial?: boolean
+  engineWithoutRollback?: string
   columns: CatalogueColumn[]
   indexes: CatalogueIndex[]
   foreignKeys: ForeignKey[]

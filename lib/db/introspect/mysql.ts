@@ -33,8 +33,9 @@ const readAsText = ['set', 'uuid', 'inet4', 'inet6']
 const text = z.string()
 const owned = { owner: text, name: text }
 
-const tableRow = z.object({ name: text, kind: text, comment: text })
-const tablesSql = `SELECT table_name AS name, table_type AS kind, table_comment AS comment
+const tableRow = z.object({ name: text, kind: text, comment: text, engine: text.nullable() })
+const tablesSql = `SELECT table_name AS name, table_type AS kind, table_comment AS comment,
+    (SELECT e.engine FROM information_schema.engines e WHERE e.engine = tables.engine AND transactions = 'NO') AS engine
   FROM information_schema.tables WHERE table_schema = DATABASE() AND table_type <> 'SEQUENCE' ORDER BY table_name`
 
 const columnRow = z.object({
@@ -169,10 +170,11 @@ export async function readMysql(run: RunSql, note: Note): Promise<CatalogueTable
 
   return tables
     .filter((table) => !isClosed(table))
-    .map(({ name, kind, comment }) => ({
+    .map(({ name, kind, comment, engine }) => ({
       name,
       partial: granted.has(name) || columns.get(name)?.some(isWithheld),
       view: kind === 'VIEW',
+      engineWithoutRollback: engine ?? undefined,
       comment: kind === 'VIEW' ? undefined : comment,
       indexes: indexesOf(indexes.get(name) ?? []),
       foreignKeys: foreignKeysOf(foreignKeys.get(name) ?? []),

@@ -23,7 +23,11 @@ export interface VisiblePart {
 }
 
 /** Whether no right or change of schema can hide any of the changes that a count stands for. */
-function isOpen({ model, inlay }: Context, { entity: name, action, relation }: EntryCount): boolean {
+function isOpen(
+  { model, inlay, rights }: Context,
+  { entity: name, action, relation, unmodelled }: EntryCount,
+): boolean {
+  if (unmodelled) return !rights.limited
   const entity = findEntity(model, name)
   if (!entity || entity.partial) return false
   if (relation) {

@@ -24,7 +24,6 @@ export async function readDoomed(
   rows: Values[],
 ): Promise<Values[]> {
   ledger.count({ entity: entity.name, action: 'delete' }, rows.length)
-  if (entity.opaque) ledger.lose({ reason: 'opaque', entity: entity.name })
   const columns = allColumns(entity)
   const whole: Values[] = []
   for (const part of readableAtOnce(entity, columns, rows.slice(0, ledger.reserve(rows.length)))) {

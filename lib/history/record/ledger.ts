@@ -1,7 +1,7 @@
 import type { Limits } from '@/lib/config/types'
 import type { EntryCount } from '@/lib/wire/history'
 import type { Values } from '@/lib/wire/values'
-import type { KeptChange, Loss } from '../types'
+import type { KeptChange, KeptImage, Loss } from '../types'
 
 /** A record that a change shows on. */
 export interface Place {
@@ -14,12 +14,15 @@ export interface Place {
 export interface Line {
   change: KeptChange
   originals?: Values
+  image?: KeptImage
   places: Place[]
 }
 
 /** What one save has done so far. It counts everything, and keeps as much as the limits allow. */
 export class Ledger {
   readonly lines: Line[] = []
+  /** The rows that are no records. */
+  readonly looseRows: KeptImage[] = []
   private readonly tallies = new Map<string, EntryCount>()
   private readonly lost = new Map<string, Loss>()
   private rows: number
@@ -38,12 +41,17 @@ export class Ledger {
     return [...this.lost.values()]
   }
 
+  /** Once it is not, images serve nothing. */
+  get isReversible(): boolean {
+    return this.lost.size === 0
+  }
+
   get isFull(): boolean {
     return this.bytes < 0
   }
 
   count(what: Omit<EntryCount, 'count'>, count: number): void {
-    const id = `${what.action} ${what.entity} ${what.relation}`
+    const id = `${what.action} ${what.entity} ${what.relation} ${what.unmodelled}`
     this.tallies.set(id, { ...what, count: (this.tallies.get(id)?.count ?? 0) + count })
   }
 

@@ -67,7 +67,7 @@ export async function endingTies(plan: Plan, ledger: Ledger): Promise<NamedTie[]
   const { context } = plan
   let ties = plannedTies(plan, ledger, 'unlink')
   const seen = new Set(ties.map((tie) => tieId(context, tie)))
-  const deleted = plan.rows.filter((row) => row.deleted && row.before)
+  const deleted = plan.rows.filter((row) => row.deleted && row.before && !row.stays)
   for (const [entity, rows] of groupBy(deleted, (row) => row.entity)) {
     const stored = rows.map(({ before }) => before ?? {})
     ties = ties.concat(await readLostTies(context, ledger, entity, stored, seen))

@@ -1,34 +1,53 @@
 import type { Session } from '@/lib/db/types'
 import type { Context } from '@/lib/inlay'
 import { groupBy } from '@/lib/model/grouping'
-import type { Affected } from '@/lib/read/cascade'
+import { getField } from '@/lib/model/lookup'
+import { sideEffectsOf } from '@/lib/read/cascade/triggers'
+import type { Cascade } from '@/lib/read/cascade/types'
 import type { HistoryTables } from '@/lib/store/tables/history'
 import { refusal } from '@/lib/wire/refusal'
 import type { SaveInfo, SaveObserver } from '@/lib/write/observer'
 import type { Plan } from '@/lib/write/plan'
 import { findEntries } from '../entries'
 import { inStore } from '../in-store'
-import { alreadyUndone } from '../obstacles'
+import { alreadyUndone, explainLoss, obstacleTo } from '../obstacles'
 import { conclude, settle, settlePending } from '../settle'
-import type { Summary } from '../types'
+import type { Loss, Summary } from '../types'
 import { carryOver } from './carry-over'
+import { Consent } from './consent'
+import { ImageCapture } from './image-capture'
 import { Ledger } from './ledger'
 import { endingTies, enterTies, type NamedTie } from './link-capture'
 import { RowCapture } from './row-capture'
-import { subjectsOf } from './subjects'
+import { subjectsOf, type Subject } from './subjects'
 import { insertEntry, insertReceipt, newEntryId } from './write-entry'
 
 /** What one request wants of the save that it makes. */
 export interface Errand {
   /** Under which the outcome is to be kept. */
   receipt?: Pick<HistoryTables['receipt'], 'id' | 'fingerprint'>
+  /** The save is to ask before it does more than it names. This says what has been agreed to. */
+  ask?: string
   /** Set once the save is committed, if it changed anything. */
   entry?: string
+  irreversible?: string
+}
+
+/** Whether or not the value turns out to differ, which would tell whether a guess at it was right. */
+function secretsSet(subjects: Subject[]): Loss[] {
+  return subjects.flatMap(({ entity, row, old }) =>
+    Object.entries(old && !row?.deleted ? (row?.set ?? {}) : {})
+      .filter(([field, value]) => getField(entity, field).secret && (value ?? old?.[field]) !== null)
+      .map(([field]): Loss => ({ reason: 'secret', entity: entity.name, field })),
+  )
 }
 
 /** Keeps the history of one attempt at a save: it writes the entry before the commit, and confirms it after. */
 export class Recorder implements SaveObserver {
   private readonly ledger: Ledger
+  private readonly consent?: Consent
+  private readonly sideEffects = new Set<string>()
+  private images?: ImageCapture
   private rows: RowCapture[] = []
   private ties: NamedTie[] = []
   private batch = 0
@@ -41,24 +60,44 @@ export class Recorder implements SaveObserver {
     private readonly errand: Errand = {},
   ) {
     this.ledger = new Ledger(context.inlay.limits)
+    this.consent = errand.ask === undefined ? undefined : new Consent(errand.ask)
   }
 
-  async planned(plan: Plan, affected: Affected[]): Promise<void> {
-    const { context } = plan
+  async planned(plan: Plan, cascade: Cascade): Promise<void> {
+    const { context, tables } = plan
+    const { ledger } = this
     this.session = context.session
+    const entities = [...plan.rows, ...cascade.affected].flatMap(({ entity }) => entity?.name ?? [])
     // Elsewhere only the rows can show what became of an unconfirmed save, and this one is about to change them.
-    if (context.inlay.db.provider !== 'postgresql')
-      await settlePending(context, new Set([...plan.rows, ...affected].map(({ entity }) => entity.name)))
-    const subjects = await subjectsOf(plan, affected, this.ledger)
+    if (context.inlay.db.provider !== 'postgresql') await settlePending(context, new Set(entities))
+    const subjects = await subjectsOf(plan, cascade.affected, ledger)
+    const images = (this.images = new ImageCapture(context, tables, ledger))
+    await images.lookBefore(cascade, ({ entity, values }) => !!entity && !!plan.find(entity, values)?.stays)
+    await images.enterRestored(plan.options.looseRows ?? [])
     this.rows = [...groupBy(subjects, ({ action, entity }) => `${action} ${entity.name}`).values()].flatMap(
       (group) =>
-        group[0] ? [new RowCapture(context, this.ledger, group[0].entity, group[0].action, group)] : [],
+        group[0] ? [new RowCapture(context, ledger, images, group[0].entity, group[0].action, group)] : [],
     )
     for (const capture of this.rows) await capture.lookBefore()
-    this.ties = await endingTies(plan, this.ledger)
+    this.ties = await endingTies(plan, ledger)
+    for (const effect of sideEffectsOf(cascade)) this.sideEffects.add(effect)
+    await this.consent?.note(plan, cascade)
+    if (this.batch === 0) this.consent?.require(this.whyIrreversible(secretsSet(subjects)))
+  }
+
+  /** Only of a save that replaces something. Not being allowed to delete what one has just made is no loss. */
+  private whyIrreversible(foreseen: Loss[] = []): string | undefined {
+    const { context, ledger } = this
+    if (ledger.counts.every(({ action }) => action === 'create' || action === 'link')) return undefined
+    const [loss] = [...ledger.losses, ...foreseen]
+    const counts = ledger.counts.filter(({ action }) => action === 'delete')
+    return loss
+      ? explainLoss(context, loss)
+      : obstacleTo(context, { state: 'done', losses: [], counts }, false)
   }
 
   async written(plan: Plan): Promise<void> {
+    await this.images?.lookAfter()
     for (const capture of this.rows) await capture.lookAfter(this.batch)
     await enterTies(plan, this.ledger, this.batch++, this.ties)
   }
@@ -69,6 +108,7 @@ export class Recorder implements SaveObserver {
     const { user, inlay } = this.context
     const { kind, note, undoes = null } = this.info
     const summary: Summary = { userName: user.name || user.email, note, counts, kept: lines.length, losses }
+    if (this.sideEffects.size > 0) summary.sideEffects = [...this.sideEffects]
     return {
       id: newEntryId(),
       scope: inlay.store.scope,
@@ -84,13 +124,12 @@ export class Recorder implements SaveObserver {
 
   async committing(result: unknown): Promise<void> {
     const { ledger, errand } = this
+    this.consent?.require(this.whyIrreversible())
     const entry = await this.entry()
     if (!entry && !errand.receipt) return
     this.id = entry?.id
-    const entities = ledger.counts.map(({ entity }) => entity)
     const writing = this.context.inlay.store.db.transaction().execute(async (db) => {
-      if (entry && !(await insertEntry(db, entry, ledger.lines, entities)))
-        throw refusal(409, 'undone', alreadyUndone)
+      if (entry && !(await insertEntry(db, entry, ledger))) throw refusal(409, 'undone', alreadyUndone)
       const outcome = { at: Date.now(), entryId: entry?.id ?? null, outcome: JSON.stringify({ result }) }
       if (errand.receipt && !(await insertReceipt(db, { ...errand.receipt, ...outcome })))
         throw refusal(
@@ -105,6 +144,8 @@ export class Recorder implements SaveObserver {
   async committed(): Promise<void> {
     this.errand.entry = this.id
     if (!this.id) return
+    const { counts, losses } = this.ledger
+    this.errand.irreversible = obstacleTo(this.context, { state: 'done', counts, losses }, false)
     const { store } = this.context.inlay
     await conclude(store, this.id, 'committed')
     await carryOver(

@@ -1,17 +1,17 @@
 import type { Context } from '@/lib/inlay'
 import { groupBy } from '@/lib/model/grouping'
 import type { Entity } from '@/lib/model/types'
-import type { Affected } from '@/lib/read/cascade'
-import { findMatching, plainColumns, union } from '@/lib/read/find'
+import type { Affected } from '@/lib/read/cascade/types'
+import { allColumns, plainColumns, union } from '@/lib/read/find'
 import { labelColumns } from '@/lib/read/labels'
-import { identity, tupleOf } from '@/lib/read/tuples'
 import type { RowAction } from '@/lib/wire/history'
 import type { Values } from '@/lib/wire/values'
-import { actionOf, type Plan, type PlanRow } from '@/lib/write/plan'
+import { actionOf, storedId, type Plan, type PlanRow } from '@/lib/write/plan'
 import { readDoomed } from './doomed'
+import { areRecords } from './image-capture'
 import type { Ledger } from './ledger'
 import { bookkeeping } from './row-lines'
-import { columnsOf } from './snapshots'
+import { columnsOf, readAgain } from './snapshots'
 
 /** A row that a plan is about to change, and that there is room to keep. */
 export interface Subject {
@@ -36,14 +36,24 @@ function meantColumns({ inlay }: Context, row: PlanRow): string[] {
 async function plannedSubjects(plan: Plan, ledger: Ledger): Promise<Subject[]> {
   const { context } = plan
   const subjects: Subject[] = []
-  const groups = groupBy(plan.rows.filter(actionOf), (row) => `${actionOf(row)} ${row.entity.name}`)
+  const groups = groupBy(
+    plan.rows.filter(actionOf),
+    (row) => `${actionOf(row)} ${!row.stays} ${row.entity.name}`,
+  )
   for (const rows of groups.values()) {
     const [first] = rows
     const action = first && actionOf(first)
     if (!action) continue
     const { entity } = first
+    const stored = rows.map(({ before }) => before ?? {})
+    if (first.stays) {
+      ledger.count({ entity: entity.name, action: 'update' }, rows.length)
+      const meant = allColumns(entity)
+      const whole = await readAgain(context, entity, stored.slice(0, ledger.reserve(rows.length)), meant)
+      whole.forEach((old, at) => subjects.push({ entity, action: 'update', row: rows[at], old, meant }))
+      continue
+    }
     if (action === 'delete') {
-      const stored = rows.map(({ before }) => before ?? {})
       for (const [at, old] of (await readDoomed(context, ledger, entity, stored)).entries())
         subjects.push({ entity, action, row: rows[at], old, meant: [] })
       continue
@@ -64,33 +74,28 @@ async function plannedSubjects(plan: Plan, ledger: Ledger): Promise<Subject[]> {
 /** The rows that a plan changes, with those whose foreign key the database clears when it deletes their target. */
 export async function subjectsOf(plan: Plan, affected: Affected[], ledger: Ledger): Promise<Subject[]> {
   const subjects = await plannedSubjects(plan, ledger)
-  const unlinked = affected.filter(({ effect }) => effect === 'unlink')
-  const idOf = (entity: Entity, row: Values): string => entity.name + identity(tupleOf(entity.key, row))
-  const known = new Map(
-    unlinked.length > 0 ? subjects.map((subject) => [idOf(subject.entity, subject.old ?? {}), subject]) : [],
-  )
-  for (const { entity, holder, targets, count } of unlinked) {
+  const unlinked = affected.filter((group) => group.effect === 'unlink' && areRecords(group))
+  const stored = unlinked.length > 0 ? subjects : []
+  const known = new Map(stored.map((subject) => [storedId(subject.entity, subject.old ?? {}), subject]))
+  for (const { entity, holder, sources, count } of unlinked) {
+    if (!entity || !holder) continue
     const what = { entity: entity.name, action: 'update' } as const
-    if (entity.key.length === 0 || ledger.reserve(count) < count) {
+    if (ledger.reserve(count) < count) {
       ledger.count(what, count)
-      if (entity.key.length === 0) ledger.lose({ reason: 'opaque', entity: entity.name })
       continue
     }
-    const tuples = targets.map((row) => tupleOf(holder.targetFields, row))
-    const query = {
-      select: union(plainColumns(entity), labelColumns(entity)),
-      where: holder.constants,
-      lock: true,
-    }
-    for (const old of await findMatching(plan.context, entity, holder.fields, tuples, query)) {
-      if (plan.find(entity, old)?.deleted) continue
-      const subject = known.get(idOf(entity, old)) ?? { entity, action: 'update', old, meant: [] }
-      if (!known.has(idOf(entity, old))) {
-        known.set(idOf(entity, old), subject)
-        subjects.push(subject)
-        ledger.count(what, 1)
+    const query = { select: union(plainColumns(entity), labelColumns(entity)), lock: true }
+    for (const source of sources) {
+      for (const { values: old } of (await source.find(query)).flat()) {
+        if (plan.find(entity, old)?.deleted) continue
+        const subject = known.get(storedId(entity, old)) ?? { entity, action: 'update', old, meant: [] }
+        if (!known.has(storedId(entity, old))) {
+          known.set(storedId(entity, old), subject)
+          subjects.push(subject)
+          ledger.count(what, 1)
+        }
+        subject.meant = union(subject.meant, holder.fields)
       }
-      subject.meant = union(subject.meant, holder.fields)
     }
   }
   return subjects

@@ -4,7 +4,8 @@ import type { HistoryTables } from '@/lib/store/tables/history'
 import type { Store, StoreDb } from '@/lib/store/types'
 import { indexedKey } from '../kept-values'
 import { rowId } from '../net'
-import type { Line } from './ledger'
+import type { KeptImage } from '../types'
+import type { Ledger, Line } from './ledger'
 
 const rowsAStatement = 500
 
@@ -48,13 +49,29 @@ function placeRows(
   ]
 }
 
-/** False if another entry already undoes the same one. `entities` are those of all rows, kept or not. */
+/** A long value is stored once: as a cell, if its wire form is the same text. */
+function withoutRepeats({ originals = {}, image, ...line }: Line): Line {
+  const cells = Object.entries(image?.before ?? {})
+  const columnOf = (value: unknown): string | undefined =>
+    cells.find(([, cell]) => cell?.slice(1) === value)?.[0]
+  const found = Object.entries(originals).map(([name, value]) => ({ name, value, column: columnOf(value) }))
+  const own = found.flatMap(({ name, value, column }) => (column === undefined ? [[name, value]] : []))
+  const shared = found.flatMap(({ name, column }) => (column === undefined ? [] : [[name, column]]))
+  return {
+    ...line,
+    originals: own.length > 0 ? Object.fromEntries(own) : undefined,
+    image: image && shared.length > 0 ? { ...image, originals: Object.fromEntries(shared) } : image,
+  }
+}
+
+/** False if another entry already undoes the same one. */
 export async function insertEntry(
   db: StoreDb,
   entry: HistoryTables['entry'],
-  lines: Line[],
-  entities: string[],
+  ledger: Ledger,
 ): Promise<boolean> {
+  const lines = ledger.isReversible ? ledger.lines.map(withoutRepeats) : ledger.lines
+  const entities = ledger.counts.flatMap(({ entity, unmodelled }) => (unmodelled ? [] : entity))
   const inserted = await db
     .insertInto('entry')
     .values(entry)
@@ -69,6 +86,13 @@ export async function insertEntry(
   }))
   for (const rows of chunks(changes, rowsAStatement))
     await db.insertInto('entry_change').values(rows).execute()
+  const images: (KeptImage | undefined)[] = ledger.isReversible
+    ? [...lines.map(({ image }) => image), ...ledger.looseRows]
+    : []
+  const kept = images.flatMap((image, position) =>
+    image ? { entryId: entry.id, position, data: JSON.stringify(image) } : [],
+  )
+  for (const rows of chunks(kept, rowsAStatement)) await db.insertInto('entry_image').values(rows).execute()
   for (const rows of chunks(placeRows(entry.scope, entry.id, lines, entities), rowsAStatement))
     await db.insertInto('entry_place').values(rows).execute()
   return true

@@ -1,16 +1,24 @@
 import { wholeOf } from '@/lib/access/context'
+import type { StoredRow } from '@/lib/db/images/image'
+import type { StoredRows } from '@/lib/db/images/stored-rows'
+import { sameValue } from '@/lib/fields'
 import type { Context } from '@/lib/inlay'
+import { groupBy } from '@/lib/model/grouping'
 import { belongsTos, findEntity, findField, getEntity } from '@/lib/model/lookup'
 import { lowerFirst } from '@/lib/model/names'
+import type { Entity } from '@/lib/model/types'
 import { allColumns } from '@/lib/read/find'
+import { findRecordImages } from '@/lib/read/record-images'
 import type { Values } from '@/lib/wire/values'
 import { currentRows } from '../current-rows'
 import { endingsOf } from '../endings'
-import { isStill } from '../kept-values'
+import { fieldsByColumn } from '../kept-cells'
+import { isDigest, isSame, isStill } from '../kept-values'
 import { rowId } from '../net'
 import { subjectOf } from '../read/present-change'
 import { bookkeeping } from '../record/row-lines'
-import type { KeptLink, KeptRow, Named } from '../types'
+import type { Kept, KeptImage, KeptLink, KeptRow, Named } from '../types'
+import { changedColumns } from './changed-cells'
 import { secretsChangedSince } from './later-secrets'
 import type { Objections } from './objections'
 
@@ -20,8 +28,14 @@ export interface Undoing {
   entry: string
   rows: KeptRow[]
   links: KeptLink[]
+  /** The rows that are no records. */
+  looseRows: KeptImage[]
+  tables: StoredRows
   objections: Objections
 }
+
+/** The rows that an entry left, as they are now, by `rowId`. */
+export type CurrentRows = Map<string, { values: Values; stored?: StoredRow }>
 
 /** A member's label, or nothing if the user may not know of it. */
 function labelOf({ model }: Context, entityName: string, name: string): string | undefined {
@@ -31,28 +45,54 @@ function labelOf({ model }: Context, entityName: string, name: string): string |
   return lowerFirst((belongsTos(entity).find(({ fields }) => fields.includes(name)) ?? field).label)
 }
 
-async function changedFields(
-  { viewer: { inlay }, entry }: Undoing,
-  row: KeptRow,
-  now: Values,
-): Promise<string[]> {
-  const entity = getEntity(inlay.model, row.entity)
-  const { before, after, secrets = [] } = row
-  const passing = before ? (row.incidental ?? []) : bookkeeping(inlay.config, entity)
-  const differing = Object.entries(after?.values ?? {}).filter(([name, kept]) => {
-    const old = before?.values[name]
-    const isBack = old !== undefined && isStill(old, now[name])
-    return !passing.includes(name) && !isStill(kept, now[name]) && !isBack
+/** For an entry of format 1, which has wire values only. */
+function changedValues(entity: Entity, { before, after, secrets = [] }: KeptRow, now: Values): string[] {
+  const changed = entity.fields.filter((field) => {
+    const value = now[field.name] ?? null
+    const holds = (kept: Kept | undefined): boolean =>
+      kept !== undefined && (isStill(kept, value) || (!isDigest(kept) && sameValue(field, kept, value)))
+    const kept = after?.values[field.name]
+    if (kept !== undefined) return !holds(kept) && !holds(before?.values[field.name])
+    if (before) return false
+    // Of a new row's secrets, all that can be compared is which are set.
+    if (field.secret) return (value !== null) !== secrets.includes(field.name)
+    return value !== null && !field.generated && !isSame(value, field.list ? [] : field.default)
   })
-  // Of a new row's secrets, all that can be compared is which are set.
-  const revealed = before
-    ? []
-    : entity.fields.filter(
-        ({ name, secret }) =>
-          secret && !(name in (after?.values ?? {})) && (now[name] !== null) !== secrets.includes(name),
-      )
-  const replaced = secrets.length > 0 ? await secretsChangedSince(inlay.store, subjectOf(row), entry) : []
-  return [...differing.map(([name]) => name), ...revealed.map(({ name }) => name), ...replaced]
+  return changed.map(({ name }) => name)
+}
+
+async function changedFields(
+  { viewer, entry, tables }: Undoing,
+  row: KeptRow,
+  { values, stored }: { values: Values; stored?: StoredRow },
+): Promise<string[]> {
+  const { inlay } = viewer
+  const entity = getEntity(inlay.model, row.entity)
+  const passing = row.before ? (row.incidental ?? []) : bookkeeping(inlay.config, entity)
+  const fields = stored && fieldsByColumn(viewer, tables.catalogue, stored.table)
+  const changed =
+    row.image && stored
+      ? changedColumns(row.image, stored).map((column) => fields?.get(column)?.name ?? '')
+      : changedValues(entity, row, values)
+  const replaced = row.secrets?.length ? await secretsChangedSince(inlay.store, subjectOf(row), entry) : []
+  return [...changed.filter((name) => !passing.includes(name)), ...replaced]
+}
+
+async function withImages(
+  { viewer, rows, tables }: Undoing,
+  found: Map<string, Values>,
+): Promise<CurrentRows> {
+  const current: CurrentRows = new Map([...found].map(([id, values]) => [id, { values }]))
+  const imaged = rows.filter(({ image, after }) => image && after)
+  for (const [name, group] of groupBy(imaged, (row) => row.entity)) {
+    const present = group.flatMap((row) => current.get(rowId(name, subjectOf(row).key)) ?? [])
+    const records = present.map(({ values }) => values)
+    const images = await findRecordImages(tables, getEntity(viewer.inlay.model, name), records, {
+      columns: 'all',
+    })
+    present.forEach((row, at) => (row.stored = images[at]))
+  }
+  return current
 }
 
 /** The rows that the undo would point at again, other than those that it makes or gives their keys back. */
@@ -65,16 +105,19 @@ function targetsOf({ rows, links }: Undoing): Named[] {
 }
 
 /** Locks the rows that the entry left, objects to whatever has been done to them since, and gives them by `rowId`. */
-export async function checkUnchanged(undoing: Undoing): Promise<Map<string, Values>> {
+export async function checkUnchanged(undoing: Undoing): Promise<CurrentRows> {
   const { viewer, entry, rows, links, objections } = undoing
   const context = wholeOf(viewer)
   const left = rows.filter(({ after }) => after)
   const read = (part: Named[], lock: true | 'removal'): Promise<Map<string, Values>> =>
     currentRows(context, part, (entity) => ({ select: allColumns(entity), lock }))
-  const stored = new Map([
-    ...(await read(left.filter(({ before }) => before).map(subjectOf), true)),
-    ...(await read(left.filter(({ before }) => !before).map(subjectOf), 'removal')),
-  ])
+  const stored = await withImages(
+    undoing,
+    new Map([
+      ...(await read(left.filter(({ before }) => before).map(subjectOf), true)),
+      ...(await read(left.filter(({ before }) => !before).map(subjectOf), 'removal')),
+    ]),
+  )
   const targets = targetsOf(undoing)
   const deleted = rows.filter(({ after }) => !after).map(subjectOf)
   const present = await currentRows(context, [...targets, ...deleted], (entity) => ({ select: entity.key }))

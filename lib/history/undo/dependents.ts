@@ -1,18 +1,22 @@
 import { wholeOf } from '@/lib/access/context'
+import { tableId } from '@/lib/db/catalogue/names'
+import { imageId } from '@/lib/db/images/image'
 import type { Context } from '@/lib/inlay'
 import { groupBy } from '@/lib/model/grouping'
 import { getEntity, targetOf } from '@/lib/model/lookup'
-import { referrersOf } from '@/lib/model/parts'
-import type { Entity } from '@/lib/model/types'
-import { findMatching, union } from '@/lib/read/find'
+import type { Entity, Relation } from '@/lib/model/types'
+import { Collector } from '@/lib/read/cascade/collector'
+import type { Affected } from '@/lib/read/cascade/types'
 import { keyOf } from '@/lib/read/keys'
 import { labelColumns } from '@/lib/read/labels'
-import { pick, tupleOf } from '@/lib/read/tuples'
+import { pick } from '@/lib/read/tuples'
 import type { Values } from '@/lib/wire/values'
+import { digestOf } from '../kept-cells'
 import { rowId } from '../net'
 import { subjectOf } from '../read/present-change'
 import { nameRows, readAgain } from '../record/snapshots'
-import type { Undoing } from './changed-since'
+import type { KeptRow } from '../types'
+import type { CurrentRows, Undoing } from './changed-since'
 
 const examples = 3
 
@@ -34,58 +38,65 @@ async function objectTo(
     objections.raise({ code: 'in_use', rows: [row], word: (name) => `${name} ${wording}` })
 }
 
-/** Undoing a create deletes the row. That must take along, unlink or orphan nothing that came later. */
-export async function checkDependents(undoing: Undoing, stored: Map<string, Values>): Promise<void> {
-  const { rows, links, viewer } = undoing
-  const context = wholeOf(viewer)
-  const { model } = context
-  const left = new Map(
-    rows.filter(({ after }) => after).map((row) => [rowId(row.entity, subjectOf(row).key), row]),
-  )
+const dependent = 'has come to depend on a record that undoing this would delete.'
+
+/** Whether the entry itself put these rows back, being an undo. */
+function areRestored({ looseRows }: Undoing, { table, count, rows }: Affected): boolean {
+  const restored = looseRows.filter((row) => row.restored && tableId(row.table) === tableId(table))
+  const known = new Set(restored.map(({ after = {} }) => imageId(table, after)))
+  return count <= restored.length && rows.every(({ image }) => known.has(imageId(table, digestOf(image, []))))
+}
+
+async function checkLinks(undoing: Undoing, entity: Entity, created: Values[]): Promise<void> {
+  const context = wholeOf(undoing.viewer)
   const made = new Set(
-    links
+    undoing.links
       .filter(({ action }) => action === 'link')
       .map(({ owner, relation, target }) => [owner.entity, relation, owner.key, target.key].join(' ')),
   )
-  const created = rows.filter(({ before }) => !before)
-  for (const [name, group] of groupBy(created, (row) => row.entity)) {
-    const doomedEntity = getEntity(model, name)
-    const doomed = group
-      .map((row) => stored.get(rowId(name, subjectOf(row).key)))
-      .filter((row) => row !== undefined)
-    for (const { entity, holder } of referrersOf(model, doomedEntity).filter(({ entity }) => !entity.view)) {
-      const tuples = doomed.map((row) => tupleOf(holder.targetFields, row))
-      const query = {
-        select: union(entity.key, holder.fields),
-        where: holder.constants,
-        take: rows.length + examples,
-      }
-      const later = (await findMatching(context, entity, holder.fields, tuples, query)).filter((values) => {
-        const own = left.get(rowId(entity.name, keyOf(context, entity, values)))
-        return !own || (own.before && !(holder.name in own.before.links))
-      })
-      await objectTo(undoing, entity, later, 'has come to depend on a record that undoing this would delete.')
-    }
-    for (const relation of doomedEntity.relations.filter(({ kind }) => kind === 'manyToMany')) {
-      const target = targetOf(model, relation)
-      const pairs = await context.db.findLinks(
-        name,
-        relation.name,
-        doomed.map((row) => pick(relation.fields, row)),
+  for (const relation of entity.relations.filter(({ kind }) => kind === 'manyToMany')) {
+    const target = targetOf(context.model, relation)
+    const owners = created.map((row) => pick(relation.fields, row))
+    const later = (await context.db.findLinks(entity.name, relation.name, owners)).filter(([own, far]) => {
+      const [near, other] = [keyOf(context, entity, own), keyOf(context, target, far)]
+      return (
+        !made.has([entity.name, relation.name, near, other].join(' ')) &&
+        !made.has([target.name, relation.inverse, other, near].join(' '))
       )
-      const later = pairs.filter(([own, far]) => {
-        const [near, other] = [keyOf(context, doomedEntity, own), keyOf(context, target, far)]
-        return (
-          !made.has([name, relation.name, near, other].join(' ')) &&
-          !made.has([target.name, relation.inverse, other, near].join(' '))
-        )
-      })
-      await objectTo(
-        undoing,
-        target,
-        later.map(([, far]) => far),
-        'has since been linked to a record that undoing this would delete.',
-      )
-    }
+    })
+    const ends = later.map(([, far]) => far)
+    await objectTo(undoing, target, ends, 'has since been linked to a record that undoing this would delete.')
   }
+}
+
+/** Undoing a create deletes the row. That must take along, unlink or orphan nothing that came later. */
+export async function checkDependents(undoing: Undoing, stored: CurrentRows): Promise<void> {
+  const { rows, viewer, tables, objections } = undoing
+  const context = wholeOf(viewer)
+  const valuesOf = (kept: KeptRow[]): Values[] =>
+    kept.flatMap((row) => stored.get(rowId(row.entity, subjectOf(row).key)) ?? []).map(({ values }) => values)
+  const created = groupBy(
+    rows.filter(({ before }) => !before),
+    ({ entity }) => getEntity(context.model, entity),
+  )
+  const roots = new Map([...created].map(([entity, group]) => [entity, valuesOf(group)]))
+  const leaving = ({ name }: Entity, holder: Relation): Values[] =>
+    valuesOf(
+      rows.filter(
+        ({ entity, before, after }) => entity === name && after && before && holder.name in before.links,
+      ),
+    )
+  const limit = rows.length + undoing.looseRows.length + examples
+  const { affected, blindSpots } = await new Collector(context, tables, { leaving, limit }).delete(roots)
+  for (const group of affected.filter((other) => !areRestored(undoing, other))) {
+    const records = group.rows.map(({ values }) => values)
+    if (group.entity) await objectTo(undoing, group.entity, records, dependent)
+    else objections.raise({ code: 'in_use', rows: [], word: () => `A row of another table ${dependent}` })
+  }
+  if (blindSpots.some(({ reason }) => reason === 'unreadable')) {
+    const word = (): string =>
+      'Rows that Inlay cannot read may have come to depend on this. Delete it from its own page.'
+    objections.raise({ code: 'in_use', rows: [], word })
+  }
+  for (const [entity, values] of roots) await checkLinks(undoing, entity, values)
 }

@@ -1,16 +1,19 @@
 import { wholeOf } from '@/lib/access/context'
+import { cellsIn, type StoredRow } from '@/lib/db/images/image'
 import { findRelation, getEntity } from '@/lib/model/lookup'
 import type { Change, Target, ToMany } from '@/lib/wire/change'
 import { refusal } from '@/lib/wire/refusal'
 import type { Values } from '@/lib/wire/values'
 import type { Edit } from '@/lib/write/prepare'
+import type { RestoredImage } from '@/lib/write/restoration'
 import { currentLinks } from '../current-rows'
+import { fieldsByColumn } from '../kept-cells'
 import { isDigest, isSame } from '../kept-values'
 import { rowId } from '../net'
 import { notAllowed } from '../obstacles'
 import { subjectOf } from '../read/present-change'
 import type { KeptLink, KeptRow, Named } from '../types'
-import type { Undoing } from './changed-since'
+import type { CurrentRows, Undoing } from './changed-since'
 import { settableValues } from './rights'
 
 /** One edit of an undo, and the row that it is about. */
@@ -20,6 +23,22 @@ export interface Step {
 }
 
 type Restoring = Pick<Change, 'values' | 'ref'> & { relations: Record<string, ToMany> }
+
+/** The cells to put back: all of a deleted row, and otherwise those that differ now. */
+function oldImage(
+  { viewer, tables }: Undoing,
+  row: KeptRow,
+  now: StoredRow | undefined,
+): RestoredImage | undefined {
+  const { image, incidental = [] } = row
+  if (!image?.before) return undefined
+  const { table, before } = image
+  if (!now) return { table, cells: before, stamps: false }
+  const fields = fieldsByColumn(viewer, tables.catalogue, now.table)
+  const isDue = (name: string): boolean =>
+    before[name] !== now.image[name] && !incidental.includes(fields.get(name)?.name ?? '')
+  return { table, cells: cellsIn(before, Object.keys(before).filter(isDue)), stamps: incidental.length > 0 }
+}
 
 function oldValues({ viewer }: Undoing, row: KeptRow, now: Values | undefined): Values {
   const values: Values = {}
@@ -33,14 +52,14 @@ function oldValues({ viewer }: Undoing, row: KeptRow, now: Values | undefined): 
 }
 
 /** The edits that reverse an entry. What is already as it was needs none. */
-export async function reversalOf(undoing: Undoing, stored: Map<string, Values>): Promise<Step[]> {
+export async function reversalOf(undoing: Undoing, stored: CurrentRows): Promise<Step[]> {
   const { viewer, rows, links } = undoing
   const { model } = viewer.inlay
   const steps: Step[] = []
   const changes = { stored: new Map<string, Restoring>(), remade: new Map<string, Restoring>() }
   const doomed = new Set<string>()
 
-  function begin(row: Named, isStored: boolean, values: Values = {}): Restoring {
+  function begin(row: Named, isStored: boolean, values: Values = {}, image?: RestoredImage): Restoring {
     const id = rowId(row.entity, row.key)
     const change = { values, relations: {}, ref: isStored ? undefined : id }
     changes[isStored ? 'stored' : 'remade'].set(id, change)
@@ -50,6 +69,7 @@ export async function reversalOf(undoing: Undoing, stored: Map<string, Values>):
         entity: getEntity(model, row.entity),
         key: isStored ? row.key : undefined,
         change,
+        image,
         path: [steps.length],
       },
     })
@@ -67,8 +87,10 @@ export async function reversalOf(undoing: Undoing, stored: Map<string, Values>):
       })
       continue
     }
-    const values = oldValues(undoing, kept, kept.after && stored.get(id))
-    if (!kept.after || Object.keys(values).length > 0) begin(row, !!kept.after, values)
+    const now = kept.after && stored.get(id)
+    const values = oldValues(undoing, kept, now?.values)
+    const image = oldImage(undoing, kept, now?.stored)
+    if (!kept.after || Object.keys(image?.cells ?? values).length > 0) begin(row, !!kept.after, values, image)
   }
 
   const idOf = (end: Named): string => rowId(end.entity, end.key)

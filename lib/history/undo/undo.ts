@@ -4,13 +4,14 @@ import type { UndoResult } from '@/lib/wire/history'
 import { Refusal, refusal } from '@/lib/wire/refusal'
 import type { Attempt } from '@/lib/write/attempt'
 import { inSave } from '@/lib/write/save'
-import { findEntries, isEntryId, readChanges, readOriginals, type StoredEntry } from '../entries'
+import { findEntries, isEntryId, readChanges, readImages, readOriginals, type StoredEntry } from '../entries'
 import { netChanges } from '../net'
 import { obstacleTo } from '../obstacles'
 import { noSuchEntry, readEntry } from '../read/feed'
 import { Sight } from '../read/sight'
 import { settle } from '../settle'
-import { isLink, type KeptChange } from '../types'
+import { isLink, type KeptChange, type KeptImage } from '../types'
+import { checkColumns, dueLooseRows } from './changed-cells'
 import { checkUnchanged, type Undoing } from './changed-since'
 import { checkDependents } from './dependents'
 import { Objections } from './objections'
@@ -40,14 +41,30 @@ function fitsSchema({ inlay: { model } }: Context, change: KeptChange): boolean 
   return Object.keys((change.before ?? change.after)?.values ?? {}).every((name) => findField(entity, name))
 }
 
-async function wholeChanges(context: Context, id: string): Promise<KeptChange[]> {
-  const originals = await readOriginals(context.inlay.store, id)
-  return (await readChanges(context.inlay.store, id)).map(({ position, change }) => {
+/** An entry's changes with all their old values, and the images of the rows that are no records. */
+async function readWhole(
+  context: Context,
+  id: string,
+): Promise<{ changes: KeptChange[]; looseRows: KeptImage[] }> {
+  const { store } = context.inlay
+  const [originals, images] = [await readOriginals(store, id), await readImages(store, id)]
+  const changes = (await readChanges(store, id)).map(({ position, change }) => {
     if (!fitsSchema(context, change))
       throw refusal(409, 'irreversible', 'The schema no longer has everything that this changed.')
-    if (!isLink(change) && change.before) Object.assign(change.before.values, originals.get(position))
-    return change
+    if (isLink(change)) return change
+    const image = images.get(position)
+    const shared = Object.entries(image?.originals ?? {}).map(([name, column]) => [
+      name,
+      image?.before?.[column]?.slice(1),
+    ])
+    if (change.before)
+      Object.assign(change.before.values, originals.get(position), Object.fromEntries(shared))
+    return { ...change, image }
   })
+  return {
+    changes,
+    looseRows: [...images].flatMap(([position, image]) => (position < changes.length ? [] : image)),
+  }
 }
 
 /** Says which row each of the write path's problems is about, since there is no form to point at. */
@@ -71,28 +88,37 @@ async function reword(
 
 /** Reverses an entry as a new save, or refuses with the reasons why it cannot. A rehearsal only checks. */
 export async function undo(context: Context, id: string, { rehearse = false } = {}): Promise<UndoResult> {
-  await undoable(context, id)
-  const { rows, links } = netChanges(await wholeChanges(context, id))
+  const { sideEffects = [] } = await undoable(context, id)
+  const { changes, looseRows } = await readWhole(context, id)
+  const { rows, links } = netChanges(changes)
   let applying: Step[] | undefined
 
   async function work(attempt: Attempt): Promise<UndoResult> {
     applying = undefined
     const viewer = attempt.context
     const objections = new Objections(new Sight(viewer), id)
-    const undoing: Undoing = { viewer, entry: id, rows, links, objections }
+    const tables = viewer.session.storedRows()
+    const undoing: Undoing = { viewer, entry: id, rows, links, looseRows, tables, objections }
+    await checkColumns(tables, [...rows.flatMap(({ image }) => image ?? []), ...looseRows])
     const stored = await checkUnchanged(undoing)
     await checkDependents(undoing, stored)
+    const due = await dueLooseRows(undoing)
     await objections.throwIfAny()
     const steps = await reversalOf(undoing, stored)
-    if (steps.length === 0)
+    if (steps.length + due.length === 0)
       throw refusal(409, 'unchanged', 'There is nothing to undo: everything is as it was.')
     applying = steps
     const edits = steps.map(({ edit }) => edit)
-    await attempt[rehearse ? 'preview' : 'apply'](edits, { trust: 'restore', mostRows: Infinity })
+    await attempt[rehearse ? 'preview' : 'apply'](edits, {
+      trust: 'restore',
+      mostRows: Infinity,
+      looseRows: due,
+    })
     const moved = rows.flatMap(({ entity, before, after }) =>
       after && after.key !== before?.key ? [{ entity, from: after.key, to: before?.key ?? null }] : [],
     )
-    return { moved }
+    const warnings = [...sideEffects, ...attempt.warnings]
+    return { moved, warnings: warnings.length > 0 ? warnings : undefined }
   }
 
   try {

@@ -3,6 +3,7 @@ import type { Entity } from '@/lib/model/types'
 import type { Progress } from '@/lib/wire/bulk'
 import { refusal } from '@/lib/wire/refusal'
 import type { ImportReport } from '@/lib/wire/transfer'
+import { requireRollback } from '@/lib/write/rollback'
 import { ScratchFile } from '../files/scratch-file'
 import { readSheet, type Sheet } from '../files/sheet'
 import { columnsOf, describeColumn, matchColumns } from './columns'
@@ -22,8 +23,10 @@ export interface ImportRequest extends Pick<RunOptions, 'signal' | 'once'> {
 }
 
 /** Refuses what can be refused before the file has come. */
-export function checkImport({ cannot }: Entity, params: URLSearchParams): void {
+export function checkImport(entity: Entity, params: URLSearchParams): void {
+  const { cannot } = entity
   if (cannot.create && cannot.update) throw refusal(403, 'forbidden', cannot.create)
+  requireRollback(entity)
   checkOptions(params)
 }
 
