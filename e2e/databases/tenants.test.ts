@@ -48,6 +48,32 @@ describe.each(providers)('a key that is used again, on %s', (provider) => {
     expect((await undo(app.as(ana), created)).status).toBe(200)
   })
 
+  test('brings none after a delete that was too large to keep', async () => {
+    await using app = await openRaw({ provider, sql, config: byTenant })
+    const keys = ['A', 'B', 'C', 'D', 'SUMMER']
+    for (const code of keys) await issue(app.as(bo), code, 'b')
+    expect((await app.as(bo)('POST', '/api/bulk/voucher', { keys, remove: true })).status).toBe(200)
+    for (const code of keys)
+      await app.sql("INSERT INTO voucher (code, tenant, name) VALUES (?, 'a', 'New')", [code])
+    expect(await history(app.as(ana))).toEqual([])
+  })
+
+  test('brings none to a row of an import that was too large to keep', async () => {
+    await using app = await openRaw({ provider, sql, config: byTenant })
+    const edit = await issue(app.as(bo), 'SUMMER', 'b')
+    await app.sql('DELETE FROM voucher')
+    const untouched = await issue(app.as(ana), 'SPRING', 'a')
+    const lines = ['A', 'B', 'C', 'D', 'SUMMER'].map((code) => `${code},a,New`)
+    const file = Buffer.from(['code,tenant,name', ...lines].join('\n'))
+    await app.as(ana)('POST', '/api/import/voucher', file, { 'content-type': 'text/csv' })
+    expect(await app.sql('SELECT code FROM voucher')).toHaveLength(6)
+
+    expect(await idsOn(app.as(ana), 'SUMMER')).toEqual([])
+    expect(await idsOn(app.as(ana), 'SPRING')).toEqual([untouched])
+    expect(JSON.stringify(await history(app.as(ana)))).not.toContain('Of tenant b')
+    expect((await undo(app.api, edit)).body.errors).toMatchObject([{ code: 'deleted' }])
+  })
+
   test('brings none when a record is renamed to it, which keeps its own', async () => {
     await using app = await openRaw({ provider, sql, config: byTenant })
     const created = await issue(app.as(ana), 'SPRING', 'a')
@@ -75,6 +101,15 @@ describe.each(providers)('a key that is used again, on %s', (provider) => {
 describe.each(providers)('a label in history, on %s', (provider) => {
   const label = '{name} {pin}'
   const redemption = { label: '{note} for {voucher}' }
+
+  test('stays as it was stored while the config still shows all of it', async () => {
+    const config = { entities: { voucher: { fields: { pin: { secret: true } } } } }
+    await using app = await openRaw({ provider, sql, config })
+    await app.sql("INSERT INTO voucher (code, tenant, name) VALUES ('A', 'a', 'Spring')")
+    await saved(app.api, 'PATCH', 'voucher/A', { active: true })
+    await app.sql('DELETE FROM voucher')
+    expect(await history(app.api)).toMatchObject([{ changes: [{ row: { label: 'Spring' } }] }])
+  })
 
   test.each([
     ['withheld', { label, fields: { pin: { access: { read: ['admin'] } } } }],

@@ -1,11 +1,13 @@
+import { storedOf } from '@/lib/access/context'
 import type { Context } from '@/lib/inlay'
 import { findEntity, findField, findRelation, isToMany, targetOf } from '@/lib/model/lookup'
 import type { Entity, Model } from '@/lib/model/types'
 import { deepestLabel } from '@/lib/read/labels'
 import { hasMasks } from '@/lib/read/masks'
+import { isLink, type KeptChange } from './types'
 
 /** The fields and relations that an entity's label is read from, each as `Entity.member`. */
-export function labelSources(model: Model, entity: Entity, depth = 0): string[] {
+function labelSources(model: Model, entity: Entity, depth = 0): string[] {
   const along = (owner: Entity, [name, ...rest]: string[]): string[] => {
     if (name === undefined) return depth < deepestLabel ? labelSources(model, owner, depth + 1) : []
     const relation = findRelation(owner, name)
@@ -13,6 +15,19 @@ export function labelSources(model: Model, entity: Entity, depth = 0): string[] 
     return findField(owner, name)?.secret ? [] : [`${owner.name}.${name}`]
   }
   return [...new Set(entity.label.flatMap((part) => (typeof part === 'string' ? [] : along(entity, part))))]
+}
+
+/** The sources of each entity's label that these changes hold, as the recorder makes it. */
+export function labelSourcesOf(context: Context, changes: KeptChange[]): Record<string, string[]> {
+  const { model } = storedOf(context)
+  const named = changes.flatMap((change) =>
+    isLink(change)
+      ? [change.owner, change.target]
+      : [change, ...[change.before, change.after].flatMap((side) => Object.values(side?.links ?? {}))],
+  )
+  const names = new Set(named.map((row) => row?.entity))
+  const entities = model.entities.filter(({ name }) => names.has(name))
+  return Object.fromEntries(entities.map((entity) => [entity.name, labelSources(model, entity)]))
 }
 
 /** Whether this user is shown a member whole, in whatever row they reach it. */

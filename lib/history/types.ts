@@ -89,6 +89,8 @@ export interface Summary {
   /** How many changes were kept. */
   kept: number
   losses: Loss[]
+  /** What the labels in it were made from, by entity. Entries of format 1 do not say. */
+  labelSources?: Record<string, string[]>
   /** What else the database may have done, which no undo reverses. */
   sideEffects?: string[]
 }

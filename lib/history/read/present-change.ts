@@ -1,4 +1,5 @@
 import { belongsTos, findField } from '@/lib/model/lookup'
+import { own } from '@/lib/model/own'
 import type { Entity } from '@/lib/model/types'
 import { hasMasks } from '@/lib/read/masks'
 import type { EntryChange, EntryCount, MemberChange, RowAction, Shown } from '@/lib/wire/history'
@@ -109,7 +110,9 @@ export async function prepareChanges(
   entries: { entry: StoredEntry; changes: KeptChange[] }[],
 ): Promise<void> {
   const rows = entries.flatMap(({ entry, changes }) =>
-    changes.flatMap(mentionsOf).map((row) => ({ ...row, entry: entry.id })),
+    changes
+      .flatMap(mentionsOf)
+      .map((row) => ({ ...row, entry: entry.id, sources: own(entry.labelSources, row.entity) })),
   )
   await sight.name(rows)
   await sight.lookBack(

@@ -110,10 +110,9 @@ export class Sight {
     const { entity, key } = row
     if (!this.shows(row, entry)) return { entity, label: '(not available)' }
     const survives = this.survives(row, entry)
-    const current = this.labels.get(rowId(entity, key))
     const label =
       this.pastLabels.get(momentId({ entity, key, entry })) ??
-      (survives || current === row.label ? current : undefined) ??
+      (survives ? this.labels.get(rowId(entity, key)) : undefined) ??
       (isAnyLabelSafe(this.context, entity) ? row.label : key)
     return survives ? { entity, label, key } : { entity, label }
   }

@@ -10,6 +10,7 @@ import type { SaveInfo, SaveObserver } from '@/lib/write/observer'
 import type { Plan } from '@/lib/write/plan'
 import { findEntries } from '../entries'
 import { inStore } from '../in-store'
+import { labelSourcesOf } from '../label-sources'
 import { alreadyUndone, explainLoss, obstacleTo } from '../obstacles'
 import { conclude, settle, settlePending } from '../settle'
 import type { Loss, Summary } from '../types'
@@ -20,6 +21,7 @@ import { Ledger } from './ledger'
 import { endingTies, enterTies, type NamedTie } from './link-capture'
 import { RowCapture } from './row-capture'
 import { subjectsOf, type Subject } from './subjects'
+import { UnkeptKeys } from './unkept-keys'
 import { insertEntry, insertReceipt, newEntryId } from './write-entry'
 
 /** What one request wants of the save that it makes. */
@@ -45,6 +47,7 @@ function secretsSet(subjects: Subject[]): Loss[] {
 /** Keeps the history of one attempt at a save: it writes the entry before the commit, and confirms it after. */
 export class Recorder implements SaveObserver {
   private readonly ledger: Ledger
+  private readonly unkeptKeys: UnkeptKeys
   private readonly consent?: Consent
   private readonly sideEffects = new Set<string>()
   private images?: ImageCapture
@@ -60,6 +63,7 @@ export class Recorder implements SaveObserver {
     private readonly errand: Errand = {},
   ) {
     this.ledger = new Ledger(context.inlay.limits)
+    this.unkeptKeys = new UnkeptKeys(context, this.ledger)
     this.consent = errand.ask === undefined ? undefined : new Consent(errand.ask)
   }
 
@@ -100,6 +104,7 @@ export class Recorder implements SaveObserver {
     await this.images?.lookAfter()
     for (const capture of this.rows) await capture.lookAfter(this.batch)
     await enterTies(plan, this.ledger, this.batch++, this.ties)
+    await this.unkeptKeys.note(plan)
   }
 
   private async entry(): Promise<HistoryTables['entry'] | undefined> {
@@ -108,6 +113,10 @@ export class Recorder implements SaveObserver {
     const { user, inlay } = this.context
     const { kind, note, undoes = null } = this.info
     const summary: Summary = { userName: user.name || user.email, note, counts, kept: lines.length, losses }
+    summary.labelSources = labelSourcesOf(
+      this.context,
+      lines.map(({ change }) => change),
+    )
     if (this.sideEffects.size > 0) summary.sideEffects = [...this.sideEffects]
     return {
       id: newEntryId(),
@@ -130,6 +139,7 @@ export class Recorder implements SaveObserver {
     this.id = entry?.id
     const writing = this.context.inlay.store.db.transaction().execute(async (db) => {
       if (entry && !(await insertEntry(db, entry, ledger))) throw refusal(409, 'undone', alreadyUndone)
+      if (entry) await this.unkeptKeys.insert(db, entry.id)
       const outcome = { at: Date.now(), entryId: entry?.id ?? null, outcome: JSON.stringify({ result }) }
       if (errand.receipt && !(await insertReceipt(db, { ...errand.receipt, ...outcome })))
         throw refusal(

@@ -35,7 +35,7 @@ async function objectTo(
     entity,
     some.map((values, at) => found[at] ?? values),
   ))
-    objections.raise({ code: 'in_use', rows: [row], word: (name) => `${name} ${wording}` })
+    objections.raise({ code: 'in_use', rows: [row], isCurrent: true, word: (name) => `${name} ${wording}` })
 }
 
 const dependent = 'has come to depend on a record that undoing this would delete.'

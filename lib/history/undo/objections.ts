@@ -5,10 +5,14 @@ import type { Sight } from '../read/sight'
 import type { Named } from '../types'
 
 const mostNamed = 20
+/** Sorts after the id of every entry. */
+const present = '~'
 
 interface Objection {
   code: string
   rows: Named[]
+  /** The rows are today's, and need not have been there at the time of the entry. */
+  isCurrent?: boolean
   /** Gets the rows as they read in a sentence: `order “A-1”`. */
   word(...rows: string[]): string
 }
@@ -27,10 +31,14 @@ export class Objections {
   }
 
   async throwIfAny(status = 409): Promise<void> {
-    const { sight, entry, raised } = this
+    const { sight, raised } = this
     if (raised.length === 0) return
-    await sight.lookUp(raised.flatMap(({ rows }) => rows))
-    const problems = raised.map(({ code, rows, word }): Problem => {
+    const dated = raised.map((objection) => ({
+      ...objection,
+      entry: objection.isCurrent ? present : this.entry,
+    }))
+    await sight.name(dated.flatMap(({ rows, entry }) => rows.map((row) => ({ ...row, entry }))))
+    const problems = dated.map(({ code, rows, word, entry }): Problem => {
       const names = rows.map((row) => {
         const entity = findEntity(sight.context.model, row.entity)
         return entity && sight.shows(row, entry)
