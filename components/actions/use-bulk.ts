@@ -35,7 +35,7 @@ export function useBulk(entity: Entity, targets: Targets): Bulk {
   function send(work: BulkWork, agreed: Agreed): Promise<BulkResult> {
     const { ask } = agreed
     const body = { ...targets.selection, ...work, ...baseOf(entity, targets, agreed) }
-    const text = JSON.stringify([ask, body])
+    const text = JSON.stringify(body)
     const idempotencyKey = keys.current.get(text) ?? newIdempotencyKey()
     keys.current.set(text, idempotencyKey)
     setState({ progress: { done: 0 } })

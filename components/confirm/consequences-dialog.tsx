@@ -13,16 +13,16 @@ interface Props {
   onAnswer: (goesOn: boolean) => void
 }
 
-function titleOf({ groups, irreversible }: Consequences): string {
+function titleOf({ groups, irreversible }: Consequences, verb: string): string {
   const count = groups.reduce((sum, group) => sum + (group.effect === 'unlink' ? 0 : group.count), 0)
   if (count > 0) return `This also deletes ${formatCount(count)} other ${count === 1 ? 'row' : 'rows'}`
-  return irreversible ? 'Go on with no way to undo?' : 'Go on, though this may do more?'
+  return `${verb} ${irreversible ? 'with no way back' : 'in spite of the warning'}?`
 }
 
 export function ConsequencesDialog({ consequences, verb, onAnswer }: Props): ReactNode {
   return (
     <QuestionDialog
-      title={titleOf(consequences)}
+      title={titleOf(consequences, verb)}
       description="Nothing has been changed yet. Cancel keeps all that you entered."
       confirmLabel={`${verb} anyway`}
       onAnswer={onAnswer}

@@ -34,7 +34,7 @@ function tieOf(model: Model, deleted: Entity | undefined, group: ImpactGroup): s
 }
 
 interface Props {
-  /** Left out where a save removes rows of any kind. */
+  /** Left out when a save is asked about. Its examples are then no links, which would lead away from unsaved work. */
   deleted?: Entity
   impact: Impact
 }
@@ -53,15 +53,21 @@ function Group({ deleted, impact, group }: Props & { group: ImpactGroup }): Reac
         </span>
         {tie && `, ${tie}`}
       </p>
-      {examples.map(({ key, address, label }) => (
-        <Link
-          key={key}
-          href={recordAddress(group.entity, address ?? key)}
-          className={`${linkStyles} block w-fit max-w-full truncate py-0.5`}
-        >
-          {label}
-        </Link>
-      ))}
+      {examples.map(({ key, address, label }) =>
+        !deleted ? (
+          <p key={key} className="truncate">
+            {label}
+          </p>
+        ) : (
+          <Link
+            key={key}
+            href={recordAddress(group.entity, address ?? key)}
+            className={`${linkStyles} block w-fit max-w-full truncate py-0.5`}
+          >
+            {label}
+          </Link>
+        ),
+      )}
       {examples.length > 0 && others > 0 && <p>and {formatCount(others)} more</p>}
     </li>
   )

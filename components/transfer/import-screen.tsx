@@ -72,7 +72,7 @@ export function ImportScreen({ name }: { name: string }): ReactNode {
         className="flex w-full max-w-5xl flex-1 flex-col gap-5 px-4 py-5 outline-none! md:px-6"
       >
         {entity.noRollback && <Notice tone="warning">{entity.noRollback}</Notice>}
-        {!file && <FileDrop entity={entity} onFile={importer.choose} />}
+        {!file && !entity.noRollback && <FileDrop entity={entity} onFile={importer.choose} />}
         {file && step !== 'store' && <FileCard importer={importer} />}
         <Failure importer={importer} />
         {reply?.mode === 'inspect' && (

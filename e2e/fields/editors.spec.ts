@@ -77,12 +77,12 @@ test('a secret is never shown, and changes only when replaced or cleared', async
   await expect(page.getByText('No unsaved changes')).toBeVisible()
 
   await input.fill(' new one ')
-  await save(page)
+  await save(page, { confirm: true })
   await expect(input).toHaveValue('')
   expect(await specimen.stored('password')).toEqual({ password: ' new one ' })
 
   await page.getByRole('button', { name: 'Clear', exact: true }).click()
-  await save(page)
+  await save(page, { confirm: true })
   await expect(input).toHaveAttribute('placeholder', 'Not set')
   expect(await specimen.stored('password')).toEqual({ password: null })
 })

@@ -1,4 +1,5 @@
 import { expect, type Locator, type Page } from '@playwright/test'
+import { isFinal } from '../form/driver'
 
 export const control = (within: Page | Locator, label: string) =>
   within
@@ -13,11 +14,12 @@ export async function visit(page: Page, address: string) {
   await page.waitForFunction(() => Object.keys(document.querySelector('main form') ?? {}).length > 0)
 }
 
-export async function save(page: Page) {
+export async function save(page: Page, { confirm = false } = {}) {
   const reply = page.waitForResponse((response) => {
-    return response.request().method() !== 'GET' && response.url().includes('/api/data/')
+    return response.request().method() !== 'GET' && response.url().includes('/api/data/') && isFinal(response)
   })
   await saveButton(page).click()
+  if (confirm) await page.getByRole('button', { name: 'Save anyway' }).click()
   expect((await reply).ok()).toBe(true)
   await expect(page.getByText('No unsaved changes')).toBeVisible()
 }

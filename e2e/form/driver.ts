@@ -1,4 +1,4 @@
-import { expect, test, type Locator, type Page } from '@playwright/test'
+import { expect, test, type Locator, type Page, type Response } from '@playwright/test'
 import { serveFixture, type ServedFixture } from '@/e2e/support'
 
 type Scope = Page | Locator
@@ -60,10 +60,18 @@ export async function pick(control: Locator, ...labels: string[]) {
 
 export const submit = (page: Page) => button(saveBar(page), 'Save').click()
 
-/** Saves, expects it to be stored, and gives the change that was sent. */
-export async function save(page: Page) {
-  const replied = page.waitForResponse((response) => response.url().endsWith('&refs=1'), { timeout: 15_000 })
+/** Whether a save's reply is its last, and no question about its consequences. */
+export const isFinal = async (response: Response) =>
+  response.status() !== 409 || (await response.json()).errors[0].code !== 'confirm'
+
+/** Saves, expects it to be stored, and gives the change that was sent. With `confirm`, it expects to be asked. */
+export async function save(page: Page, { confirm = false } = {}) {
+  const replied = page.waitForResponse(
+    (response) => response.url().endsWith('&refs=1') && isFinal(response),
+    { timeout: 15_000 },
+  )
   await submit(page)
+  if (confirm) await button(page, 'Save anyway').click()
   const response = await replied
   expect(response.ok(), await response.text()).toBe(true)
   await expect(saveBar(page)).toContainText('No unsaved changes')

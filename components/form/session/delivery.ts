@@ -26,12 +26,6 @@ const hasCode = (error: unknown, code: string): boolean =>
 export const leavesDoubt = (error: Refusal): boolean =>
   error.status === 0 || error.status >= 500 || hasCode(error, 'in_progress')
 
-/** The form as it was when it was sent. */
-export interface Try extends Snapshot {
-  /** The value of `?ask=`, which a repeat must have too. */
-  ask?: string
-}
-
 export interface Delivered {
   sent: Sent
   reply: SavedRow
@@ -46,7 +40,7 @@ export interface Delivered {
 export class Delivery {
   key = newIdempotencyKey()
   /** The form as it was at each try whose outcome is not known. */
-  unanswered: Try[] = []
+  unanswered: Snapshot[] = []
   /** The last try failed in a way that repeating it will not mend. */
   hasFailedForGood = false
 
@@ -57,16 +51,16 @@ export class Delivery {
 
   /** The form must be a copy, since it is kept. */
   async save({ model, draft, edits }: FormState, ask: string): Promise<Delivered> {
-    const now: Try = { ask, edits, draft }
+    const now = { edits, draft }
+    const query = String(new URLSearchParams({ ask, refs: '1' }))
     const earlier = this.unanswered
-    const isRepeat = earlier.some((other) => other.ask === ask && bodyOf(model, other) === bodyOf(model, now))
+    const isRepeat = earlier.some((other) => bodyOf(model, other) === bodyOf(model, now))
     if (!isRepeat) this.unanswered = [now, ...earlier]
     this.hasFailedForGood = false
     for (const tried of [now, ...earlier]) {
       const sent = { diff: diffDraft({ model, ...tried }), edits: tried.edits, lists: tried.draft.lists }
       try {
-        const query = new URLSearchParams({ ...(tried.ask && { ask: tried.ask }), refs: '1' })
-        const reply = await send<SavedRow>(sent.diff, String(query), { 'idempotency-key': this.key })
+        const reply = await send<SavedRow>(sent.diff, query, { 'idempotency-key': this.key })
         this.restart()
         return { sent, reply, isEarlier: tried !== now }
       } catch (error) {

@@ -4,14 +4,13 @@ import { isFixed, isLocked, membersOf } from '../draft/members'
 import { rebaseDraft } from '../draft/rebase'
 import { keepable } from '../draft/snapshot'
 import type { Edits, FormState, Snapshot } from '../draft/types'
-import type { Try } from './delivery'
 import { readDraft, writeDraft } from './draft-storage'
 import { viewOf } from './list-view'
 import type { Session } from './session'
 
 interface Kept extends Snapshot, Pick<Session, 'views' | 'expanded' | 'tab'> {
   key: string
-  unanswered: Try[]
+  unanswered: Snapshot[]
   hasFailedForGood?: boolean
   omitted: string[]
 }
@@ -102,7 +101,7 @@ export class Keeper {
     const kept: Kept = {
       ...keepable(model, session, omitted),
       key: delivery.key,
-      unanswered: delivery.unanswered.map((tried) => ({ ...tried, ...keepable(model, tried, new Set()) })),
+      unanswered: delivery.unanswered.map((tried) => keepable(model, tried, new Set())),
       hasFailedForGood: delivery.hasFailedForGood,
       omitted: [...omitted],
       views: Object.fromEntries(views),
