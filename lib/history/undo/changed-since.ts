@@ -1,24 +1,22 @@
 import { wholeOf } from '@/lib/access/context'
 import type { StoredRow } from '@/lib/db/images/image'
 import type { StoredRows } from '@/lib/db/images/stored-rows'
-import { sameValue } from '@/lib/fields'
 import type { Context } from '@/lib/inlay'
 import { groupBy } from '@/lib/model/grouping'
 import { belongsTos, findEntity, findField, getEntity } from '@/lib/model/lookup'
 import { lowerFirst } from '@/lib/model/names'
-import type { Entity } from '@/lib/model/types'
 import { allColumns } from '@/lib/read/find'
 import { findRecordImages } from '@/lib/read/record-images'
 import type { Values } from '@/lib/wire/values'
 import { currentRows } from '../current-rows'
 import { endingsOf } from '../endings'
 import { fieldsByColumn } from '../kept-cells'
-import { isDigest, isSame, isStill } from '../kept-values'
 import { rowId } from '../net'
 import { subjectOf } from '../read/present-change'
 import { bookkeeping } from '../record/row-lines'
-import type { Kept, KeptImage, KeptLink, KeptRow, Named } from '../types'
+import type { KeptImage, KeptLink, KeptRow, Named } from '../types'
 import { changedColumns } from './changed-cells'
+import { changedValues } from './format-one'
 import { secretsChangedSince } from './later-secrets'
 import type { Objections } from './objections'
 
@@ -43,22 +41,6 @@ function labelOf({ model }: Context, entityName: string, name: string): string |
   const field = entity && findField(entity, name)
   if (!entity || !field) return undefined
   return lowerFirst((belongsTos(entity).find(({ fields }) => fields.includes(name)) ?? field).label)
-}
-
-/** For an entry of format 1, which has wire values only. */
-function changedValues(entity: Entity, { before, after, secrets = [] }: KeptRow, now: Values): string[] {
-  const changed = entity.fields.filter((field) => {
-    const value = now[field.name] ?? null
-    const holds = (kept: Kept | undefined): boolean =>
-      kept !== undefined && (isStill(kept, value) || (!isDigest(kept) && sameValue(field, kept, value)))
-    const kept = after?.values[field.name]
-    if (kept !== undefined) return !holds(kept) && !holds(before?.values[field.name])
-    if (before) return false
-    // Of a new row's secrets, all that can be compared is which are set.
-    if (field.secret) return (value !== null) !== secrets.includes(field.name)
-    return value !== null && !field.generated && !isSame(value, field.list ? [] : field.default)
-  })
-  return changed.map(({ name }) => name)
 }
 
 async function changedFields(

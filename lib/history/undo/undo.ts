@@ -1,5 +1,5 @@
 import type { Context } from '@/lib/inlay'
-import { findField, findEntity, findRelation } from '@/lib/model/lookup'
+import { findField, findEntity, findRelation, getEntity } from '@/lib/model/lookup'
 import type { UndoResult } from '@/lib/wire/history'
 import { Refusal, refusal } from '@/lib/wire/refusal'
 import type { Attempt } from '@/lib/write/attempt'
@@ -14,6 +14,7 @@ import { isLink, type KeptChange, type KeptImage } from '../types'
 import { checkColumns, dueLooseRows } from './changed-cells'
 import { checkUnchanged, type Undoing } from './changed-since'
 import { checkDependents } from './dependents'
+import { correctDates } from './format-one'
 import { Objections } from './objections'
 import { reversalOf, type Step } from './reversal'
 
@@ -59,6 +60,7 @@ async function readWhole(
     ])
     if (change.before)
       Object.assign(change.before.values, originals.get(position), Object.fromEntries(shared))
+    if (images.size === 0) correctDates(getEntity(context.inlay.model, change.entity), change)
     return { ...change, image }
   })
   return {
