@@ -4,7 +4,7 @@ import { defineConfig, globalIgnores } from 'eslint/config'
 import tseslint from 'typescript-eslint'
 
 const tests = ['**/*.test.{ts,tsx}', 'e2e/**']
-const sharedWithBrowser = ['model', 'fields', 'wire']
+const sharedWithBrowser = ['model/collections', 'model/entities', 'model/values', 'model/wire']
 
 const framework = { regex: '^(react|react-dom|next)(/|$)', message: 'lib/ knows nothing of React or Next.' }
 const upwards = { regex: '^@/(app|components)/', message: 'Imports run from app to components to lib.' }
@@ -39,6 +39,4 @@ export default defineConfig(
   forbid(['components/**'], libExcept(sharedWithBrowser), { regex: '^@/app/', message: upwards.message }),
   forbid(['lib/**'], framework, upwards),
   forbid(['lib/cli/**'], upwards),
-  forbid(['lib/db/**'], framework, upwards, libExcept([...sharedWithBrowser, 'db', 'schema'])),
-  forbid([`lib/{${sharedWithBrowser.join(',')}}/**`], framework, upwards, libExcept(sharedWithBrowser)),
 )

@@ -5,11 +5,10 @@ export default defineConfig({
   ...usual,
   test: {
     ...usual.test,
-    include: ['{lib/db,e2e/history,e2e/databases}/**/*.test.ts'],
+    include: ['{lib/storage/{database,introspect,postgresql},e2e/history,e2e/databases}/**/*.test.ts'],
     // These are about another database, or about the connection itself, or start the whole command.
     exclude: [
-      'lib/db/{sqlite,mysql}/**',
-      'lib/db/connect.test.ts',
+      'lib/storage/database/connect.test.ts',
       'e2e/databases/pooler.test.ts',
       'e2e/history/{api,crash}.test.ts',
     ],

@@ -2,8 +2,8 @@ import { notFound, unstable_rethrow } from 'next/navigation'
 import { connection } from 'next/server'
 import { createElement, type ReactNode } from 'react'
 import { RefusalScreen } from '@/components/shell/refusal-screen'
-import { asRefusal } from '@/lib/http/errors'
-import { running } from '@/lib/http/running'
+import { asRefusal } from '@/lib/server/api/errors'
+import { running } from '@/lib/server/running'
 
 function explained(error: unknown): ReactNode {
   unstable_rethrow(error)

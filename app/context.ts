@@ -1,10 +1,10 @@
 import { headers } from 'next/headers'
 import { redirect } from 'next/navigation'
 import { cache } from 'react'
-import { currentUser, visitOf, type Identity } from '@/lib/access/sign-in/visit'
-import { running } from '@/lib/http/running'
-import { contextOf, type Context } from '@/lib/inlay'
-import { signInPage, type CurrentUser } from '@/lib/wire/accounts'
+import { currentUser, visitOf, type Identity } from '@/lib/features/accounts/sign-in/visit'
+import { signInPage, type CurrentUser } from '@/lib/model/wire/accounts'
+import { contextOf, type Context } from '@/lib/server/inlay'
+import { running } from '@/lib/server/running'
 
 // Reading the headers also keeps a page from being prerendered by the build, when no project is loaded.
 export const pageIdentity = async (): Promise<Identity | undefined> => visitOf(await headers()).identity

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { PrismaPg } from '@prisma/adapter-pg'
-import { generateClient } from '@/lib/db/generate'
-import { prepareSchema } from '@/lib/schema/prepare'
+import { prepareSchema } from '@/lib/model/schema/prepare'
+import { generateClient } from '@/lib/storage/prisma/generate'
 import type { Shop } from './database'
 import { keptFolder, source } from './folders'
 

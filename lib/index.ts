@@ -1,12 +1,12 @@
-import type { Config } from './config/typed/config'
+import type { Config } from '@/lib/model/config/typed/config'
 
 export { Decimal } from 'decimal.js'
 export { z } from 'zod'
-export type * from './config/events'
-export type { FileConfig, FilesConfig } from './config/files'
-export type * from './config/types'
+export type * from '@/lib/model/config/events'
+export type { FileConfig, FilesConfig } from '@/lib/model/config/files'
+export type * from '@/lib/model/config/types'
 // These take the place of their namesakes above.
-export type { Config, DashboardConfig, WidgetConfig } from './config/typed/config'
+export type { Config, DashboardConfig, WidgetConfig } from '@/lib/model/config/typed/config'
 export type {
   ActionConfig,
   ComputedConfig,
@@ -14,10 +14,10 @@ export type {
   FieldConfig,
   RelationConfig,
   SectionConfig,
-} from './config/typed/entity'
-export type { Change, Target, ToMany, ToOne } from './wire/change'
-export type { Related, Row } from './wire/rows'
-export type { Value, Values } from './wire/values'
+} from '@/lib/model/config/typed/entity'
+export type { Change, Target, ToMany, ToOne } from '@/lib/model/wire/change'
+export type { Related, Row } from '@/lib/model/wire/rows'
+export type { Value, Values } from '@/lib/model/wire/values'
 
 /** `.inlay/schema.d.ts` adds the project's entities to this. */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- Only an interface can be added to from outside.

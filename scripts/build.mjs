@@ -36,7 +36,7 @@ await whenChanged(
   {
     stamp: '.next/.stamp',
     inputs: [...shared, 'app', 'components', 'public', 'next.config.mjs', 'postcss.config.mjs'],
-    except: /\.test\.tsx?$|^lib\/(cli|db\/introspect)\//,
+    except: /\.test\.tsx?$|^lib\/cli\//,
   },
   () => {
     console.error('Building the web app…')

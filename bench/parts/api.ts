@@ -1,4 +1,4 @@
-import type { ListPage } from '@/lib/wire/rows'
+import type { ListPage } from '@/lib/model/wire/rows'
 import { keptShop, million } from '../database'
 import { withInlay } from '../inlay'
 import { ratio, spread, table, times } from '../report'

@@ -1,4 +1,4 @@
-import type { Row } from '@/lib/wire/rows'
+import type { Row } from '@/lib/model/wire/rows'
 import { keptShop, million } from '../database'
 import { withInlay, type Inlay } from '../inlay'
 import { figure, table, verdict } from '../report'

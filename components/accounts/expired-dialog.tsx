@@ -1,7 +1,7 @@
 import { useRouter } from 'next/navigation'
 import { useEffect, useEffectEvent, useState, type ReactNode } from 'react'
 import { Dialog } from '@/components/ui/dialog'
-import type { CurrentUser } from '@/lib/wire/accounts'
+import type { CurrentUser } from '@/lib/model/wire/accounts'
 import { ProviderLink } from './provider-link'
 import { SignInForm } from './sign-in-form'
 

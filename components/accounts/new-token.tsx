@@ -3,7 +3,7 @@ import { useRef, type ReactNode } from 'react'
 import { Button } from '@/components/ui/button'
 import { Notice } from '@/components/ui/notice'
 import { toast } from '@/components/ui/toast'
-import type { NewToken } from '@/lib/wire/accounts'
+import type { NewToken } from '@/lib/model/wire/accounts'
 
 export function NewTokenNotice({ token }: { token: NewToken }): ReactNode {
   const text = useRef<HTMLElement>(null)

@@ -3,7 +3,7 @@ import { Eye, EyeOff } from 'lucide-react'
 import { useState, type ComponentProps, type ReactNode } from 'react'
 import { IconButton } from '@/components/ui/icon-button'
 import { inputStyles } from '@/components/ui/input-styles'
-import { passwordLength } from '@/lib/wire/accounts'
+import { passwordLength } from '@/lib/model/wire/accounts'
 import { Labelled, type Caption } from './labelled'
 
 export const lengthHelp = `At least ${passwordLength.min} characters.`

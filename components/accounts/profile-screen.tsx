@@ -3,7 +3,7 @@
 import type { ReactNode } from 'react'
 import { PageHeader } from '@/components/shell/page-header'
 import { Badge } from '@/components/ui/badge'
-import type { Token } from '@/lib/wire/accounts'
+import type { Token } from '@/lib/model/wire/accounts'
 import { Avatar } from './avatar'
 import { PasswordForm } from './password-form'
 import { Section } from './section'

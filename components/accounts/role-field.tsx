@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react'
 import { Select } from '@/components/ui/select'
-import type { AccountList } from '@/lib/wire/accounts'
+import type { AccountList } from '@/lib/model/wire/accounts'
 import { Labelled } from './labelled'
 
 const rights: Record<string, string> = {

@@ -1,5 +1,5 @@
 import { useState, type SubmitEvent } from 'react'
-import { Refusal, type Problem } from '@/lib/wire/refusal'
+import { Refusal, type Problem } from '@/lib/model/wire/refusal'
 
 export interface Submission {
   busy: boolean

@@ -4,7 +4,7 @@ import { createContext, use, type ReactNode } from 'react'
 import { signInPrompt } from '@/components/api/sign-in-again'
 import { onDemand } from '@/components/ui/on-demand'
 import { useStore } from '@/components/ui/store'
-import type { CurrentUser } from '@/lib/wire/accounts'
+import type { CurrentUser } from '@/lib/model/wire/accounts'
 
 const ExpiredDialog = onDemand(async () => (await import('./expired-dialog')).ExpiredDialog)
 

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react'
 import { Notice } from '@/components/ui/notice'
 import { formatCount } from '@/components/ui/wording'
-import type { Problem } from '@/lib/wire/refusal'
-import type { RowLink } from '@/lib/wire/rows'
+import type { Problem } from '@/lib/model/wire/refusal'
+import type { RowLink } from '@/lib/model/wire/rows'
 
 const mostShown = 8
 

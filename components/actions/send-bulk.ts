@@ -1,7 +1,7 @@
 import { bareFailure } from '@/components/api/failures'
 import { send } from '@/components/api/request'
-import type { BulkRequest, BulkResult, Progress, ProgressLine } from '@/lib/wire/bulk'
-import { Refusal, refusal, type Problem } from '@/lib/wire/refusal'
+import type { BulkRequest, BulkResult, Progress, ProgressLine } from '@/lib/model/wire/bulk'
+import { Refusal, refusal, type Problem } from '@/lib/model/wire/refusal'
 
 /** A request that is turned away before its work starts has a plain refusal for its only line. */
 type Line = ProgressLine<BulkResult> | { errors: Problem[] }

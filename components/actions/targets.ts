@@ -1,8 +1,8 @@
 import { countOf } from '@/components/ui/wording'
-import type { Entity } from '@/lib/model/types'
-import type { Selection } from '@/lib/wire/bulk'
-import type { RowLink } from '@/lib/wire/rows'
-import type { Values } from '@/lib/wire/values'
+import type { Entity } from '@/lib/model/entities/types'
+import type { Selection } from '@/lib/model/wire/bulk'
+import type { RowLink } from '@/lib/model/wire/rows'
+import type { Values } from '@/lib/model/wire/values'
 
 export type SeenRow = RowLink & { values: Values }
 

@@ -1,4 +1,4 @@
-import { refusal, type Refusal } from '@/lib/wire/refusal'
+import { refusal, type Refusal } from '@/lib/model/wire/refusal'
 
 const transientCodes = ['offline', 'retry', 'unavailable', 'in_progress']
 const gatewayStatuses = [502, 503, 504]

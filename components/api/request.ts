@@ -1,4 +1,4 @@
-import { Refusal, refusal, type Problem } from '@/lib/wire/refusal'
+import { Refusal, refusal, type Problem } from '@/lib/model/wire/refusal'
 import { bareFailure } from './failures'
 import { signInAgain } from './sign-in-again'
 

@@ -1,7 +1,7 @@
-import { own } from '@/lib/model/own'
-import type { Entity } from '@/lib/model/types'
-import type { ChangedField, Problem } from '@/lib/wire/refusal'
-import type { Value, Values } from '@/lib/wire/values'
+import { own } from '@/lib/model/collections/own'
+import type { Entity } from '@/lib/model/entities/types'
+import type { ChangedField, Problem } from '@/lib/model/wire/refusal'
+import type { Value, Values } from '@/lib/model/wire/values'
 
 /** A value that someone else has stored since the user saw the row. */
 export interface UnseenEdit extends ChangedField {

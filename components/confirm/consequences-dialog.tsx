@@ -2,7 +2,7 @@
 
 import type { ReactNode } from 'react'
 import { formatCount } from '@/components/ui/wording'
-import type { Consequences } from '@/lib/wire/impact'
+import type { Consequences } from '@/lib/model/wire/impact'
 import { ConsequenceList } from './consequence-list'
 import { QuestionDialog } from './question-dialog'
 

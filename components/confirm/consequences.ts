@@ -1,6 +1,6 @@
-import type { Preview } from '@/lib/wire/change'
-import type { Consequences, Impact, ImpactGroup } from '@/lib/wire/impact'
-import { Refusal } from '@/lib/wire/refusal'
+import type { Preview } from '@/lib/model/wire/change'
+import type { Consequences, Impact, ImpactGroup } from '@/lib/model/wire/impact'
+import { Refusal } from '@/lib/model/wire/refusal'
 
 /** What a dialog has already said of a write. */
 export interface Told {

@@ -2,9 +2,9 @@ import type { ReactNode } from 'react'
 import { FieldValue } from '@/components/fields/field-value'
 import { useModel } from '@/components/shell/model-context'
 import { formatCount } from '@/components/ui/wording'
-import { groupBy } from '@/lib/model/grouping'
-import { findField, findRelation, getEntity } from '@/lib/model/lookup'
-import type { Entity } from '@/lib/model/types'
+import { groupBy } from '@/lib/model/collections/grouping'
+import { findField, findRelation, getEntity } from '@/lib/model/entities/lookup'
+import type { Entity } from '@/lib/model/entities/types'
 import type { UnseenEdit } from './base'
 
 const mostRows = 20

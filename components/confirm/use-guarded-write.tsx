@@ -1,5 +1,5 @@
 import { useRef, useState, type ReactNode } from 'react'
-import { Refusal } from '@/lib/wire/refusal'
+import { Refusal } from '@/lib/model/wire/refusal'
 import { unseenEditsIn, type UnseenEdit } from './base'
 import { consequencesIn, wasTold, type Told } from './consequences'
 import { ConsequencesDialog } from './consequences-dialog'

@@ -5,10 +5,10 @@ import { useModel } from '@/components/shell/model-context'
 import { Link } from '@/components/ui/link'
 import { linkStyles } from '@/components/ui/link-styles'
 import { countOfRows, formatCount, inSentence } from '@/components/ui/wording'
-import { findEntity, findRelation, targetOf } from '@/lib/model/lookup'
-import type { Entity, Model } from '@/lib/model/types'
-import { recordAddress } from '@/lib/wire/addresses'
-import { isBlocked, type Impact, type ImpactGroup } from '@/lib/wire/impact'
+import { findEntity, findRelation, targetOf } from '@/lib/model/entities/lookup'
+import type { Entity, Model } from '@/lib/model/entities/types'
+import { recordAddress } from '@/lib/model/wire/addresses'
+import { isBlocked, type Impact, type ImpactGroup } from '@/lib/model/wire/impact'
 
 const mostExamples = 3
 

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
 import { Notice } from '@/components/ui/notice'
-import type { Impact } from '@/lib/wire/impact'
+import type { Impact } from '@/lib/model/wire/impact'
 
 export function UndoNote({ impact: { irreversible, warnings } }: { impact: Impact }): ReactNode {
   if (!irreversible) {

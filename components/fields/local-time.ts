@@ -1,4 +1,4 @@
-import { momentFromText } from '@/lib/fields/spelt-date'
+import { momentFromText } from '@/lib/model/values/spelt-date'
 
 const minute = 60_000
 const day = 24 * 60 * minute

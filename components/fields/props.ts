@@ -1,5 +1,5 @@
-import type { Field } from '@/lib/model/types'
-import type { Value } from '@/lib/wire/values'
+import type { Field } from '@/lib/model/entities/types'
+import type { Value } from '@/lib/model/wire/values'
 
 /** What fields and pickers have in common. */
 export interface ControlProps {

@@ -1,7 +1,7 @@
-import { checkValue, fromText } from '@/lib/fields'
-import { hasNoZone } from '@/lib/fields/stored-zone'
-import type { Field } from '@/lib/model/types'
-import type { Value } from '@/lib/wire/values'
+import type { Field } from '@/lib/model/entities/types'
+import { checkValue, fromText } from '@/lib/model/values'
+import { hasNoZone } from '@/lib/model/values/stored-zone'
+import type { Value } from '@/lib/model/wire/values'
 import { clockReading, localText, readLocal } from './local-time'
 import { withScale } from './number-text'
 

@@ -1,5 +1,5 @@
-import type { Field, Widget } from '@/lib/model/types'
-import type { ValueType } from '@/lib/schema/types'
+import type { Field, Widget } from '@/lib/model/entities/types'
+import type { ValueType } from '@/lib/model/schema/types'
 
 export type ViewName = ValueType | Exclude<Widget, 'text'> | 'list' | 'secret' | 'file'
 

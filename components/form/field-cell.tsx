@@ -3,7 +3,7 @@
 import type { ReactNode } from 'react'
 import { FieldInput } from '@/components/fields/field-input'
 import type { ControlProps } from '@/components/fields/props'
-import type { Field } from '@/lib/model/types'
+import type { Field } from '@/lib/model/entities/types'
 import { afterClick } from './after-click'
 import { cellName, cellValue, own, rowOf } from './draft/cells'
 import { isLocked } from './draft/members'

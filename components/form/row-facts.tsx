@@ -2,7 +2,7 @@
 
 import type { ReactNode } from 'react'
 import { FieldValue } from '@/components/fields/field-value'
-import type { Field } from '@/lib/model/types'
+import type { Field } from '@/lib/model/entities/types'
 import { own, rowOf } from './draft/cells'
 import type { RowId } from './draft/types'
 import { useSelected } from './session/use-session'

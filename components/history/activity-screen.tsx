@@ -13,7 +13,7 @@ import {
   type Entry,
   type HistoryFilter,
   type HistoryPage,
-} from '@/lib/wire/history'
+} from '@/lib/model/wire/history'
 import { EntryList } from './entry-list'
 
 interface FilterProps {

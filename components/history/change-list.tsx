@@ -3,7 +3,7 @@ import { request } from '@/components/api/request'
 import { Button } from '@/components/ui/button'
 import { toast } from '@/components/ui/toast'
 import { formatCount } from '@/components/ui/wording'
-import { historyQuery, type Entry, type EntryChange, type HistoryFilter } from '@/lib/wire/history'
+import { historyQuery, type Entry, type EntryChange, type HistoryFilter } from '@/lib/model/wire/history'
 import { ChangeView } from './change-view'
 
 export function ChangeList({ entry, filter }: { entry: Entry; filter: HistoryFilter }): ReactNode {

@@ -4,7 +4,7 @@ import { request } from '@/components/api/request'
 import { Button } from '@/components/ui/button'
 import { Notice } from '@/components/ui/notice'
 import { Skeleton } from '@/components/ui/skeleton'
-import { historyQuery, type HistoryFilter, type HistoryPage } from '@/lib/wire/history'
+import { historyQuery, type HistoryFilter, type HistoryPage } from '@/lib/model/wire/history'
 import { EntryView } from './entry-view'
 import type { ShownRecord } from './use-undo'
 

@@ -2,7 +2,7 @@
 
 import type { ReactNode } from 'react'
 import { PageHeader } from '@/components/shell/page-header'
-import { activityAddress, type Entry } from '@/lib/wire/history'
+import { activityAddress, type Entry } from '@/lib/model/wire/history'
 import { EntryView } from './entry-view'
 
 export function EntryScreen({ entry }: { entry: Entry }): ReactNode {

@@ -2,8 +2,8 @@ import { History } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
 import { Button } from '@/components/ui/button'
 import { onDemand } from '@/components/ui/on-demand'
-import type { Entity } from '@/lib/model/types'
-import type { RowLink } from '@/lib/wire/rows'
+import type { Entity } from '@/lib/model/entities/types'
+import type { RowLink } from '@/lib/model/wire/rows'
 
 const HistoryDialog = onDemand(async () => (await import('./history-dialog')).HistoryDialog)
 

@@ -3,8 +3,8 @@ import type { ReactNode } from 'react'
 import { Dialog } from '@/components/ui/dialog'
 import { EmptyState } from '@/components/ui/empty-state'
 import { inSentence } from '@/components/ui/wording'
-import type { Entity } from '@/lib/model/types'
-import type { RowLink } from '@/lib/wire/rows'
+import type { Entity } from '@/lib/model/entities/types'
+import type { RowLink } from '@/lib/model/wire/rows'
 import { EntryList } from './entry-list'
 
 interface Props {

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react'
 import { Link } from '@/components/ui/link'
 import { linkInTextStyles } from '@/components/ui/link-styles'
-import { recordAddress } from '@/lib/wire/addresses'
-import type { Mention } from '@/lib/wire/history'
+import { recordAddress } from '@/lib/model/wire/addresses'
+import type { Mention } from '@/lib/model/wire/history'
 
 export function MentionView({ mention: { entity, key, label } }: { mention: Mention }): ReactNode {
   if (key === undefined) return <span>{label}</span>

@@ -1,8 +1,8 @@
 import { countOfRows, formatCount, inSentence } from '@/components/ui/wording'
-import { groupBy } from '@/lib/model/grouping'
-import { findEntity } from '@/lib/model/lookup'
-import type { Model } from '@/lib/model/types'
-import type { Entry, EntryChange, EntryCount } from '@/lib/wire/history'
+import { groupBy } from '@/lib/model/collections/grouping'
+import { findEntity } from '@/lib/model/entities/lookup'
+import type { Model } from '@/lib/model/entities/types'
+import type { Entry, EntryChange, EntryCount } from '@/lib/model/wire/history'
 
 const plainVerbs = {
   create: 'created',

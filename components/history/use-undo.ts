@@ -3,8 +3,8 @@ import { request } from '@/components/api/request'
 import { askToLeave } from '@/components/shell/leave-guard'
 import { returnAddress } from '@/components/shell/places'
 import { toast } from '@/components/ui/toast'
-import { listAddress, recordAddress } from '@/lib/wire/addresses'
-import type { UndoResult } from '@/lib/wire/history'
+import { listAddress, recordAddress } from '@/lib/model/wire/addresses'
+import type { UndoResult } from '@/lib/model/wire/history'
 
 /** The record whose page may be showing when an undo is made. */
 export interface ShownRecord {

@@ -1,8 +1,8 @@
 import { clsx } from 'clsx'
 import type { ReactNode } from 'react'
 import { Link } from '@/components/ui/link'
-import type { Field } from '@/lib/model/types'
-import type { Bar } from '@/lib/wire/dashboard'
+import type { Field } from '@/lib/model/entities/types'
+import type { Bar } from '@/lib/model/wire/dashboard'
 import { figureText } from './figure-text'
 
 interface Props {

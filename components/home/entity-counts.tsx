@@ -6,9 +6,9 @@ import { EmptyState } from '@/components/ui/empty-state'
 import { Link } from '@/components/ui/link'
 import { Skeleton } from '@/components/ui/skeleton'
 import { formatTotal } from '@/components/ui/wording'
-import type { Entity } from '@/lib/model/types'
-import { listAddress } from '@/lib/wire/addresses'
-import type { Total } from '@/lib/wire/rows'
+import type { Entity } from '@/lib/model/entities/types'
+import { listAddress } from '@/lib/model/wire/addresses'
+import type { Total } from '@/lib/model/wire/rows'
 import { cardLinkStyles } from './card-styles'
 
 type Counting = Promise<Total | null>

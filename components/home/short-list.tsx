@@ -5,10 +5,10 @@ import { FieldValue } from '@/components/fields/field-value'
 import { useModel } from '@/components/shell/model-context'
 import { Link } from '@/components/ui/link'
 import { formatTotal, inSentence } from '@/components/ui/wording'
-import { findEntity, resolvePath } from '@/lib/model/lookup'
-import type { Entity } from '@/lib/model/types'
-import { recordAddress } from '@/lib/wire/addresses'
-import { isPage, type Row } from '@/lib/wire/rows'
+import { findEntity, resolvePath } from '@/lib/model/entities/lookup'
+import type { Entity } from '@/lib/model/entities/types'
+import { recordAddress } from '@/lib/model/wire/addresses'
+import { isPage, type Row } from '@/lib/model/wire/rows'
 
 function Detail({ entity, row, path }: { entity: Entity; row: Row; path: string }): ReactNode {
   const { field, relations = [] } = resolvePath(useModel(), entity, path) ?? {}

@@ -4,9 +4,9 @@ import { NoValue } from '@/components/fields/values/no-value'
 import { Link } from '@/components/ui/link'
 import { linkStyles } from '@/components/ui/link-styles'
 import { formatTotal, inSentence } from '@/components/ui/wording'
-import type { Relation } from '@/lib/model/types'
-import { listAddress, recordAddress } from '@/lib/wire/addresses'
-import { isPage, type Row, type Total } from '@/lib/wire/rows'
+import type { Relation } from '@/lib/model/entities/types'
+import { listAddress, recordAddress } from '@/lib/model/wire/addresses'
+import { isPage, type Row, type Total } from '@/lib/model/wire/rows'
 import type { ListColumn } from './columns'
 
 function ChildCount({

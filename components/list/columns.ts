@@ -1,7 +1,7 @@
 import { inSentence } from '@/components/ui/wording'
-import { isSortable } from '@/lib/fields/traits'
-import { inverseOf, isToMany, resolvePath, targetOf, type ResolvedPath } from '@/lib/model/lookup'
-import type { Entity, Field, Model, Relation } from '@/lib/model/types'
+import { inverseOf, isToMany, resolvePath, targetOf, type ResolvedPath } from '@/lib/model/entities/lookup'
+import type { Entity, Field, Model, Relation } from '@/lib/model/entities/types'
+import { isSortable } from '@/lib/model/values/traits'
 
 export interface ListColumn {
   path: string

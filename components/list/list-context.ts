@@ -1,5 +1,5 @@
 import { createContext, use } from 'react'
-import type { Entity } from '@/lib/model/types'
+import type { Entity } from '@/lib/model/entities/types'
 import type { QueryChange } from './query'
 
 export interface List {

@@ -6,7 +6,7 @@ import { Badge } from '@/components/ui/badge'
 import { buttonStyles } from '@/components/ui/button'
 import { Link } from '@/components/ui/link'
 import { inSentence } from '@/components/ui/wording'
-import { newAddress } from '@/lib/wire/addresses'
+import { newAddress } from '@/lib/model/wire/addresses'
 import { useList } from './list-context'
 import { columnPaths } from './query'
 

@@ -1,5 +1,5 @@
-import { Refusal } from '@/lib/wire/refusal'
-import type { ListPage } from '@/lib/wire/rows'
+import { Refusal } from '@/lib/model/wire/refusal'
+import type { ListPage } from '@/lib/model/wire/rows'
 
 /** The answer to one API query: a page of rows, or the reason why there is none. */
 export interface Outcome {

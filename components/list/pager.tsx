@@ -3,7 +3,7 @@ import type { ReactNode } from 'react'
 import { IconButton } from '@/components/ui/icon-button'
 import { linkStyles } from '@/components/ui/link-styles'
 import { countOf, formatCount } from '@/components/ui/wording'
-import type { ListPage } from '@/lib/wire/rows'
+import type { ListPage } from '@/lib/model/wire/rows'
 import { useList } from './list-context'
 import { changeQuery, firstPage, showsTree, type QueryChange } from './query'
 

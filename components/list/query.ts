@@ -1,5 +1,5 @@
-import { findRelation } from '@/lib/model/lookup'
-import type { Entity } from '@/lib/model/types'
+import { findRelation } from '@/lib/model/entities/lookup'
+import type { Entity } from '@/lib/model/entities/types'
 
 /** Parameters to set; `null` and `''` remove one. An array gives all its values, and may hold `''`. */
 export type QueryChange = Record<string, string | string[] | null>

@@ -1,5 +1,5 @@
 import { request } from '@/components/api/request'
-import type { ListPage } from '@/lib/wire/rows'
+import type { ListPage } from '@/lib/model/wire/rows'
 
 export interface Reading {
   address: string

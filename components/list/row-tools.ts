@@ -1,6 +1,6 @@
 import { createContext, use } from 'react'
 import type { Member } from '@/components/form/draft/members'
-import type { Row } from '@/lib/wire/rows'
+import type { Row } from '@/lib/model/wire/rows'
 import type { Outcome } from './outcome'
 import type { RowSelection } from './selection/selection'
 

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react'
 import { Tabs } from '@/components/ui/tabs'
-import { findField } from '@/lib/model/lookup'
-import type { Entity } from '@/lib/model/types'
+import { findField } from '@/lib/model/entities/lookup'
+import type { Entity } from '@/lib/model/entities/types'
 import { useList } from './list-context'
 
 export const subtypeParameter = (entity: Entity): string => `where.${entity.discriminator}.eq`

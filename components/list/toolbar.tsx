@@ -2,7 +2,7 @@ import { ArrowUpDown, Columns3, ListFilter, ListTree, Table2 } from 'lucide-reac
 import type { ReactNode } from 'react'
 import { Button } from '@/components/ui/button'
 import { onDemand } from '@/components/ui/on-demand'
-import type { Row } from '@/lib/wire/rows'
+import type { Row } from '@/lib/model/wire/rows'
 import { filterButtonId, FilterChips, FilterPanel } from './filters/filter-chip'
 import { useList } from './list-context'
 import { PanelButton } from './panels/panel-button'

@@ -9,7 +9,7 @@ import {
 } from '@tanstack/react-table'
 import { useMemo } from 'react'
 import { useModel } from '@/components/shell/model-context'
-import type { Row } from '@/lib/wire/rows'
+import type { Row } from '@/lib/model/wire/rows'
 import { listColumns, type ListColumn } from './columns'
 import { parseSort, sortChange } from './layout/sorting'
 import { useList } from './list-context'

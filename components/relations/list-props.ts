@@ -1,5 +1,5 @@
 import type { Place, RowId } from '@/components/form/draft/types'
-import type { Relation } from '@/lib/model/types'
+import type { Relation } from '@/lib/model/entities/types'
 
 /** A relation of one of the form's rows. */
 export interface ListProps {

@@ -2,7 +2,7 @@ import { ChevronLeft, ChevronRight, ChevronsLeft, ChevronsRight } from 'lucide-r
 import type { ReactNode } from 'react'
 import { IconButton } from '@/components/ui/icon-button'
 import { formatCount, formatTotal } from '@/components/ui/wording'
-import type { Total } from '@/lib/wire/rows'
+import type { Total } from '@/lib/model/wire/rows'
 
 interface Props {
   name: string

@@ -12,9 +12,9 @@ import { createFromPicker, openDialog, pick } from '@/components/form/session/pi
 import { useSelected, useSession } from '@/components/form/session/use-session'
 import { IconButton } from '@/components/ui/icon-button'
 import { inSentence } from '@/components/ui/wording'
-import { targetOf } from '@/lib/model/lookup'
-import type { Relation } from '@/lib/model/types'
-import { recordAddress } from '@/lib/wire/addresses'
+import { targetOf } from '@/lib/model/entities/lookup'
+import type { Relation } from '@/lib/model/entities/types'
+import { recordAddress } from '@/lib/model/wire/addresses'
 import { RelationPicker } from './picker/relation-picker'
 
 interface Props {

@@ -11,7 +11,7 @@ import { useError, useSelected, useSession } from '@/components/form/session/use
 import { Badge } from '@/components/ui/badge'
 import { helpStyles } from '@/components/ui/input-styles'
 import { formatTotal } from '@/components/ui/wording'
-import type { Relation } from '@/lib/model/types'
+import type { Relation } from '@/lib/model/entities/types'
 import { RelationRows } from './relation-rows'
 import { RowSearch } from './row-search'
 

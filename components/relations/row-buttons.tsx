@@ -15,8 +15,8 @@ import { IconButton } from '@/components/ui/icon-button'
 import { Link } from '@/components/ui/link'
 import { toast } from '@/components/ui/toast'
 import { inSentence } from '@/components/ui/wording'
-import type { Relation } from '@/lib/model/types'
-import { recordAddress } from '@/lib/wire/addresses'
+import type { Relation } from '@/lib/model/entities/types'
+import { recordAddress } from '@/lib/model/wire/addresses'
 import type { RowProps } from './list-props'
 
 /** The button that was pressed goes away, so the focus is passed on to what takes its place. */

@@ -7,8 +7,8 @@ import { labelInList } from '@/components/form/draft/labels'
 import type { DraftRow } from '@/components/form/draft/types'
 import { useSelected, useSession } from '@/components/form/session/use-session'
 import { Badge } from '@/components/ui/badge'
-import { targetOf } from '@/lib/model/lookup'
-import type { Relation } from '@/lib/model/types'
+import { targetOf } from '@/lib/model/entities/lookup'
+import type { Relation } from '@/lib/model/entities/types'
 import type { ListProps } from './list-props'
 
 /** A removed, unread or linked row shows only its label, and what the save will do with it. */

@@ -3,8 +3,8 @@
 import { clsx } from 'clsx'
 import { useEffect, useRef, useState, type ReactNode } from 'react'
 import { Link } from '@/components/ui/link'
-import type { Box, Diagram, Line } from '@/lib/diagram/layout'
-import { schemaAddress } from '@/lib/wire/addresses'
+import type { Box, Diagram, Line } from '@/lib/features/diagram/layout'
+import { schemaAddress } from '@/lib/model/wire/addresses'
 import { boxStyles } from './box-styles'
 import { linePath } from './line-path'
 

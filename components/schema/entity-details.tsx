@@ -4,10 +4,10 @@ import { buttonStyles } from '@/components/ui/button'
 import { Link } from '@/components/ui/link'
 import { linkStyles } from '@/components/ui/link-styles'
 import { inSentence } from '@/components/ui/wording'
-import { targetOf } from '@/lib/model/lookup'
-import type { Entity, Field, Model, Relation } from '@/lib/model/types'
-import type { OnDelete, ValueType } from '@/lib/schema/types'
-import { listAddress, schemaAddress } from '@/lib/wire/addresses'
+import { targetOf } from '@/lib/model/entities/lookup'
+import type { Entity, Field, Model, Relation } from '@/lib/model/entities/types'
+import type { OnDelete, ValueType } from '@/lib/model/schema/types'
+import { listAddress, schemaAddress } from '@/lib/model/wire/addresses'
 
 const typeNames: Record<ValueType, string> = {
   string: 'String',

@@ -4,7 +4,7 @@ import { useRouter } from 'next/navigation'
 import type { ReactNode } from 'react'
 import { useModel } from '@/components/shell/model-context'
 import { Select } from '@/components/ui/select'
-import { schemaAddress } from '@/lib/wire/addresses'
+import { schemaAddress } from '@/lib/model/wire/addresses'
 
 export function FocusPicker({ focus, whole }: { focus?: string; whole: boolean }): ReactNode {
   const router = useRouter()

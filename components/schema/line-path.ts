@@ -1,4 +1,4 @@
-import type { Line } from '@/lib/diagram/layout'
+import type { Line } from '@/lib/features/diagram/layout'
 
 /** Room for the mark at the end of a line. */
 const stub = 10

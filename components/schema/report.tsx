@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react'
 import { Badge } from '@/components/ui/badge'
 import { Notice } from '@/components/ui/notice'
-import type { Migration, SchemaReport } from '@/lib/wire/schema-report'
+import type { Migration, SchemaReport } from '@/lib/model/wire/schema-report'
 
 /** The report, or why there is none. */
 export type Reporting = Promise<SchemaReport | { error: string }>

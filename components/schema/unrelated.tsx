@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react'
 import { Link } from '@/components/ui/link'
-import type { Entity } from '@/lib/model/types'
-import { schemaAddress } from '@/lib/wire/addresses'
+import type { Entity } from '@/lib/model/entities/types'
+import { schemaAddress } from '@/lib/model/wire/addresses'
 import { boxStyles } from './box-styles'
 
 export function Unrelated({ entities, drifted }: { entities: Entity[]; drifted: string[] }): ReactNode {

@@ -1,4 +1,4 @@
-import type { Entity } from '@/lib/model/types'
+import type { Entity } from '@/lib/model/entities/types'
 import { byRank } from './sections'
 
 /** Drops letter case, accents, spaces and punctuation, so that "orderit" finds "Order items". */

@@ -1,7 +1,7 @@
 'use client'
 
 import { createContext, use, type ReactNode } from 'react'
-import type { Model } from '@/lib/model/types'
+import type { Model } from '@/lib/model/entities/types'
 
 const ModelContext = createContext<Model | null>(null)
 

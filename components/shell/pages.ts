@@ -1,7 +1,7 @@
 import { CircleUser, History, House, Network, Users, type LucideIcon } from 'lucide-react'
-import { accountsPage, profilePage, type CurrentUser } from '@/lib/wire/accounts'
-import { schemaAddress } from '@/lib/wire/addresses'
-import { activityAddress } from '@/lib/wire/history'
+import { accountsPage, profilePage, type CurrentUser } from '@/lib/model/wire/accounts'
+import { schemaAddress } from '@/lib/model/wire/addresses'
+import { activityAddress } from '@/lib/model/wire/history'
 
 /** One of Inlay's own pages, which belong to no entity. */
 export interface OwnPage {

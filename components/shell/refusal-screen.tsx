@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react'
 import { Link } from '@/components/ui/link'
 import { linkStyles } from '@/components/ui/link-styles'
-import { schemaAddress } from '@/lib/wire/addresses'
+import { schemaAddress } from '@/lib/model/wire/addresses'
 import { ProblemScreen } from './problem-screen'
 import { ReloadButton } from './reload-button'
 

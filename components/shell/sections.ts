@@ -1,4 +1,4 @@
-import type { Entity } from '@/lib/model/types'
+import type { Entity } from '@/lib/model/entities/types'
 
 export interface Section {
   /** Empty for the entities that stand under no heading. */

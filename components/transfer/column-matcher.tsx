@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
 import { errorStyles, helpStyles } from '@/components/ui/input-styles'
-import type { ImportReport } from '@/lib/wire/transfer'
+import type { ImportReport } from '@/lib/model/wire/transfer'
 import { Choice } from './choice'
 import type { Importer } from './use-import'
 

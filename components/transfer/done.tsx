@@ -6,9 +6,9 @@ import { EmptyState } from '@/components/ui/empty-state'
 import { Link } from '@/components/ui/link'
 import { toast } from '@/components/ui/toast'
 import { countOf, formatCount, inSentence } from '@/components/ui/wording'
-import type { Entity } from '@/lib/model/types'
-import { listAddress } from '@/lib/wire/addresses'
-import type { ImportReport } from '@/lib/wire/transfer'
+import type { Entity } from '@/lib/model/entities/types'
+import { listAddress } from '@/lib/model/wire/addresses'
+import type { ImportReport } from '@/lib/model/wire/transfer'
 
 export function Done({
   entity,

@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react'
 import { withScale } from '@/components/fields/number-text'
 import { formatCount } from '@/components/ui/wording'
-import { findField } from '@/lib/model/lookup'
-import type { Entity, Field } from '@/lib/model/types'
-import type { ImportReport, RowExample } from '@/lib/wire/transfer'
+import { findField } from '@/lib/model/entities/lookup'
+import type { Entity, Field } from '@/lib/model/entities/types'
+import type { ImportReport, RowExample } from '@/lib/model/wire/transfer'
 import { Grid } from './grid'
 
 const nothing = <span className="italic">empty</span>

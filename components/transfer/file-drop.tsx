@@ -3,7 +3,7 @@ import type { ReactNode } from 'react'
 import { EmptyState } from '@/components/ui/empty-state'
 import { linkInTextStyles } from '@/components/ui/link-styles'
 import { inSentence } from '@/components/ui/wording'
-import type { Entity } from '@/lib/model/types'
+import type { Entity } from '@/lib/model/entities/types'
 import { FileButton } from './file-button'
 
 export function FileDrop({ entity, onFile }: { entity: Entity; onFile: (file: File) => void }): ReactNode {

@@ -1,9 +1,9 @@
 import { clsx } from 'clsx'
 import type { ReactNode } from 'react'
 import { inSentence } from '@/components/ui/wording'
-import { findField } from '@/lib/model/lookup'
-import type { Entity } from '@/lib/model/types'
-import type { ImportReport, Question } from '@/lib/wire/transfer'
+import { findField } from '@/lib/model/entities/lookup'
+import type { Entity } from '@/lib/model/entities/types'
+import type { ImportReport, Question } from '@/lib/model/wire/transfer'
 import type { Importer } from './use-import'
 
 const list = new Intl.ListFormat('en-GB')

@@ -3,8 +3,8 @@ import { useState, type ReactNode } from 'react'
 import { Button, buttonStyles } from '@/components/ui/button'
 import { Link } from '@/components/ui/link'
 import { onDemand } from '@/components/ui/on-demand'
-import type { Entity } from '@/lib/model/types'
-import { importAddress } from '@/lib/wire/transfer'
+import type { Entity } from '@/lib/model/entities/types'
+import { importAddress } from '@/lib/model/wire/transfer'
 
 const ExportMenu = onDemand(() => import('./export-menu').then((module) => module.ExportMenu))
 

@@ -1,7 +1,7 @@
 import { signInAgain } from '@/components/api/sign-in-again'
-import type { Progress, ProgressLine } from '@/lib/wire/bulk'
-import { Refusal, refusal, type Problem } from '@/lib/wire/refusal'
-import type { ImportReport } from '@/lib/wire/transfer'
+import type { Progress, ProgressLine } from '@/lib/model/wire/bulk'
+import { Refusal, refusal, type Problem } from '@/lib/model/wire/refusal'
+import type { ImportReport } from '@/lib/model/wire/transfer'
 
 export interface Advance extends Progress {
   unit: 'bytes' | 'rows'

@@ -1,7 +1,7 @@
 import { useEffect, useRef, useState } from 'react'
 import { newIdempotencyKey } from '@/components/api/idempotency-key'
-import { Refusal } from '@/lib/wire/refusal'
-import type { ImportProblem, ImportReport } from '@/lib/wire/transfer'
+import { Refusal } from '@/lib/model/wire/refusal'
+import type { ImportProblem, ImportReport } from '@/lib/model/wire/transfer'
 import { upload, type Advance } from './upload'
 
 export type Mode = 'inspect' | 'preview' | 'store'

@@ -1,6 +1,6 @@
-import { findEntity } from '@/lib/model/lookup'
-import type { Entity, Model } from '@/lib/model/types'
-import type { Total } from '@/lib/wire/rows'
+import { findEntity } from '@/lib/model/entities/lookup'
+import type { Entity, Model } from '@/lib/model/entities/types'
+import type { Total } from '@/lib/model/wire/rows'
 
 // One fixed locale, since the server and the browser must print the same text.
 const numbers = new Intl.NumberFormat('en')

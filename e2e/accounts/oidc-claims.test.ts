@@ -1,7 +1,7 @@
 import { expect, onTestFinished, test } from 'vitest'
-import { providerSignIn } from '@/lib/access/sign-in/by-provider'
-import type { Inlay } from '@/lib/inlay'
-import { openStore } from '@/lib/store/open'
+import { providerSignIn } from '@/lib/features/accounts/sign-in/by-provider'
+import type { Inlay } from '@/lib/server/inlay'
+import { openStore } from '@/lib/storage/store/open'
 import { startMockProvider } from './mock-provider'
 import { accountIn } from './team'
 

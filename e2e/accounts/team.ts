@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto'
 import path from 'node:path'
 import { serveFixture } from '@/e2e/support'
-import { addAccount } from '@/lib/access/accounts/manage'
-import { openStore } from '@/lib/store/open'
-import type { Store } from '@/lib/store/types'
+import { addAccount } from '@/lib/features/accounts/manage'
+import { openStore } from '@/lib/storage/store/open'
+import type { Store } from '@/lib/storage/store/types'
 import { clientOf, password } from './client'
 
 export const storeIn = (folder: string) => openStore({ file: path.join(folder, '.inlay/store.sqlite') })

@@ -1,5 +1,5 @@
 import { createEmptyDatabase, serve, serveFixture } from '@/e2e/support'
-import { openStore } from '@/lib/store/open'
+import { openStore } from '@/lib/storage/store/open'
 import { clientOf, type Client } from './client'
 import { accountIn } from './team'
 

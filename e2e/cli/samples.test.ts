@@ -11,9 +11,9 @@ import {
   type Server,
 } from '@/e2e/support'
 import { openDriver, type Driver } from '@/e2e/support/drivers'
-import type { Model } from '@/lib/model/types'
-import type { Provider } from '@/lib/schema/types'
-import type { Row } from '@/lib/wire/rows'
+import type { Model } from '@/lib/model/entities/types'
+import type { Provider } from '@/lib/model/schema/types'
+import type { Row } from '@/lib/model/wire/rows'
 
 interface Sample extends Pick<Driver, 'sql'> {
   url: string

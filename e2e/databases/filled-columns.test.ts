@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import { openRaw, providers } from '@/e2e/support'
 import type { OpenRaw } from '@/e2e/support/open-raw'
-import { getEntity, getField } from '@/lib/model/lookup'
+import { getEntity, getField } from '@/lib/model/entities/lookup'
 
 const table = (
   more: string,

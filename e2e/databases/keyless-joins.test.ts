@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import { openRaw, providers } from '@/e2e/support'
 import type { OpenRaw } from '@/e2e/support/open-raw'
-import { getEntity } from '@/lib/model/lookup'
+import { getEntity } from '@/lib/model/entities/lookup'
 
 const joining = (name: string, nulls: string, more = '') => `
   CREATE TABLE ${name} (recipe_id INT ${nulls}, herb_id INT ${nulls}, ${more}

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { createEmptyDatabase, openRaw, providers } from '@/e2e/support'
-import { introspect } from '@/lib/db/introspect'
+import { introspect } from '@/lib/storage/introspect'
 
 test.each(providers.filter((provider) => provider !== 'sqlite'))(
   'granted columns are served on %s, and the start says what is not',

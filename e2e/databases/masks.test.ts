@@ -1,8 +1,8 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import { userWith } from '@/e2e/rules/harness'
 import { openRaw, providers, type OpenRaw } from '@/e2e/support'
-import { loadDashboard } from '@/lib/dashboard/load'
-import { contextOf } from '@/lib/inlay'
+import { loadDashboard } from '@/lib/features/dashboard/load'
+import { contextOf } from '@/lib/server/inlay'
 
 const sql = `
   CREATE TABLE patient (id int PRIMARY KEY, name varchar(50) NOT NULL, phone varchar(50), ward varchar(9) NOT NULL, notes text);

@@ -2,9 +2,9 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import { createDatabase, openDatabase, providers, type TestDatabase } from '@/e2e/support'
 import { cacheFolder } from '@/e2e/support/folders'
 import { canStartPooler, sessionStates, startPooler, throughPooler } from '@/e2e/support/pooler'
-import { connect } from '@/lib/db/connect'
-import { introspect } from '@/lib/db/introspect'
-import { openStore } from '@/lib/store/open'
+import { connect } from '@/lib/storage/database/connect'
+import { introspect } from '@/lib/storage/introspect'
+import { openStore } from '@/lib/storage/store/open'
 
 const schemaText = `model Reading {
   id    Int       @id

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import { openRaw, providers, type OpenRaw } from '@/e2e/support'
-import { describeError } from '@/lib/log/describe-error'
+import { describeError } from '@/lib/storage/log/describe-error'
 
 async function refusalOf(reply) {
   const { status, body } = await reply

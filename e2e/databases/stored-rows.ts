@@ -1,7 +1,7 @@
 import { expect } from 'vitest'
 import type { OpenRaw } from '@/e2e/support/open-raw'
-import type { Row } from '@/lib/wire/rows'
-import type { Values } from '@/lib/wire/values'
+import type { Row } from '@/lib/model/wire/rows'
+import type { Values } from '@/lib/model/wire/values'
 
 /** Follows `next` with a page of one row, so that every row is once the end of a page. */
 export async function walk(app: OpenRaw, entity: string, query = ''): Promise<Row[]> {

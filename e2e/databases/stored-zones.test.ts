@@ -1,9 +1,9 @@
 import { afterAll, afterEach, beforeAll, describe, expect, test, vi } from 'vitest'
 import { openRaw, providers } from '@/e2e/support'
 import type { OpenRaw } from '@/e2e/support/open-raw'
-import { loadChart } from '@/lib/dashboard/chart'
-import { contextOf, createInlay } from '@/lib/inlay'
-import { getEntity } from '@/lib/model/lookup'
+import { loadChart } from '@/lib/features/dashboard/chart'
+import { getEntity } from '@/lib/model/entities/lookup'
+import { contextOf, createInlay } from '@/lib/server/inlay'
 import { edit, expectUntouched, exported, idsOf, importInto, refusalOf, valuesOf } from './stored-rows'
 
 /** In Paris: winter, an hour that was skipped, summer, an hour that came twice, and just after it. */

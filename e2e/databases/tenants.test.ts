@@ -3,7 +3,7 @@ import { accountIn } from '@/e2e/accounts/team'
 import { userWith } from '@/e2e/rules/harness'
 import { openRaw, providers, type OpenRaw } from '@/e2e/support'
 import { inProcessApi } from '@/e2e/support/in-process-api'
-import { createInlay } from '@/lib/inlay'
+import { createInlay } from '@/lib/server/inlay'
 
 const sql = `
   CREATE TABLE voucher (code varchar(20) PRIMARY KEY, tenant varchar(9) NOT NULL, name varchar(50) NOT NULL,

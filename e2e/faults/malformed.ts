@@ -1,5 +1,5 @@
 import fc from 'fast-check'
-import { operators } from '@/lib/wire/rows'
+import { operators } from '@/lib/model/wire/rows'
 
 const of = fc.constantFrom
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { refused, userWith } from '@/e2e/rules/harness'
 import { providers } from '@/e2e/support'
-import { forecastDelete } from '@/lib/history/forecast'
+import { forecastDelete } from '@/lib/features/history/forecast'
 import { useFixture } from './harness'
 
 const schemaText = `

@@ -1,12 +1,12 @@
 import { afterAll, beforeAll } from 'vitest'
 import { userWith } from '@/e2e/rules/harness'
 import { openFixture } from '@/e2e/support'
-import { saveOnce } from '@/lib/history/once'
-import { readEntry, readHistory } from '@/lib/history/read/feed'
-import { undo } from '@/lib/history/undo/undo'
-import { contextOf, createInlay } from '@/lib/inlay'
-import { entityNamed } from '@/lib/read/model'
-import { saveAll } from '@/lib/write/save'
+import { saveOnce } from '@/lib/features/history/once'
+import { readEntry, readHistory } from '@/lib/features/history/read/feed'
+import { undo } from '@/lib/features/history/undo/undo'
+import { entityNamed } from '@/lib/records/read/model'
+import { saveAll } from '@/lib/records/write/save'
+import { contextOf, createInlay } from '@/lib/server/inlay'
 
 /** One user's view of an Inlay. Each write gives its entry's id, and the key of its record. */
 function acting(inlay, user = userWith('admin')) {

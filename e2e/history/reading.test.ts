@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest'
 import { refused, userWith } from '@/e2e/rules/harness'
-import { forecastDelete } from '@/lib/history/forecast'
-import { readHistory } from '@/lib/history/read/feed'
-import { saveBulk } from '@/lib/write/bulk'
+import { forecastDelete } from '@/lib/features/history/forecast'
+import { readHistory } from '@/lib/features/history/read/feed'
+import { saveBulk } from '@/lib/records/write/bulk'
 import { unique, useFixture } from './harness'
 
 const task = (title, more = {}) => ({ ref: title, values: { title, slug: unique('t'), ...more } })

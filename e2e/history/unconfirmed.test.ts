@@ -1,10 +1,10 @@
 import { describe, expect, test, vi } from 'vitest'
 import { refused } from '@/e2e/rules/harness'
 import { providers } from '@/e2e/support'
-import { saveOnce } from '@/lib/history/once'
-import { Recorder } from '@/lib/history/record/recorder'
-import { asRefusal } from '@/lib/http/errors'
-import { saveAll } from '@/lib/write/save'
+import { saveOnce } from '@/lib/features/history/once'
+import { Recorder } from '@/lib/features/history/record/recorder'
+import { saveAll } from '@/lib/records/write/save'
+import { asRefusal } from '@/lib/server/api/errors'
 import { unique, useFixture } from './harness'
 
 describe.each(providers)('an entry that its server never confirms, on %s', (provider) => {

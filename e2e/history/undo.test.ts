@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest'
 import { refused } from '@/e2e/rules/harness'
 import { providers } from '@/e2e/support'
-import { forecastDelete } from '@/lib/history/forecast'
-import { saveOnce } from '@/lib/history/once'
-import { inSave } from '@/lib/write/save'
+import { forecastDelete } from '@/lib/features/history/forecast'
+import { saveOnce } from '@/lib/features/history/once'
+import { inSave } from '@/lib/records/write/save'
 import { unique, useFixture } from './harness'
 
 describe.each(providers)('undo on %s', (provider) => {

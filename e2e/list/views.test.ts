@@ -2,7 +2,7 @@ import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest'
 import { clientOf } from '@/e2e/accounts/client'
 import { accountIn, storeIn } from '@/e2e/accounts/team'
 import { createEmptyDatabase, providers, serveFixture } from '@/e2e/support'
-import { openStore } from '@/lib/store/open'
+import { openStore } from '@/lib/storage/store/open'
 
 const schemaText = 'model Clerk {\n id Int @id\n name String\n pay Int\n}\nmodel Audit {\n id Int @id\n}'
 const config = `const admins = ({ user }) => user.role === 'admin'

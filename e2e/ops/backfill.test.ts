@@ -1,8 +1,8 @@
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { z } from 'zod'
 import { openFixture, providers } from '@/e2e/support'
-import { backfill } from '@/lib/backfill/backfill'
-import { createInlay } from '@/lib/inlay'
+import { backfill } from '@/lib/features/backfill/backfill'
+import { createInlay } from '@/lib/server/inlay'
 
 const schemaText = `model Post {
   id Int @id

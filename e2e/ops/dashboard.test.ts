@@ -1,9 +1,9 @@
 import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest'
 import { refused, userWith } from '@/e2e/rules/harness'
 import { providers } from '@/e2e/support'
-import { loadDashboard } from '@/lib/dashboard/load'
-import { describeModel, entityNamed } from '@/lib/read/model'
-import { readSelection } from '@/lib/read/selection'
+import { loadDashboard } from '@/lib/features/dashboard/load'
+import { describeModel, entityNamed } from '@/lib/records/read/model'
+import { readSelection } from '@/lib/records/read/selection'
 import { openDesk, using } from './desk'
 
 const mine = ({ user }) => ({

@@ -1,4 +1,4 @@
-import type { Session } from '@/lib/db/types'
+import type { Session } from '@/lib/storage/database/types'
 
 /** Ann is 1, Bob 2 and Cy 3. */
 export async function seedDesk(db: Session) {

@@ -1,11 +1,11 @@
 import { onTestFinished } from 'vitest'
-import { openFixture } from '@/e2e/support'
 import { userWith } from '@/e2e/rules/harness'
-import { contextOf, createInlay } from '@/lib/inlay'
-import { listRows } from '@/lib/read/list'
-import { entityNamed } from '@/lib/read/model'
-import { readRecord } from '@/lib/read/record'
-import { remove, save } from '@/lib/write/save'
+import { openFixture } from '@/e2e/support'
+import { listRows } from '@/lib/records/read/list'
+import { entityNamed } from '@/lib/records/read/model'
+import { readRecord } from '@/lib/records/read/record'
+import { remove, save } from '@/lib/records/write/save'
+import { contextOf, createInlay } from '@/lib/server/inlay'
 import { seedDesk } from './desk-rows'
 
 export async function openDesk(provider) {

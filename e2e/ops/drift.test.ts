@@ -2,9 +2,9 @@ import { describe, expect, onTestFinished, test } from 'vitest'
 import { z } from 'zod'
 import { refused, userWith } from '@/e2e/rules/harness'
 import { openFixture, providers } from '@/e2e/support'
-import { loadDashboard } from '@/lib/dashboard/load'
-import { schemaReport } from '@/lib/drift/report'
-import { survey } from '@/lib/drift/survey'
+import { loadDashboard } from '@/lib/features/dashboard/load'
+import { schemaReport } from '@/lib/features/drift/report'
+import { survey } from '@/lib/features/drift/survey'
 import { deskForTest, using } from './desk'
 
 describe.each(providers)('drift on %s', (provider) => {

@@ -1,11 +1,11 @@
 import { afterAll, beforeAll, beforeEach, expect } from 'vitest'
 import { openFixture } from '@/e2e/support'
-import { contextOf, createInlay } from '@/lib/inlay'
-import { listRows } from '@/lib/read/list'
-import { entityNamed } from '@/lib/read/model'
-import { readRecord } from '@/lib/read/record'
-import { Refusal } from '@/lib/wire/refusal'
-import { remove, save } from '@/lib/write/save'
+import { Refusal } from '@/lib/model/wire/refusal'
+import { listRows } from '@/lib/records/read/list'
+import { entityNamed } from '@/lib/records/read/model'
+import { readRecord } from '@/lib/records/read/record'
+import { remove, save } from '@/lib/records/write/save'
+import { contextOf, createInlay } from '@/lib/server/inlay'
 
 export const userWith = (role, name = role) => ({ id: name, email: `${name}@example.com`, name, role })
 

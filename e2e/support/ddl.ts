@@ -1,6 +1,6 @@
-import { datamodelOf, type Field, type Model } from '@/lib/schema/datamodel'
-import type { PreparedSchema } from '@/lib/schema/prepare'
-import { readSchema } from '@/lib/schema/read'
+import { datamodelOf, type Field, type Model } from '@/lib/model/schema/datamodel'
+import type { PreparedSchema } from '@/lib/model/schema/prepare'
+import { readSchema } from '@/lib/model/schema/read'
 import { columnDdl, columnType, isSerial, literal, stored } from './column-ddl'
 
 interface TableDdl {

@@ -1,9 +1,9 @@
 import { readdirSync } from 'node:fs'
 import path from 'node:path'
-import { encodeVisit, visitHeader } from '@/lib/access/sign-in/visit'
-import type { User } from '@/lib/config/types'
-import { setRunning } from '@/lib/http/running'
-import { localUser, type Inlay } from '@/lib/inlay'
+import { encodeVisit, visitHeader } from '@/lib/features/accounts/sign-in/visit'
+import type { User } from '@/lib/model/config/types'
+import { localUser, type Inlay } from '@/lib/server/inlay'
+import { setRunning } from '@/lib/server/running'
 import { root } from './folders'
 
 const origin = 'http://localhost'

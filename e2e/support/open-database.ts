@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs'
-import { connect } from '@/lib/db/connect'
-import { generateClient } from '@/lib/db/generate'
-import { prepareSchema } from '@/lib/schema/prepare'
-import { readSchema } from '@/lib/schema/read'
+import { prepareSchema } from '@/lib/model/schema/prepare'
+import { readSchema } from '@/lib/model/schema/read'
+import { connect } from '@/lib/storage/database/connect'
+import { generateClient } from '@/lib/storage/prisma/generate'
 import type { TestDatabase } from './database'
 import { cacheFolder } from './folders'
 

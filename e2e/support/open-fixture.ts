@@ -1,6 +1,6 @@
 import { pathToFileURL } from 'node:url'
-import { createInlay } from '@/lib/inlay'
-import { openStore } from '@/lib/store/open'
+import { createInlay } from '@/lib/server/inlay'
+import { openStore } from '@/lib/storage/store/open'
 import { createFixture, type FixtureOptions } from './fixture'
 import { openDatabase } from './open-database'
 

@@ -1,4 +1,4 @@
-import type { Provider } from '@/lib/schema/types'
+import type { Provider } from '@/lib/model/schema/types'
 
 export const serverUrls = {
   postgresql: process.env.INLAY_TEST_POSTGRES_URL,

@@ -1,11 +1,11 @@
 import { buffer } from 'node:stream/consumers'
 import { ZipFile } from 'yazl'
-import { contextOf, createInlay } from '@/lib/inlay'
-import { entityNamed } from '@/lib/read/model'
-import { exportRows } from '@/lib/transfer/export'
-import { ScratchFile } from '@/lib/transfer/files/scratch-file'
-import { checkImport, importFile } from '@/lib/transfer/import'
-import { Refusal } from '@/lib/wire/refusal'
+import { exportRows } from '@/lib/features/transfer/export'
+import { ScratchFile } from '@/lib/features/transfer/files/scratch-file'
+import { checkImport, importFile } from '@/lib/features/transfer/import'
+import { Refusal } from '@/lib/model/wire/refusal'
+import { entityNamed } from '@/lib/records/read/model'
+import { contextOf, createInlay } from '@/lib/server/inlay'
 
 export const itemSchema = `
 model Maker {

@@ -1,4 +1,4 @@
-import { withoutPasswords } from '@/lib/log/scrub'
+import { withoutPasswords } from '@/lib/storage/log/scrub'
 
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error)

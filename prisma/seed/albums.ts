@@ -1,4 +1,4 @@
-import type { LinkPair, Session } from '@/lib/db/types'
+import type { LinkPair, Session } from '@/lib/storage/database/types'
 import { mostPromoted } from '../config/music'
 import type { Artist } from './artists'
 import { daysAgo, stamped } from './calendar'

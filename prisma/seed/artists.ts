@@ -1,4 +1,4 @@
-import type { LinkPair, Session } from '@/lib/db/types'
+import type { LinkPair, Session } from '@/lib/storage/database/types'
 import { daysAgo, stamped } from './calendar'
 import { personName, places } from './places'
 import { type Random, times, withoutRepeats } from './random'

@@ -1,4 +1,4 @@
-import type { Values } from '@/lib/wire/values'
+import type { Values } from '@/lib/model/wire/values'
 import type { Random } from './random'
 import { shopStaff } from './staff'
 

@@ -1,4 +1,4 @@
-import type { Session } from '@/lib/db/types'
+import type { Session } from '@/lib/storage/database/types'
 import { slugOf } from './titles'
 
 /** Each category with its parent. Parents come first. */

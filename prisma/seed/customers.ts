@@ -1,5 +1,5 @@
-import type { Session } from '@/lib/db/types'
-import type { Values } from '@/lib/wire/values'
+import type { Values } from '@/lib/model/wire/values'
+import type { Session } from '@/lib/storage/database/types'
 import { daysAgo, stamped } from './calendar'
 import { fillDigits, personName, type Place, places } from './places'
 import { type Random, times, withoutRepeats } from './random'

@@ -1,4 +1,4 @@
-import type { Session } from '@/lib/db/types'
+import type { Session } from '@/lib/storage/database/types'
 import { seedAlbums } from './albums'
 import { seedArtists } from './artists'
 import { seedCategories } from './categories'

@@ -1,4 +1,4 @@
-import type { Session } from '@/lib/db/types'
+import type { Session } from '@/lib/storage/database/types'
 import { daysAgo, stamped } from './calendar'
 import type { Customer } from './customers'
 import type { Product } from './products'

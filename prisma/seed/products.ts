@@ -1,5 +1,5 @@
-import type { Session } from '@/lib/db/types'
-import type { Values } from '@/lib/wire/values'
+import type { Values } from '@/lib/model/wire/values'
+import type { Session } from '@/lib/storage/database/types'
 import type { Album } from './albums'
 import type { Artist } from './artists'
 import { daysAgo, stamped } from './calendar'

@@ -3,9 +3,9 @@ import { notFound } from 'next/navigation'
 import type { ReactNode } from 'react'
 import { AccountsScreen } from '@/components/accounts/accounts-screen'
 import { FirstAccount } from '@/components/accounts/first-account'
-import { accountList } from '@/lib/access/accounts/list'
-import { providerName } from '@/lib/config/sign-in'
-import { running } from '@/lib/http/running'
+import { accountList } from '@/lib/features/accounts/list'
+import { providerName } from '@/lib/model/config/sign-in'
+import { running } from '@/lib/server/running'
 import { pageIdentity, pageUser } from '../../context'
 
 export const metadata: Metadata = { title: 'Accounts' }

@@ -1,8 +1,8 @@
 import type { Metadata } from 'next'
 import type { ReactNode } from 'react'
 import { ActivityScreen } from '@/components/history/activity-screen'
-import { readHistory } from '@/lib/history/read/feed'
-import { peopleFor } from '@/lib/history/read/people'
+import { readHistory } from '@/lib/features/history/read/feed'
+import { peopleFor } from '@/lib/features/history/read/people'
 import { attempt } from '../../attempt'
 import { pageContext } from '../../context'
 

@@ -4,12 +4,12 @@ import type { ReactNode } from 'react'
 import { attempt } from '@/app/attempt'
 import { pageContext } from '@/app/context'
 import { SchemaScreen } from '@/components/schema/schema-screen'
-import { permittedModel } from '@/lib/access/context'
-import { graphOf, isDrawnWhole } from '@/lib/diagram/graph'
-import { layOut } from '@/lib/diagram/layout'
-import { schemaReport, seesReport } from '@/lib/drift/report'
-import { asRefusal } from '@/lib/http/errors'
-import { findEntity } from '@/lib/model/lookup'
+import { graphOf, isDrawnWhole } from '@/lib/features/diagram/graph'
+import { layOut } from '@/lib/features/diagram/layout'
+import { schemaReport, seesReport } from '@/lib/features/drift/report'
+import { findEntity } from '@/lib/model/entities/lookup'
+import { permittedModel } from '@/lib/records/access/context'
+import { asRefusal } from '@/lib/server/api/errors'
 
 export const metadata: Metadata = { title: 'Schema' }
 

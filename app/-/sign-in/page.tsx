@@ -1,10 +1,10 @@
 import type { Metadata } from 'next'
 import type { ReactNode } from 'react'
 import { SignInScreen } from '@/components/accounts/sign-in-screen'
-import { hasAccounts } from '@/lib/access/accounts/list'
-import { providerName } from '@/lib/config/sign-in'
-import { running } from '@/lib/http/running'
-import { returnPath } from '@/lib/wire/accounts'
+import { hasAccounts } from '@/lib/features/accounts/list'
+import { providerName } from '@/lib/model/config/sign-in'
+import { returnPath } from '@/lib/model/wire/accounts'
+import { running } from '@/lib/server/running'
 
 interface Props {
   searchParams: Promise<Record<string, string | string[] | undefined>>

@@ -1,9 +1,9 @@
 import type { Metadata } from 'next'
 import { cache, type ReactNode } from 'react'
 import { RecordForm } from '@/components/form/record-form'
-import { entityNamed } from '@/lib/read/model'
-import { readRecord } from '@/lib/read/record'
-import type { Row } from '@/lib/wire/rows'
+import type { Row } from '@/lib/model/wire/rows'
+import { entityNamed } from '@/lib/records/read/model'
+import { readRecord } from '@/lib/records/read/record'
 import { attempt } from '../../attempt'
 import { pageContext } from '../../context'
 

@@ -1,1 +1,1 @@
-export { getAccounts as GET, postAccount as POST } from '@/lib/http/accounts'
+export { getAccounts as GET, postAccount as POST } from '@/lib/server/api/accounts'

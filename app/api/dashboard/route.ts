@@ -1,3 +1,3 @@
-export { getDashboard as GET } from '@/lib/http/overview'
+export { getDashboard as GET } from '@/lib/server/api/overview'
 
 export const dynamic = 'force-dynamic'

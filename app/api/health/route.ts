@@ -1,3 +1,3 @@
-export { getHealth as GET } from '@/lib/http/status'
+export { getHealth as GET } from '@/lib/server/api/status'
 
 export const dynamic = 'force-dynamic'

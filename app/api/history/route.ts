@@ -1,1 +1,1 @@
-export { getHistory as GET } from '@/lib/http/history'
+export { getHistory as GET } from '@/lib/server/api/history'

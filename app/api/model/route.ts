@@ -1,3 +1,3 @@
-export { getModel as GET } from '@/lib/http/status'
+export { getModel as GET } from '@/lib/server/api/status'
 
 export const dynamic = 'force-dynamic'

@@ -1,1 +1,1 @@
-export { getOidc as GET } from '@/lib/http/sign-in'
+export { getOidc as GET } from '@/lib/server/api/sign-in'

@@ -1,1 +1,1 @@
-export { postPassword as POST } from '@/lib/http/profile'
+export { postPassword as POST } from '@/lib/server/api/profile'

@@ -1,3 +1,3 @@
-export { getSchema as GET } from '@/lib/http/overview'
+export { getSchema as GET } from '@/lib/server/api/overview'
 
 export const dynamic = 'force-dynamic'

@@ -1,1 +1,1 @@
-export { getSession as GET, postSession as POST, deleteSession as DELETE } from '@/lib/http/sign-in'
+export { getSession as GET, postSession as POST, deleteSession as DELETE } from '@/lib/server/api/sign-in'

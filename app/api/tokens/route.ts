@@ -1,1 +1,1 @@
-export { getTokens as GET, postToken as POST } from '@/lib/http/profile'
+export { getTokens as GET, postToken as POST } from '@/lib/server/api/profile'

@@ -1,9 +1,9 @@
 import { bareFailure } from '@/components/api/failures'
 import { signInAgain } from '@/components/api/sign-in-again'
 import { createStore, useStore } from '@/components/ui/store'
-import type { FileSettings } from '@/lib/model/types'
-import { tooLargeMessage, uploadAddress, type Upload } from '@/lib/wire/files'
-import type { Problem } from '@/lib/wire/refusal'
+import type { FileSettings } from '@/lib/model/entities/types'
+import { tooLargeMessage, uploadAddress, type Upload } from '@/lib/model/wire/files'
+import type { Problem } from '@/lib/model/wire/refusal'
 
 export interface Transfer {
   name: string

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react'
-import { hasNoZone } from '@/lib/fields/stored-zone'
+import { hasNoZone } from '@/lib/model/values/stored-zone'
 import { readLocal, shortZoneName, zoneName } from '../local-time'
 import type { FieldInputProps } from '../props'
 import { useInBrowser } from '../use-in-browser'

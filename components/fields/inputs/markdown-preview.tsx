@@ -2,7 +2,7 @@ import type { ReactNode } from 'react'
 import Markdown, { type Components } from 'react-markdown'
 import remarkGfm from 'remark-gfm'
 import { linkStyles } from '@/components/ui/link-styles'
-import { isWebAddress } from '@/lib/wire/addresses'
+import { isWebAddress } from '@/lib/model/wire/addresses'
 import { newTab } from '../addresses'
 
 const components: Components = {

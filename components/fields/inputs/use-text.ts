@@ -1,5 +1,5 @@
 import { useState } from 'react'
-import type { Value } from '@/lib/wire/values'
+import type { Value } from '@/lib/model/wire/values'
 import type { FieldInputProps } from '../props'
 import { formatText, parseText } from '../text-form'
 

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
 import { linkStyles } from '@/components/ui/link-styles'
-import { isWebAddress } from '@/lib/wire/addresses'
+import { isWebAddress } from '@/lib/model/wire/addresses'
 import { mailLink, newTab } from '../addresses'
 import type { ValueViewProps } from './props'
 

@@ -1,4 +1,4 @@
-import type { Field } from '@/lib/model/types'
+import type { Field } from '@/lib/model/entities/types'
 
 export interface ValueViewProps {
   field: Field

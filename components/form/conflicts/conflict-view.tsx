@@ -4,7 +4,7 @@ import { FieldValue } from '@/components/fields/field-value'
 import { viewName } from '@/components/fields/view-name'
 import { Badge } from '@/components/ui/badge'
 import { inSentence } from '@/components/ui/wording'
-import type { Value } from '@/lib/wire/values'
+import type { Value } from '@/lib/model/wire/values'
 import { cellName, entityOf, own, rowOf, viaOf } from '../draft/cells'
 import {
   isLost,

@@ -1,6 +1,6 @@
-import { getEntity, getRelation } from '@/lib/model/lookup'
-import type { Entity, Relation } from '@/lib/model/types'
-import type { Value } from '@/lib/wire/values'
+import { getEntity, getRelation } from '@/lib/model/entities/lookup'
+import type { Entity, Relation } from '@/lib/model/entities/types'
+import type { Value } from '@/lib/model/wire/values'
 import type { Draft, DraftRow, FormState, Place, RowId, RowList } from './types'
 
 export const rootId: RowId = 'r0'

@@ -1,5 +1,5 @@
 import { inSentence } from '@/components/ui/wording'
-import { getEntity } from '@/lib/model/lookup'
+import { getEntity } from '@/lib/model/entities/lookup'
 import { cellValue, rowsIn } from './cells'
 import type { ListDiff } from './diff'
 import { isRelation, memberShowing, membersFor, type Member } from './members'

@@ -1,6 +1,6 @@
 import { inSentence } from '@/components/ui/wording'
-import { findField, findRelation } from '@/lib/model/lookup'
-import type { Relation } from '@/lib/model/types'
+import { findField, findRelation } from '@/lib/model/entities/lookup'
+import type { Relation } from '@/lib/model/entities/types'
 import { cellValue, entityOf, rowOf, viaOf } from './cells'
 import { newRowFor, pickedKey, pickedRow } from './picks'
 import type { FormState, RowId } from './types'

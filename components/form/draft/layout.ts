@@ -1,4 +1,4 @@
-import type { Entity } from '@/lib/model/types'
+import type { Entity } from '@/lib/model/entities/types'
 import { entityOf, rootId, rowOf } from './cells'
 import { isFact, isUnasked, membersOf, type Member } from './members'
 import type { FormState, Place, RowId } from './types'

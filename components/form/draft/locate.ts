@@ -1,4 +1,4 @@
-import type { Path } from '@/lib/wire/refusal'
+import type { Path } from '@/lib/model/wire/refusal'
 import type { ListDiff, RowDiff } from './diff'
 import { memberShowing, membersOf } from './members'
 import type { FormState, Place } from './types'

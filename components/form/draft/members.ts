@@ -1,5 +1,5 @@
-import { findComputed, findField, findRelation, inverseOf, needsValue } from '@/lib/model/lookup'
-import type { Entity, Field, Model, Relation } from '@/lib/model/types'
+import { findComputed, findField, findRelation, inverseOf, needsValue } from '@/lib/model/entities/lookup'
+import type { Entity, Field, Model, Relation } from '@/lib/model/entities/types'
 import { entityOf, rowOf, viaOf } from './cells'
 import type { FormState, RowId } from './types'
 

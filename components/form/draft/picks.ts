@@ -1,5 +1,5 @@
-import type { Relation } from '@/lib/model/types'
-import type { Value } from '@/lib/wire/values'
+import type { Relation } from '@/lib/model/entities/types'
+import type { Value } from '@/lib/model/wire/values'
 import { cellValue, own, rowOf } from './cells'
 import type { Draft, DraftRow, FormState, Picked, Place, RowId } from './types'
 

@@ -1,5 +1,5 @@
-import { belongsTos, inverseOf } from '@/lib/model/lookup'
-import type { Relation } from '@/lib/model/types'
+import { belongsTos, inverseOf } from '@/lib/model/entities/lookup'
+import type { Relation } from '@/lib/model/entities/types'
 import { cellName, entityOf, listOf, patchList, patchRow, placeOf, rowOf, rowsIn } from './cells'
 import { isCell, isRelation, isUnasked, membersOf } from './members'
 import { keyForNew, pickedKey } from './picks'

@@ -1,8 +1,8 @@
-import { absorbRow } from './absorb'
 import { cellName, entityOf, listOf, patchList, patchRow, rowOf } from './cells'
 import { myValue, type ChangedRow, type Conflict, type EditedRemoval } from './conflicts'
-import { recreateRow } from './recreate'
+import { absorbRow } from './load-stored'
 import { rebasedCells } from './rebase'
+import { recreateRow } from './recreate'
 import { dropRow } from './structure'
 import type { Draft, Edits, FormState, RowId } from './types'
 

@@ -1,6 +1,6 @@
 import { baseOfRow, editsOf, type UnseenEdit } from '@/components/confirm/base'
-import type { Relation } from '@/lib/model/types'
-import type { Seen } from '@/lib/wire/change'
+import type { Relation } from '@/lib/model/entities/types'
+import type { Seen } from '@/lib/model/wire/change'
 import { entityOf, rowOf, rowsIn, viaOf } from './cells'
 import type { DraftRow, FormState, RowId } from './types'
 

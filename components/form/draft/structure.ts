@@ -1,4 +1,4 @@
-import type { RowLink } from '@/lib/wire/rows'
+import type { RowLink } from '@/lib/model/wire/rows'
 import { insertRow, listOf, patchList, patchRow, placeOf, relationAt, rowOf } from './cells'
 import type { Draft, FormState, Place, RowId } from './types'
 

@@ -1,6 +1,6 @@
 import { countOf, formatCount, inSentence } from '@/components/ui/wording'
-import { targetOf } from '@/lib/model/lookup'
-import type { Entity, Model } from '@/lib/model/types'
+import { targetOf } from '@/lib/model/entities/lookup'
+import type { Entity, Model } from '@/lib/model/entities/types'
 import { flatten, type RowDiff } from './diff'
 
 /** What a save will do, in a few short phrases such as "2 invoice lines added". */

@@ -1,8 +1,8 @@
 import type { UnseenEdit } from '@/components/confirm/base'
-import type { Model } from '@/lib/model/types'
-import type { Choice } from '@/lib/wire/choices'
-import type { Row, RowLink, Total } from '@/lib/wire/rows'
-import type { Value, Values } from '@/lib/wire/values'
+import type { Model } from '@/lib/model/entities/types'
+import type { Choice } from '@/lib/model/wire/choices'
+import type { Row, RowLink, Total } from '@/lib/model/wire/rows'
+import type { Value, Values } from '@/lib/model/wire/values'
 
 /** Names a row for as long as its form is open, whether or not it has a key yet. */
 export type RowId = string

@@ -3,8 +3,8 @@ import { Fragment, type ReactNode } from 'react'
 import { FieldValue } from '@/components/fields/field-value'
 import { Badge } from '@/components/ui/badge'
 import type { Tone } from '@/components/ui/tones'
-import type { Field } from '@/lib/model/types'
-import type { Value } from '@/lib/wire/values'
+import type { Field } from '@/lib/model/entities/types'
+import type { Value } from '@/lib/model/wire/values'
 import type { ReviewEntry } from './entries'
 
 const tones: Record<ReviewEntry['action'], Tone> = {

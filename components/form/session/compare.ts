@@ -1,10 +1,10 @@
 import { request } from '@/components/api/request'
-import { Refusal, type Problem } from '@/lib/wire/refusal'
-import type { Row } from '@/lib/wire/rows'
-import { asPage } from '../draft/absorb'
+import { Refusal, type Problem } from '@/lib/model/wire/refusal'
+import type { Row } from '@/lib/model/wire/rows'
 import { own, rowOf } from '../draft/cells'
 import { compareRow, editedRemovals, rowsAtFault, type Conflict } from '../draft/conflicts'
 import { flatten, type RowDiff } from '../draft/diff'
+import { asPage } from '../draft/load-stored'
 import type { DraftRow, FormState, RowId } from '../draft/types'
 
 const readsAtOnce = 6

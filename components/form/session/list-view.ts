@@ -1,4 +1,4 @@
-import type { Relation } from '@/lib/model/types'
+import type { Relation } from '@/lib/model/entities/types'
 import { cellName, listOf, relationAt } from '../draft/cells'
 import type { Place, RowId, RowList } from '../draft/types'
 import type { Session } from './session'

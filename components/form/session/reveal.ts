@@ -1,6 +1,6 @@
 import { flushSync } from 'react-dom'
 import { tableLayout } from '@/components/relations/table/table-layout'
-import { findRelation } from '@/lib/model/lookup'
+import { findRelation } from '@/lib/model/entities/lookup'
 import { cellName, entityOf, placeOf, relationAt, rowOf } from '../draft/cells'
 import { tabOf } from '../draft/layout'
 import type { Place } from '../draft/types'

@@ -1,6 +1,6 @@
 import { toast } from '@/components/ui/toast'
-import { getRelation, targetOf } from '@/lib/model/lookup'
-import type { Choice } from '@/lib/wire/choices'
+import { getRelation, targetOf } from '@/lib/model/entities/lookup'
+import type { Choice } from '@/lib/model/wire/choices'
 import {
   cellName,
   countIn,

@@ -1,5 +1,5 @@
 import { countIn } from '@/components/confirm/consequences'
-import type { Consequences } from '@/lib/wire/impact'
+import type { Consequences } from '@/lib/model/wire/impact'
 import { rowOf, viaOf } from '../draft/cells'
 import { flatten, type RowDiff } from '../draft/diff'
 import { isCell, isRelation, membersOf } from '../draft/members'

@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react'
 import { isRelation } from '@/components/form/draft/members'
 import { Notice } from '@/components/ui/notice'
-import { applies } from '@/lib/model/lookup'
-import { own } from '@/lib/model/own'
-import type { Entity } from '@/lib/model/types'
-import type { Row } from '@/lib/wire/rows'
+import { own } from '@/lib/model/collections/own'
+import { applies } from '@/lib/model/entities/lookup'
+import type { Entity } from '@/lib/model/entities/types'
+import type { Row } from '@/lib/model/wire/rows'
 import type { Setting } from './setting'
 
 interface Props {

@@ -1,7 +1,7 @@
 import { isRelation, membersFor, type Member } from '@/components/form/draft/members'
-import { applies } from '@/lib/model/lookup'
-import type { Entity, Model } from '@/lib/model/types'
-import type { Row } from '@/lib/wire/rows'
+import { applies } from '@/lib/model/entities/lookup'
+import type { Entity, Model } from '@/lib/model/entities/types'
+import type { Row } from '@/lib/model/wire/rows'
 
 const columnsOf = (member: Member): string[] => (isRelation(member) ? member.fields : [member.name])
 

@@ -5,8 +5,8 @@ import { isRelation } from '@/components/form/draft/members'
 import { Chip } from '@/components/relations/picker/chip'
 import { MultiPicker } from '@/components/relations/picker/multi-picker'
 import { RelationPicker } from '@/components/relations/picker/relation-picker'
-import type { Entity } from '@/lib/model/types'
-import type { Row, RowLink } from '@/lib/wire/rows'
+import type { Entity } from '@/lib/model/entities/types'
+import type { Row, RowLink } from '@/lib/model/wire/rows'
 import type { Setting } from './setting'
 
 interface Props extends ControlProps {

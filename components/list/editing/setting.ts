@@ -1,8 +1,8 @@
 import { isRelation, type Member } from '@/components/form/draft/members'
-import { checkValue, sameValue } from '@/lib/fields'
-import type { Change } from '@/lib/wire/change'
-import { isPage, type Row, type RowLink } from '@/lib/wire/rows'
-import type { Value } from '@/lib/wire/values'
+import { checkValue, sameValue } from '@/lib/model/values'
+import type { Change } from '@/lib/model/wire/change'
+import { isPage, type Row, type RowLink } from '@/lib/model/wire/rows'
+import type { Value } from '@/lib/model/wire/values'
 
 /** What a field or a relation is to become. A field has its `value`, a relation its `links`. */
 export interface Setting {

@@ -1,6 +1,6 @@
 import { localText } from '@/components/fields/local-time'
-import { hasNoZone } from '@/lib/fields/stored-zone'
-import type { Field } from '@/lib/model/types'
+import type { Field } from '@/lib/model/entities/types'
+import { hasNoZone } from '@/lib/model/values/stored-zone'
 
 /** Days are `YYYY-MM-DD`, on the viewer's clocks. Where those skip midnight, a day starts when they resume. */
 export const startOf = (day: string, field?: Field): string =>

@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react'
 import { useModel } from '@/components/shell/model-context'
-import { namedFilter } from '@/lib/wire/dashboard'
+import { namedFilter } from '@/lib/model/wire/dashboard'
 import { useList } from '../list-context'
 import { Panel } from '../panels/panel'
 import type { Anchored } from '../panels/panel-button'

@@ -1,6 +1,6 @@
 import { clockReading, localText } from '@/components/fields/local-time'
-import type { ResolvedPath } from '@/lib/model/lookup'
-import type { Field } from '@/lib/model/types'
+import type { ResolvedPath } from '@/lib/model/entities/lookup'
+import type { Field } from '@/lib/model/entities/types'
 import { endsAtMany, type Test } from './filter'
 
 const verbs: Record<Test, string> = {

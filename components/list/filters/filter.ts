@@ -1,7 +1,7 @@
-import { isToMany, resolvePath, type ResolvedPath } from '@/lib/model/lookup'
-import type { Entity, Model } from '@/lib/model/types'
-import { namedFilter } from '@/lib/wire/dashboard'
-import { operators, type Operator } from '@/lib/wire/rows'
+import { isToMany, resolvePath, type ResolvedPath } from '@/lib/model/entities/lookup'
+import type { Entity, Model } from '@/lib/model/entities/types'
+import { namedFilter } from '@/lib/model/wire/dashboard'
+import { operators, type Operator } from '@/lib/model/wire/rows'
 import { isFilter, type QueryChange } from '../query'
 import { dayAfter, dayStartingAt, startOf } from './days'
 

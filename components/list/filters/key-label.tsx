@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react'
 import useSWRImmutable from 'swr/immutable'
 import { request } from '@/components/api/request'
-import type { Entity } from '@/lib/model/types'
-import type { Row } from '@/lib/wire/rows'
+import type { Entity } from '@/lib/model/entities/types'
+import type { Row } from '@/lib/model/wire/rows'
 
 /** The label of a record of which only the key is at hand, unless it is `known`, which saves a request. */
 export function KeyLabel({

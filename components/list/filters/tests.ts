@@ -1,6 +1,6 @@
-import { operatorsFor } from '@/lib/fields/traits'
-import type { ResolvedPath } from '@/lib/model/lookup'
-import type { Field } from '@/lib/model/types'
+import type { ResolvedPath } from '@/lib/model/entities/lookup'
+import type { Field } from '@/lib/model/entities/types'
+import { operatorsFor } from '@/lib/model/values/traits'
 import { endsAtMany, passesMany, type Test } from './filter'
 
 const ranges: Test[] = ['between', 'on', 'days']

@@ -1,5 +1,5 @@
 import type { SortingState } from '@tanstack/react-table'
-import type { Entity } from '@/lib/model/types'
+import type { Entity } from '@/lib/model/entities/types'
 import type { QueryChange } from '../query'
 
 export const parseSort = (sort: string): SortingState =>

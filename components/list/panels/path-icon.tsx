@@ -12,8 +12,8 @@ import {
   type LucideIcon,
 } from 'lucide-react'
 import type { ReactNode } from 'react'
-import { isToMany, type ResolvedPath } from '@/lib/model/lookup'
-import type { Field } from '@/lib/model/types'
+import { isToMany, type ResolvedPath } from '@/lib/model/entities/lookup'
+import type { Field } from '@/lib/model/entities/types'
 
 const icons: Record<Field['type'], LucideIcon> = {
   string: Type,

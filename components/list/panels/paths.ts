@@ -1,6 +1,6 @@
-import { operatorsFor } from '@/lib/fields/traits'
-import { isToMany, resolvePath, type ResolvedPath } from '@/lib/model/lookup'
-import type { Entity, Model } from '@/lib/model/types'
+import { isToMany, resolvePath, type ResolvedPath } from '@/lib/model/entities/lookup'
+import type { Entity, Model } from '@/lib/model/entities/types'
+import { operatorsFor } from '@/lib/model/values/traits'
 import { isPolymorphic, pathLabel } from '../columns'
 
 export interface PathChoice {

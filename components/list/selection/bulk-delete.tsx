@@ -13,8 +13,8 @@ import { Checkbox } from '@/components/ui/checkbox'
 import { Notice } from '@/components/ui/notice'
 import { Skeleton } from '@/components/ui/skeleton'
 import { countOf } from '@/components/ui/wording'
-import { hasEffect, isBlocked, type Impact } from '@/lib/wire/impact'
-import type { Refusal } from '@/lib/wire/refusal'
+import { hasEffect, isBlocked, type Impact } from '@/lib/model/wire/impact'
+import type { Refusal } from '@/lib/model/wire/refusal'
 import type { BulkProps } from './bulk-props'
 
 export function BulkDelete({ entity, targets, onDone, onClose }: BulkProps): ReactNode {

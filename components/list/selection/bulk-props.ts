@@ -1,5 +1,5 @@
 import type { Targets } from '@/components/actions/targets'
-import type { Entity } from '@/lib/model/types'
+import type { Entity } from '@/lib/model/entities/types'
 
 export interface BulkProps {
   entity: Entity

@@ -2,9 +2,9 @@ import { useEffect, useSyncExternalStore, type ComponentProps, type ReactNode } 
 import { Checkbox } from '@/components/ui/checkbox'
 import { onDemand } from '@/components/ui/on-demand'
 import { useStore } from '@/components/ui/store'
-import type { Row } from '@/lib/wire/rows'
-import type { SelectionBarProps } from './selection-bar'
+import type { Row } from '@/lib/model/wire/rows'
 import { isSelected, type RowSelection } from './selection'
+import type { SelectionBarProps } from './selection-bar'
 
 const SelectionBar = onDemand(async () => (await import('./selection-bar')).SelectionBar)
 

@@ -1,6 +1,6 @@
 import { createStore, type Store } from '@/components/ui/store'
-import type { Entity } from '@/lib/model/types'
-import type { Row } from '@/lib/wire/rows'
+import type { Entity } from '@/lib/model/entities/types'
+import type { Row } from '@/lib/model/wire/rows'
 
 export interface Selected {
   rows: ReadonlyMap<string, Row>

@@ -1,6 +1,6 @@
 import { useCallback, useState } from 'react'
 import { request } from '@/components/api/request'
-import type { ViewList } from '@/lib/wire/views'
+import type { ViewList } from '@/lib/model/wire/views'
 
 /** For each list that the server gave, what has been read since. Back brings up the router's old copy. */
 const latest = new WeakMap<ViewList, ViewList>()

@@ -6,7 +6,7 @@ import { Button } from '@/components/ui/button'
 import { Checkbox } from '@/components/ui/checkbox'
 import { inputStyles } from '@/components/ui/input-styles'
 import { toast } from '@/components/ui/toast'
-import { viewQuery, type SavedView } from '@/lib/wire/views'
+import { viewQuery, type SavedView } from '@/lib/model/wire/views'
 import { useList } from '../list-context'
 
 interface Props {

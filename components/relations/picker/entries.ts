@@ -1,7 +1,7 @@
 import { Plus, RotateCw, type LucideIcon } from 'lucide-react'
 import { inSentence } from '@/components/ui/wording'
-import type { Entity } from '@/lib/model/types'
-import type { Choice } from '@/lib/wire/choices'
+import type { Entity } from '@/lib/model/entities/types'
+import type { Choice } from '@/lib/model/wire/choices'
 import type { Search } from './use-search'
 
 /** A line of a picker's list. Commands are lines too, so that the arrow keys reach them. */

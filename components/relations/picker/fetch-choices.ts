@@ -1,5 +1,5 @@
 import { request } from '@/components/api/request'
-import type { ChoicesPage, ChoicesRequest } from '@/lib/wire/choices'
+import type { ChoicesPage, ChoicesRequest } from '@/lib/model/wire/choices'
 import type { ChoiceSource } from './props'
 
 export function fetchChoices(

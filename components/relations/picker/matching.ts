@@ -1,4 +1,4 @@
-import { foldLabel, type Choice } from '@/lib/wire/choices'
+import { foldLabel, type Choice } from '@/lib/model/wire/choices'
 import type { ChoiceSource } from './props'
 
 /** The form's own choices that a search finds. */

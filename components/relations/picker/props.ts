@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react'
 import type { ControlProps } from '@/components/fields/props'
-import type { Choice, ChoicesRequest } from '@/lib/wire/choices'
-import type { RowLink } from '@/lib/wire/rows'
+import type { Choice, ChoicesRequest } from '@/lib/model/wire/choices'
+import type { RowLink } from '@/lib/model/wire/rows'
 
 /** The unsaved form's part of a request for choices. */
 export type ChoicesScope = Omit<ChoicesRequest, 'q' | 'after' | 'limit' | 'labels'>

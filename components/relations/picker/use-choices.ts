@@ -1,5 +1,5 @@
 import { useEffect, useRef, useState } from 'react'
-import type { Choice, ChoicesPage } from '@/lib/wire/choices'
+import type { Choice, ChoicesPage } from '@/lib/model/wire/choices'
 import { fetchChoices } from './fetch-choices'
 import type { ChoiceSource } from './props'
 

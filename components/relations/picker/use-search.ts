@@ -1,5 +1,5 @@
 import { useLayoutEffect, useRef, useState } from 'react'
-import type { Choice } from '@/lib/wire/choices'
+import type { Choice } from '@/lib/model/wire/choices'
 import { matchingExtras, soleMatch } from './matching'
 import type { ChoiceSource } from './props'
 import { useChoices, type Choices } from './use-choices'

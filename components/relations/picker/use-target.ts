@@ -1,6 +1,6 @@
 import { useModel } from '@/components/shell/model-context'
-import { getEntity, getRelation, targetOf } from '@/lib/model/lookup'
-import type { Entity } from '@/lib/model/types'
+import { getEntity, getRelation, targetOf } from '@/lib/model/entities/lookup'
+import type { Entity } from '@/lib/model/entities/types'
 import type { ChoiceSource } from './props'
 
 /** The entity whose rows a picker offers. */

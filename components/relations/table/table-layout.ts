@@ -7,8 +7,8 @@ import {
   membersFor,
   type Member,
 } from '@/components/form/draft/members'
-import { targetOf } from '@/lib/model/lookup'
-import type { Model, Relation } from '@/lib/model/types'
+import { targetOf } from '@/lib/model/entities/lookup'
+import type { Model, Relation } from '@/lib/model/entities/types'
 
 export interface TableLayout {
   columns: Member[]

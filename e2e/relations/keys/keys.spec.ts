@@ -1,7 +1,7 @@
 import { expect } from '@playwright/test'
+import type { Values } from '@/lib/model/wire/values'
 import { onEachDatabase, test } from '../each-database'
 import { creating, keysOf, type Site } from '../site'
-import type { Values } from '@/lib/wire/values'
 
 const texts = [
   'A/1 B',

@@ -1,5 +1,5 @@
-import type { Change, Target, ToMany, ToOne } from '@/lib/wire/change'
-import type { Value } from '@/lib/wire/values'
+import type { Change, Target, ToMany, ToOne } from '@/lib/model/wire/change'
+import type { Value } from '@/lib/model/wire/values'
 import {
   blankRow,
   childrenOf,

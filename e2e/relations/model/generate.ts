@@ -1,5 +1,5 @@
-import type { Change, Target, ToMany, ToOne } from '@/lib/wire/change'
-import type { Values } from '@/lib/wire/values'
+import type { Change, Target, ToMany, ToOne } from '@/lib/model/wire/change'
+import type { Values } from '@/lib/model/wire/values'
 import type { Dice } from './dice'
 import type { Request } from './predict'
 import {

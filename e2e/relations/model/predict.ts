@@ -1,4 +1,4 @@
-import type { Change } from '@/lib/wire/change'
+import type { Change } from '@/lib/model/wire/change'
 import { demand, Draft } from './draft'
 import { childrenOf, linksFrom, linksTo, type Link, type Row, type World } from './world'
 

@@ -1,4 +1,4 @@
-import type { Value } from '@/lib/wire/values'
+import type { Value } from '@/lib/model/wire/values'
 
 export interface Field {
   /** The few values that it takes, so that rows often clash. With none, each value is a fresh text. */

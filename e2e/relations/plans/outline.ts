@@ -1,4 +1,4 @@
-import type { Change } from '@/lib/wire/change'
+import type { Change } from '@/lib/model/wire/change'
 import { named } from '../site'
 
 export const group = (name: string, ...items: string[]): Change => ({

@@ -1,7 +1,7 @@
 import { expect } from '@playwright/test'
+import type { Row } from '@/lib/model/wire/rows'
 import { onEachDatabase, test } from '../each-database'
 import { keysOf, type Site } from '../site'
-import type { Row } from '@/lib/wire/rows'
 
 const addCustomer = (site: Site, name: string) =>
   site.create('Customer', {

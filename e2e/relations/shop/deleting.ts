@@ -1,5 +1,5 @@
 import { expect } from '@playwright/test'
-import type { Impact } from '@/lib/wire/impact'
+import type { Impact } from '@/lib/model/wire/impact'
 import { test } from '../each-database'
 import { creating, keysOf, named, numbers, type Site } from '../site'
 import { addProduct, item, order } from './orders'

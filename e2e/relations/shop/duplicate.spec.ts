@@ -1,7 +1,7 @@
 import { expect } from '@playwright/test'
+import type { Row } from '@/lib/model/wire/rows'
 import { onEachDatabase, test } from '../each-database'
 import { creating, keysOf, rowsOf } from '../site'
-import type { Row } from '@/lib/wire/rows'
 import { addProduct, item, order } from './orders'
 
 onEachDatabase('shop', () => {

@@ -1,5 +1,5 @@
-import type { Change, Target } from '@/lib/wire/change'
-import type { Values } from '@/lib/wire/values'
+import type { Change, Target } from '@/lib/model/wire/change'
+import type { Values } from '@/lib/model/wire/values'
 import type { Site } from '../site'
 
 export const addProduct = (site: Site, name: string, values: Values = {}) =>

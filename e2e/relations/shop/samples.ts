@@ -1,4 +1,4 @@
-import type { Scalar, Values } from '@/lib/wire/values'
+import type { Scalar, Values } from '@/lib/model/wire/values'
 import { numbers, type Site } from '../site'
 
 /** Three values of each type, in ascending order. Those of `big` are equal as floats. */

@@ -1,4 +1,4 @@
-import { backfill, type Outcome } from '@/lib/backfill/backfill'
+import { backfill, type Outcome } from '@/lib/features/backfill/backfill'
 import type { Project } from '../project/find'
 import { closeProject, openProject } from '../project/open'
 

@@ -1,4 +1,4 @@
-import { withoutPasswords } from '@/lib/log/scrub'
+import { withoutPasswords } from '@/lib/storage/log/scrub'
 import type { ProjectOptions } from '../project/find'
 import { checkProject } from './findings'
 

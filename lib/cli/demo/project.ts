@@ -1,7 +1,7 @@
 import { existsSync, statSync } from 'node:fs'
 import { copyFile, mkdtemp, readdir, rename, rm, writeFile } from 'node:fs/promises'
 import path from 'node:path'
-import { prepareSchema } from '@/lib/schema/prepare'
+import { prepareSchema } from '@/lib/model/schema/prepare'
 import demoConfig from '@/prisma/inlay.config'
 import { ownFolder, packageFolder } from '../folders'
 import { sqliteDatabase } from '../project/database'

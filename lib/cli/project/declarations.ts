@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs'
 import path from 'node:path'
-import { printDeclarations } from '@/lib/config/typed/print'
-import type { Schema } from '@/lib/schema/types'
+import { printDeclarations } from '@/lib/model/checks/print-types'
+import type { Schema } from '@/lib/model/schema/types'
 import { ownFolder } from '../folders'
 
 /** Tells the editor the project's names. The file is left alone if it is right, so that no watcher wakes. */

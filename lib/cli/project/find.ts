@@ -1,5 +1,5 @@
 import path from 'node:path'
-import { prepareSchema, type PreparedSchema } from '@/lib/schema/prepare'
+import { prepareSchema, type PreparedSchema } from '@/lib/model/schema/prepare'
 import { shown } from '../folders'
 import { locateCertificates } from './certificates'
 import { locateDatabase, type Database } from './database'

@@ -1,5 +1,5 @@
 import path from 'node:path'
-import type { PreparedSchema, UrlSetting } from '@/lib/schema/prepare'
+import type { PreparedSchema, UrlSetting } from '@/lib/model/schema/prepare'
 import { isProxyUrl, locateDatabase, type Database } from './database'
 import type { PrismaConfig } from './prisma-config'
 

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs'
 import path from 'node:path'
 import { z } from 'zod'
-import type { SchemaFile } from '@/lib/schema/prepare'
+import type { SchemaFile } from '@/lib/model/schema/prepare'
 import { messageOf } from '../failure'
 import { shown } from '../folders'
 import { firstExisting } from './paths'

@@ -1,13 +1,19 @@
 import { existsSync } from 'node:fs'
 import path from 'node:path'
-import type { DatabaseIdentity } from '@/lib/db/identity'
-import { parseServerUrl } from '@/lib/db/server-url'
-import { fileIdentity, fileMarks } from '@/lib/db/sqlite/identity'
-import { FileFolder } from '@/lib/files/folder'
-import { claimScope, isSame, noteIdentity, scopeSetAside, type Sighting } from '@/lib/history/scope/claim'
-import { contextOf, type Inlay } from '@/lib/inlay'
-import { logged } from '@/lib/log'
-import type { Store } from '@/lib/store/types'
+import {
+  claimScope,
+  isSame,
+  noteIdentity,
+  scopeSetAside,
+  type Sighting,
+} from '@/lib/features/history/scope/claim'
+import { contextOf, type Inlay } from '@/lib/server/inlay'
+import { FileFolder } from '@/lib/storage/files/folder'
+import type { DatabaseIdentity } from '@/lib/storage/introspect/identity'
+import { fileIdentity, fileMarks } from '@/lib/storage/introspect/sqlite-identity'
+import { logged } from '@/lib/storage/log'
+import { parseServerUrl } from '@/lib/storage/sql/server-url'
+import type { Store } from '@/lib/storage/store/types'
 import type { Database } from './database'
 import { privateStoreFile } from './store'
 

@@ -1,5 +1,5 @@
 import type { IncomingMessage, ServerResponse } from 'node:http'
-import { refusal } from '@/lib/wire/refusal'
+import { refusal } from '@/lib/model/wire/refusal'
 
 /** Next would answer these with a page, or fail on them. */
 export function checkRequestLine({ url = '/', method = '' }: IncomingMessage): void {

@@ -5,7 +5,7 @@ import {
   type Server,
   type ServerResponse,
 } from 'node:http'
-import { refusal } from '@/lib/wire/refusal'
+import { refusal } from '@/lib/model/wire/refusal'
 
 const stallMinutes = 5
 /** Far below any real line. A client that sends less is only holding the connection. */

@@ -1,6 +1,6 @@
 import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http'
-import { asRefusal } from '@/lib/http/errors'
-import type { Gate } from '@/lib/http/gate'
+import { asRefusal } from '@/lib/server/api/errors'
+import type { Gate } from '@/lib/server/gate/gate'
 import { checkRequestLine, explainWrongMethod } from './bare-replies'
 import { compress } from './compress'
 import type { Handler } from './web-app'

@@ -1,6 +1,6 @@
 import { pino } from 'pino'
-import { logError, setSink, type Level } from '@/lib/log'
-import { readable } from '@/lib/log/readable'
+import { logError, setSink, type Level } from '@/lib/storage/log'
+import { readable } from '@/lib/storage/log/readable'
 
 export interface LogOptions {
   log?: 'text' | 'json'

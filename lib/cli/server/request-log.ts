@@ -1,6 +1,6 @@
 import type { RequestListener } from 'node:http'
-import { inRequest, log, newRequestId } from '@/lib/log'
-import type { Model } from '@/lib/model/types'
+import type { Model } from '@/lib/model/entities/types'
+import { inRequest, log, newRequestId } from '@/lib/storage/log'
 
 /** An address with only the names that Inlay or the schema gave. A key may be an email address or a token. */
 function outline(url: string, names: Set<string>): string {

@@ -1,4 +1,4 @@
-import type { Site } from '@/lib/access/sign-in/site'
+import type { Site } from '@/lib/features/accounts/sign-in/site'
 
 export interface SiteOptions {
   host: string

@@ -1,5 +1,5 @@
 import type { Command } from 'commander'
-import type { Manager } from '@/lib/access/accounts/manage'
+import type { Manager } from '@/lib/features/accounts/manage'
 import type * as Actions from './actions'
 
 export function addUserCommands(program: Command): void {

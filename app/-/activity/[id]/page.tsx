@@ -1,7 +1,7 @@
 import type { Metadata } from 'next'
 import type { ReactNode } from 'react'
 import { EntryScreen } from '@/components/history/entry-screen'
-import { readEntry } from '@/lib/history/read/feed'
+import { readEntry } from '@/lib/features/history/read/feed'
 import { attempt } from '../../../attempt'
 import { pageContext } from '../../../context'
 

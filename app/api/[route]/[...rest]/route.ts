@@ -1,4 +1,4 @@
-import { noSuchRoute } from '@/lib/http/status'
+import { noSuchRoute } from '@/lib/server/api/status'
 
 export {
   noSuchRoute as GET,

@@ -1,1 +1,1 @@
-export { patchAccount as PATCH, deleteAccount as DELETE } from '@/lib/http/accounts'
+export { patchAccount as PATCH, deleteAccount as DELETE } from '@/lib/server/api/accounts'

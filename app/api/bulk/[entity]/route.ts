@@ -1,1 +1,1 @@
-export { postBulk as POST } from '@/lib/http/bulk'
+export { postBulk as POST } from '@/lib/server/api/bulk'

@@ -1,1 +1,1 @@
-export { getList as GET, postRecord as POST } from '@/lib/http/records'
+export { getList as GET, postRecord as POST } from '@/lib/server/api/records'

@@ -1,1 +1,1 @@
-export { getExport as GET } from '@/lib/http/transfer-export'
+export { getExport as GET } from '@/lib/server/api/transfer-export'

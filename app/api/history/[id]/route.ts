@@ -1,1 +1,1 @@
-export { getEntry as GET } from '@/lib/http/history'
+export { getEntry as GET } from '@/lib/server/api/history'

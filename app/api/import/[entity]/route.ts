@@ -1,1 +1,1 @@
-export { postImport as POST } from '@/lib/http/transfer-import'
+export { postImport as POST } from '@/lib/server/api/transfer-import'

@@ -1,1 +1,1 @@
-export { getOidcCallback as GET } from '@/lib/http/sign-in'
+export { getOidcCallback as GET } from '@/lib/server/api/sign-in'

@@ -1,1 +1,1 @@
-export { deleteToken as DELETE } from '@/lib/http/profile'
+export { deleteToken as DELETE } from '@/lib/server/api/profile'

@@ -1,1 +1,1 @@
-export { getViews as GET, postView as POST } from '@/lib/http/views'
+export { getViews as GET, postView as POST } from '@/lib/server/api/views'

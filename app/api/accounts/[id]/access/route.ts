@@ -1,1 +1,1 @@
-export { deleteAccountAccess as DELETE } from '@/lib/http/accounts'
+export { deleteAccountAccess as DELETE } from '@/lib/server/api/accounts'

@@ -1,1 +1,1 @@
-export { listChoices as GET, listChoices as POST } from '@/lib/http/choices'
+export { listChoices as GET, listChoices as POST } from '@/lib/server/api/choices'

@@ -1,1 +1,1 @@
-export { deleteRecord as DELETE, getRecord as GET, patchRecord as PATCH } from '@/lib/http/records'
+export { deleteRecord as DELETE, getRecord as GET, patchRecord as PATCH } from '@/lib/server/api/records'

@@ -1,1 +1,1 @@
-export { getDuplicate as GET } from '@/lib/http/records'
+export { getDuplicate as GET } from '@/lib/server/api/records'

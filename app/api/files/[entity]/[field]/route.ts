@@ -1,1 +1,1 @@
-export { getFile as GET, postFile as POST } from '@/lib/http/files'
+export { getFile as GET, postFile as POST } from '@/lib/server/api/files'

@@ -1,1 +1,1 @@
-export { postUndo as POST } from '@/lib/http/history'
+export { postUndo as POST } from '@/lib/server/api/history'

@@ -1,1 +1,1 @@
-export { getImpact as GET } from '@/lib/http/records'
+export { getImpact as GET } from '@/lib/server/api/records'

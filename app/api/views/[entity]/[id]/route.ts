@@ -1,1 +1,1 @@
-export { deleteView as DELETE, patchView as PATCH } from '@/lib/http/views'
+export { deleteView as DELETE, patchView as PATCH } from '@/lib/server/api/views'

@@ -1,1 +1,1 @@
-export { postStale as POST } from '@/lib/http/choices'
+export { postStale as POST } from '@/lib/server/api/choices'

@@ -1,1 +1,1 @@
-export { getMember as GET } from '@/lib/http/records'
+export { getMember as GET } from '@/lib/server/api/records'

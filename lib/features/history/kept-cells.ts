@@ -1,0 +1,65 @@
+import type { Field } from '@/lib/model/entities/types'
+import { isSecretName } from '@/lib/model/inference/fields'
+import { entityShowing } from '@/lib/records/cascade/referring'
+import type { Context } from '@/lib/server/inlay'
+import type { Catalogue } from '@/lib/storage/catalogue/catalogue'
+import { storedColumn } from '@/lib/storage/catalogue/names'
+import type { StoredTable } from '@/lib/storage/catalogue/types'
+import { imageFrom, type Cell, type Image } from '@/lib/storage/images/image'
+import { sha256 } from './kept-values'
+
+const longestCell = 200
+/** Stands for a secret that is set. No real cell starts with this letter, nor with that of a digest. */
+const secretCell = 's'
+
+const digested = (cell: Cell): Cell => (cell && cell.length > longestCell ? `h${sha256(cell)}` : cell)
+
+/** Enough of an image to tell whether the row is still the same. */
+export const digestOf = (image: Image, secrets: string[]): Image =>
+  imageFrom(
+    Object.entries(image).map(([name, cell]) => [
+      name,
+      cell !== null && secrets.includes(name) ? secretCell : digested(cell),
+    ]),
+  )
+
+export const isStillCell = (kept: Cell | undefined, cell: Cell | undefined): boolean =>
+  kept === cell || (!!cell && (kept === secretCell || kept === digested(cell)))
+
+/** The field of each column that has one. */
+export function fieldsByColumn(
+  context: Context,
+  catalogue: Catalogue,
+  table: StoredTable,
+): Map<string, Field> {
+  const fields = entityShowing(context, catalogue, table)?.fields ?? []
+  return new Map(fields.map((field) => [storedColumn(table, field.dbName)?.name ?? field.dbName, field]))
+}
+
+function ownSecrets(context: Context, catalogue: Catalogue, table: StoredTable): string[] {
+  const fields = fieldsByColumn(context, catalogue, table)
+  return table.columns
+    .filter(({ name, kind }) =>
+      fields.has(name)
+        ? fields.get(name)?.secret
+        : kind !== 'number' && kind !== 'time' && isSecretName(name),
+    )
+    .map(({ name }) => name)
+}
+
+/** A column that the model lacks is judged by its name, and by that of a column that it refers to. */
+export async function secretColumns(
+  context: Context,
+  catalogue: Catalogue,
+  table: StoredTable,
+): Promise<string[]> {
+  const secrets = ownSecrets(context, catalogue, table)
+  const fields = fieldsByColumn(context, catalogue, table)
+  const isWhole = table.key.length > 0 && table.columns.every(({ name }) => fields.has(name))
+  for (const { columns, target, targetColumns } of isWhole ? [] : await catalogue.references(table)) {
+    const referred = await catalogue.find(target)
+    const theirs = referred ? ownSecrets(context, catalogue, referred) : []
+    secrets.push(...columns.filter((_, at) => theirs.includes(targetColumns[at] ?? '')))
+  }
+  return secrets
+}

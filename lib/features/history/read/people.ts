@@ -1,0 +1,14 @@
+import type { Entry } from '@/lib/model/wire/history'
+import { baseRoleOf } from '@/lib/records/access/permissions'
+import type { Context } from '@/lib/server/inlay'
+import { inStore } from '@/lib/storage/store/in-store'
+
+/** Whom the feed can be filtered by. Only an admin may know all the accounts; others know the authors they see. */
+export async function peopleFor({ inlay, user }: Context, entries: Entry[]): Promise<Entry['user'][]> {
+  const accounts =
+    baseRoleOf(inlay.config, user.role) === 'admin'
+      ? await inStore(inlay.store.db.selectFrom('account').select(['id', 'name']).execute())
+      : []
+  const known = [...entries.map((entry) => entry.user), ...accounts, user]
+  return [...new Map(known.map(({ id, name }) => [id, { id, name }])).values()]
+}

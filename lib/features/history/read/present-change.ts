@@ -1,0 +1,138 @@
+import { own } from '@/lib/model/collections/own'
+import { belongsTos, findField } from '@/lib/model/entities/lookup'
+import type { Entity } from '@/lib/model/entities/types'
+import type { EntryChange, EntryCount, MemberChange, RowAction, Shown } from '@/lib/model/wire/history'
+import { hasMasks } from '@/lib/records/read/masks'
+import type { StoredEntry } from '../entries'
+import { isDigest } from '../kept-values'
+import { isLink, type Digest, type KeptChange, type KeptRow, type Named, type Side } from '../types'
+import { keptValues, type Moment } from './past-rows'
+import type { Sight } from './visibility'
+
+export function subjectOf({ entity, before, after }: KeptRow): Named {
+  const side = after ?? before
+  return { entity, key: side?.key ?? '', label: side?.label ?? '' }
+}
+
+const actionOf = ({ before, after }: KeptRow): RowAction => (!before ? 'create' : after ? 'update' : 'delete')
+
+/** The rows that decide whether a change may be shown. */
+export const subjectsOf = (change: KeptChange): Named[] =>
+  isLink(change) ? [change.owner, change.target] : [subjectOf(change)]
+
+/** Every row that showing a change names. */
+function mentionsOf(change: KeptChange): Named[] {
+  const sides = isLink(change) ? [] : [change.before, change.after]
+  const targets = sides.flatMap((side) => Object.values(side?.links ?? {})).filter((row) => row !== null)
+  return [...subjectsOf(change), ...targets]
+}
+
+export const countedAs = (change: KeptChange): Omit<EntryCount, 'count'> =>
+  isLink(change)
+    ? { entity: change.owner.entity, action: change.action, relation: change.relation }
+    : { entity: change.entity, action: actionOf(change) }
+
+/** An update shows only if something in it may be read, other than a stamp that says that there was one. */
+export function isVisible(sight: Sight, change: KeptChange, entry: string): boolean {
+  if (!subjectsOf(change).every((row) => sight.shows(row, entry))) return false
+  if (isLink(change)) return sight.hasRelation(change.owner.entity, change.relation)
+  const entity = sight.entity(change.entity)
+  if (!entity || actionOf(change) !== 'update') return !!entity
+  const names = [...Object.keys(change.after?.values ?? {}), ...(change.secrets ?? [])]
+  const meant = names.filter((name) => !change.incidental?.includes(name))
+  return (meant.length > 0 ? meant : names).some((name) => findField(entity, name))
+}
+
+const digestShown = ({ size, excerpt }: Digest): Shown =>
+  excerpt === undefined ? { size } : { size, excerpt }
+
+/** Gives the values of one side of a change as this user may see them, and nothing for one that they may not. */
+async function valuesShown(
+  sight: Sight,
+  entity: Entity,
+  side: Side | undefined,
+  row: Moment,
+): Promise<(name: string) => Shown | undefined> {
+  if (!side) return () => undefined
+  const masked = hasMasks(sight.context, entity)
+    ? await sight.shownAt(entity, row, keptValues(side))
+    : undefined
+  return (name) => {
+    const kept = side.values[name] ?? null
+    if (masked && !entity.key.includes(name)) {
+      const value = masked.values[name]
+      if (value === undefined) return isDigest(kept) ? { size: kept.size } : undefined
+      if (masked.assigned.includes(name)) return { value }
+    }
+    return isDigest(kept) ? digestShown(kept) : { value: kept }
+  }
+}
+
+async function membersOf(
+  sight: Sight,
+  entity: Entity,
+  change: KeptRow,
+  entry: string,
+): Promise<MemberChange[]> {
+  const { before, after, secrets = [] } = change
+  const known = after ?? before
+  const holders = belongsTos(entity).filter(({ name }) => known && name in known.links)
+  const covered = holders.flatMap(({ fields, constants }) => [...fields, ...Object.keys(constants ?? {})])
+  const rowAt = (side: Side | undefined, name: string): Shown | undefined => {
+    const target = side?.links[name]
+    return side && { row: target ? sight.mention(target, entry) : null }
+  }
+  const row = { ...subjectOf(change), entry }
+  const old = await valuesShown(sight, entity, before, row)
+  const now = await valuesShown(sight, entity, after, row)
+  const members = [
+    ...holders
+      .filter(({ name }) => before?.links[name] ?? after?.links[name])
+      .map(({ name }) => ({ name, before: rowAt(before, name), after: rowAt(after, name) })),
+    ...entity.fields.flatMap(({ name, secret }) => {
+      if (secrets.includes(name)) return [{ name }]
+      if (covered.includes(name) || (before?.values[name] ?? after?.values[name] ?? null) === null) return []
+      const member = { name, before: old(name), after: now(name) }
+      // A field may have become a secret since.
+      return [secret || (before && !member.before) || (after && !member.after) ? { name } : member]
+    }),
+  ]
+  const rank = ({ name }: MemberChange): number =>
+    entity.order.includes(name) && !change.incidental?.includes(name)
+      ? entity.order.indexOf(name)
+      : entity.order.length
+  return members.sort((a, b) => rank(a) - rank(b))
+}
+
+/** Reads all that showing these entries' changes takes, a few statements for each entity. */
+export async function prepareChanges(
+  sight: Sight,
+  entries: { entry: StoredEntry; changes: KeptChange[] }[],
+): Promise<void> {
+  const rows = entries.flatMap(({ entry, changes }) =>
+    changes
+      .flatMap(mentionsOf)
+      .map((row) => ({ ...row, entry: entry.id, sources: own(entry.labelSources, row.entity) })),
+  )
+  await sight.name(rows)
+  await sight.lookBack(
+    rows.filter((row) => {
+      const entity = sight.entity(row.entity)
+      return entity && hasMasks(sight.context, entity)
+    }),
+  )
+}
+
+/** Takes a change that `isVisible`, after `prepareChanges`. */
+export async function presentChange(sight: Sight, change: KeptChange, entry: string): Promise<EntryChange> {
+  if (isLink(change)) {
+    const { action, owner, relation, target } = change
+    return { action, row: sight.mention(owner, entry), relation, target: sight.mention(target, entry) }
+  }
+  const entity = sight.entity(change.entity)
+  return {
+    action: actionOf(change),
+    row: sight.mention(subjectOf(change), entry),
+    members: entity ? await membersOf(sight, entity, change, entry) : [],
+  }
+}

@@ -1,0 +1,118 @@
+import { findRelation, getEntity } from '@/lib/model/entities/lookup'
+import type { Change, Target, ToMany } from '@/lib/model/wire/change'
+import { refusal } from '@/lib/model/wire/refusal'
+import type { Values } from '@/lib/model/wire/values'
+import { wholeOf } from '@/lib/records/access/context'
+import type { RestoredImage } from '@/lib/records/write/execute/restoration'
+import type { Edit } from '@/lib/records/write/prepare'
+import { cellsIn, type StoredRow } from '@/lib/storage/images/image'
+import { currentLinks } from '../current-rows'
+import { fieldsByColumn } from '../kept-cells'
+import { isDigest, isSame } from '../kept-values'
+import { rowId } from '../net'
+import { notAllowed } from '../obstacles'
+import { subjectOf } from '../read/present-change'
+import type { KeptLink, KeptRow, Named } from '../types'
+import type { CurrentRows, Undoing } from './changed-since'
+import { settableValues } from './rights'
+
+/** One edit of an undo, and the row that it is about. */
+export interface Step {
+  row: Named
+  edit: Edit
+}
+
+type Restoring = Pick<Change, 'values' | 'ref'> & { relations: Record<string, ToMany> }
+
+/** The cells to put back: all of a deleted row, and otherwise those that differ now. */
+function oldImage(
+  { viewer, tables }: Undoing,
+  row: KeptRow,
+  now: StoredRow | undefined,
+): RestoredImage | undefined {
+  const { image, incidental = [] } = row
+  if (!image?.before) return undefined
+  const { table, before } = image
+  if (!now) return { table, cells: before, stamps: false }
+  const fields = fieldsByColumn(viewer, tables.catalogue, now.table)
+  const isDue = (name: string): boolean =>
+    before[name] !== now.image[name] && !incidental.includes(fields.get(name)?.name ?? '')
+  return { table, cells: cellsIn(before, Object.keys(before).filter(isDue)), stamps: incidental.length > 0 }
+}
+
+function oldValues({ viewer }: Undoing, row: KeptRow, now: Values | undefined): Values {
+  const values: Values = {}
+  for (const [name, kept] of Object.entries(row.before?.values ?? {})) {
+    if (isDigest(kept)) throw new Error(`History has lost a value of ${row.entity}.${name}`)
+    if (!now || (!row.incidental?.includes(name) && !isSame(kept, now[name]))) values[name] = kept
+  }
+  const given = settableValues(viewer, getEntity(viewer.inlay.model, row.entity), values, !now)
+  if (!given) throw refusal(403, 'forbidden', notAllowed)
+  return given
+}
+
+/** The edits that reverse an entry. What is already as it was needs none. */
+export async function reversalOf(undoing: Undoing, stored: CurrentRows): Promise<Step[]> {
+  const { viewer, rows, links } = undoing
+  const { model } = viewer.inlay
+  const steps: Step[] = []
+  const changes = { stored: new Map<string, Restoring>(), remade: new Map<string, Restoring>() }
+  const doomed = new Set<string>()
+
+  function begin(row: Named, isStored: boolean, values: Values = {}, image?: RestoredImage): Restoring {
+    const id = rowId(row.entity, row.key)
+    const change = { values, relations: {}, ref: isStored ? undefined : id }
+    changes[isStored ? 'stored' : 'remade'].set(id, change)
+    steps.push({
+      row,
+      edit: {
+        entity: getEntity(model, row.entity),
+        key: isStored ? row.key : undefined,
+        change,
+        image,
+        path: [steps.length],
+      },
+    })
+    return change
+  }
+
+  for (const kept of rows) {
+    const row = subjectOf(kept)
+    const id = rowId(row.entity, row.key)
+    if (!kept.before) {
+      doomed.add(id)
+      steps.push({
+        row,
+        edit: { entity: getEntity(model, row.entity), key: row.key, remove: true, path: [steps.length] },
+      })
+      continue
+    }
+    const now = kept.after && stored.get(id)
+    const values = oldValues(undoing, kept, now?.values)
+    const image = oldImage(undoing, kept, now?.stored)
+    if (!kept.after || Object.keys(image?.cells ?? values).length > 0) begin(row, !!kept.after, values, image)
+  }
+
+  const idOf = (end: Named): string => rowId(end.entity, end.key)
+  function relationOf({ owner, relation }: KeptLink, remade: Restoring | undefined): ToMany {
+    const seen = viewer.model.entities.find(({ name }) => name === owner.entity)
+    if (!seen || !findRelation(seen, relation)) throw refusal(403, 'forbidden', notAllowed)
+    const change = remade ?? changes.stored.get(idOf(owner)) ?? begin(owner, true)
+    return (change.relations[relation] ??= { link: [], remove: [] })
+  }
+
+  const linked = await currentLinks(wholeOf(viewer), links)
+  for (const link of links) {
+    const { action, owner, target } = link
+    if (action === 'link') {
+      // A deleted row takes its links with it.
+      if (linked.has(link) && !doomed.has(idOf(owner)) && !doomed.has(idOf(target)))
+        relationOf(link, undefined).remove?.push(target.key)
+      continue
+    }
+    const remade = changes.remade.get(idOf(owner))
+    const far: Target = changes.remade.has(idOf(target)) ? { ref: idOf(target) } : target.key
+    if (remade || far !== target.key || !linked.has(link)) relationOf(link, remade).link?.push(far)
+  }
+  return steps
+}

@@ -1,0 +1,18 @@
+import { contextWith } from '@/lib/records/access/context'
+import { allRights } from '@/lib/records/access/rights'
+import { localUser, type Inlay } from '@/lib/server/inlay'
+import { logged } from '@/lib/storage/log'
+import { dropOldReceipts } from './once'
+import { settlePending } from './settle'
+
+const interval = 3_600_000
+
+/** Settles what a crash left open, now and every hour. Nothing waits for it: an entry is also settled when met. */
+export function keepHistoryTidy(inlay: Inlay): void {
+  const tidy = (): void =>
+    void settlePending(contextWith(inlay, localUser, allRights, inlay.db))
+      .then(() => dropOldReceipts(inlay.store))
+      .catch(logged('The upkeep of history failed'))
+  tidy()
+  setInterval(tidy, interval).unref()
+}

@@ -1,0 +1,172 @@
+import type { Column, OnDelete } from '@/lib/model/schema/types'
+import type { Scalar, Values } from '@/lib/model/wire/values'
+
+/** Holds when every named field of the row has one of the listed values. */
+export type Condition = Record<string, (Scalar | null)[]>
+
+export type Widget = 'text' | 'longText' | 'markdown' | 'email' | 'url' | 'money' | 'colour'
+
+export interface FileSettings {
+  /** Where the API takes and gives this field's files. */
+  address: string
+  /** As in an input's `accept`. */
+  types?: string[]
+  maxBytes: number
+  /** The setting that `maxBytes` comes from. */
+  limit: string
+}
+
+export interface Field extends Column {
+  label: string
+  /** A value must be there whenever the field applies: it is not nullable, or config demands it. */
+  required?: boolean
+  /** Inlay fills it in when a new row leaves it out, as with a position. */
+  automatic?: boolean
+  /** Too large for lists: long text or bytes. */
+  bulky?: boolean
+  /** Write-only: never read back, listed, searched or logged. */
+  secret?: boolean
+  /** Part of a `belongsTo`, whose picker stands in for it. */
+  foreignKey?: boolean
+  /** Not shown. The API still reads and writes it. */
+  hidden?: boolean
+  /** Shown, but no change may set it. */
+  readOnly?: boolean
+  /** Worked out on the server from other values. It cannot be set, sorted or filtered by. */
+  computed?: boolean
+  widget?: Widget
+  /** The value is the path of an uploaded file. */
+  file?: FileSettings
+  /** The field applies only while this holds. */
+  when?: Condition
+}
+
+export type RelationKind = 'belongsTo' | 'hasOne' | 'hasMany' | 'manyToMany'
+
+export interface Relation {
+  name: string
+  label: string
+  help?: string
+  /** A `belongsTo` holds the foreign key; a `hasOne` or `hasMany` is at its other end. */
+  kind: RelationKind
+  target: string
+  /** The same relation as the target sees it. A `hasOne` or `hasMany` always has one. */
+  inverse: string | null
+  /** Related rows agree on these columns, pair by pair. For a `manyToMany`, the two primary keys. */
+  fields: string[]
+  targetFields: string[]
+  /** On a polymorphic `belongsTo`, which the database knows nothing of: what its own row holds besides. */
+  constants?: Values
+  /** Whether a to-one must have a row whenever it applies. */
+  required?: boolean
+  /** On a `belongsTo`: what happens to this row when its target is deleted. */
+  onDelete?: OnDelete
+  /** The related rows are part of this record: they are copied and deleted with it. */
+  owned?: boolean
+  /** What removing a related row does. With `none`, the row needs a parent and can only move elsewhere. */
+  removal: 'delete' | 'unlink' | 'none'
+  /** `chips` on a `hasMany` means a join entity with nothing but its `far` side to fill in. */
+  editor: 'picker' | 'embedded' | 'table' | 'cards' | 'chips'
+  /** Loaded with the record. Otherwise it shows as a closed section with a count. */
+  open?: boolean
+  /** On a `hasMany`: the target's `belongsTo` that leads to the far side, so several can be picked at once. */
+  far?: string
+  /** A far row can be joined only once. */
+  farUnique?: boolean
+  /** On a `hasMany`: the target's field that keeps the order of the rows. */
+  position?: string
+  /** How related rows are sorted, as in `?sort=`. */
+  sort?: string
+  /** The target's fields and relations that inline rows show, in order. Unset, they show all that fit. */
+  columns?: string[]
+  min?: number
+  max?: number
+  symmetric?: boolean
+  /** On a `belongsTo`: this row's fields that a pick fills, each with the target's field to copy. */
+  copy?: Record<string, string>
+  /** The allowed choices depend on other values in the form, so a pick can go stale. */
+  dependent?: boolean
+  hidden?: boolean
+  readOnly?: boolean
+  /** The relation applies only while this holds. */
+  when?: Condition
+}
+
+/** Literal text, or the path to a field or to a `belongsTo`, whose own label is used. */
+export type LabelPart = string | string[]
+
+export interface Section {
+  title?: string
+  help?: string
+  tab?: string
+  /** Names of fields, relations and computed fields. */
+  members: string[]
+}
+
+export interface Action {
+  name: string
+  label: string
+  confirm?: string
+  input: Field[]
+  /** It can be run only on records for which this holds. */
+  when?: Condition
+  bulk?: boolean
+}
+
+export interface Entity {
+  name: string
+  /** Singular and plural, as people write them: "Invoice line", "Invoice lines". */
+  title: string
+  plural: string
+  help?: string
+  /** The heading that it stands under in the sidebar. */
+  group?: string
+  /** Left out of the sidebar. */
+  hidden?: boolean
+  /** A join entity or an owned child: it is mostly reached through another record. */
+  minor?: boolean
+  view?: boolean
+  /** The fields that identify a row. Empty for a view that has none: its rows cannot be opened. */
+  key: string[]
+  /** Every set of fields that must be unique, the key included. */
+  uniques: string[][]
+  fields: Field[]
+  relations: Relation[]
+  /** Names of the fields, computed fields and relations in the order that a form shows them, without foreign key columns. */
+  order: string[]
+  /** The form's layout, where config gives one. Together the sections hold all of `order`. */
+  sections?: Section[]
+  /** Their values come with a record, an inline row, or a list that has them as columns. */
+  computed: Field[]
+  actions: Action[]
+  /** The unique field that stands for the key in a record's address. */
+  address?: string
+  /** The field whose value as loaded belongs in the `base` of every update. */
+  version?: string
+  label: LabelPart[]
+  /** A column is a field, a relation, or a path through to-one relations such as `customer.name`. */
+  list: { columns: string[]; search: string[]; sort: string }
+  /** The dashboard's filters, which a list takes as `where.is`. */
+  filters?: { name: string; label: string }[]
+  /** The `belongsTo` that makes the rows a tree. */
+  tree?: string
+  /** The field that decides a row's subtype. */
+  discriminator?: string
+  /** The user may see only some of the rows. */
+  partial?: boolean
+  /** The table has columns that Inlay cannot read. */
+  opaque?: boolean
+  /** Says what cannot be done because the table cannot roll back, if it cannot. */
+  noRollback?: string
+  /** For each operation that is not possible, the reason. */
+  cannot: { create?: string; update?: string; delete?: string }
+}
+
+/** Schema and config resolved into plain data, which the server and the browser both work from. */
+export interface Model {
+  title: string
+  readOnly: boolean
+  /** In the browser's copy: the most rows of a save that can be undone. */
+  historyRows?: number
+  entities: Entity[]
+}

@@ -1,0 +1,89 @@
+import { own } from '@/lib/model/collections/own'
+import type { Config, EntityConfig } from '@/lib/model/config/types'
+import { belongsTos, getEntity, getField, inverseOf, targetOf } from '@/lib/model/entities/lookup'
+import { namedAfter } from '@/lib/model/entities/names'
+import type { Entity, Model } from '@/lib/model/entities/types'
+import type { Schema } from '@/lib/model/schema/types'
+import { chooseEditor, closeCrowdedSections, formOrder } from './editors'
+import { buildEntity } from './entity'
+import { buildSections } from './extras'
+import { discriminatorOf, inferJoinedSubtypes, treeOf } from './hierarchy'
+import { defaultColumns, defaultSearch } from './list-defaults'
+import { configured, polymorphicPair } from './relations'
+
+function addPolymorphicRelations(model: Model, entity: Entity, config: EntityConfig): void {
+  for (const [name, relationConfig] of Object.entries(config.relations ?? {})) {
+    const { polymorphic } = relationConfig
+    if (!polymorphic) continue
+    const [children, holder] = polymorphicPair(entity, name, { ...relationConfig, polymorphic })
+    entity.relations.push(configured(children, relationConfig))
+    getEntity(model, polymorphic.entity).relations.push(holder)
+  }
+}
+
+/** Facts that one end of a relation decides for the other. */
+function tellOtherEnds(model: Model, entity: Entity): void {
+  for (const relation of entity.relations) {
+    const target = targetOf(model, relation)
+    const inverse = inverseOf(model, relation)
+    if (relation.position) getField(target, relation.position).automatic = true
+    if (relation.symmetric && relation.kind === 'manyToMany' && inverse) {
+      inverse.symmetric = true
+      inverse.hidden ??= !relation.hidden
+    }
+    if (relation.symmetric && relation.far) {
+      const mirror = target.relations.find(({ name }) => name === relation.far)
+      const reverse = mirror && inverseOf(model, mirror)
+      if (reverse) reverse.hidden ??= true
+    }
+    if (relation.kind !== 'belongsTo') continue
+    relation.targetFields.forEach((name, at) => {
+      if (getField(target, name).secret) getField(entity, relation.fields[at] ?? '').secret = true
+    })
+  }
+}
+
+function isMinor(model: Model, entity: Entity): boolean {
+  return belongsTos(entity).some((holder) => {
+    const children = inverseOf(model, holder)
+    if (children?.removal !== 'delete' || holder.target === entity.name) return false
+    return (
+      children.kind === 'hasOne' ||
+      !!children.farUnique ||
+      !!holder.constants ||
+      namedAfter(entity.name, holder.target)
+    )
+  })
+}
+
+function finish(model: Model, entity: Entity, config: EntityConfig): void {
+  for (const relation of entity.relations) {
+    relation.editor = own(config.relations, relation.name)?.as ?? chooseEditor(model, relation)
+  }
+  closeCrowdedSections(entity, ({ name }) => own(config.relations, name)?.open !== undefined)
+  inferJoinedSubtypes(entity)
+  entity.order = formOrder(entity)
+  entity.sections = buildSections(entity, config)
+  entity.tree = treeOf(entity, config)
+  entity.discriminator = discriminatorOf(entity)
+  entity.minor = isMinor(model, entity)
+  entity.list.columns = config.list?.columns ?? defaultColumns(entity)
+  entity.list.search = config.list?.search ?? defaultSearch(model, entity)
+}
+
+/** Resolves a schema and a config that has passed `checkConfig`. */
+export function buildModel(schema: Schema, config: Config, readOnly: boolean): Model {
+  const tables = new Map(schema.tables.map((table) => [table.name, table]))
+  const configOf = (name: string): EntityConfig => own(config.entities, name) ?? {}
+  const model: Model = {
+    title: config.title ?? 'Inlay',
+    readOnly,
+    entities: schema.tables.map((table) =>
+      buildEntity(table, tables, configOf(table.name), readOnly, config.limits),
+    ),
+  }
+  for (const entity of model.entities) addPolymorphicRelations(model, entity, configOf(entity.name))
+  for (const entity of model.entities) tellOtherEnds(model, entity)
+  for (const entity of model.entities) finish(model, entity, configOf(entity.name))
+  return model
+}

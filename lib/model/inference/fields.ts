@@ -1,0 +1,96 @@
+import type { FieldConfig, Limits, When } from '@/lib/model/config/types'
+import { humanise, wordsOf } from '@/lib/model/entities/names'
+import type { Condition, Field, Widget } from '@/lib/model/entities/types'
+import type { Column, Option, Table } from '@/lib/model/schema/types'
+import { fileSettings } from './files'
+
+const secretWords = /\b(password|passwd|pwd|passphrase|secret|token|(api|private|encryption) key)s?\b/
+/** `tokenType` and `passwordHint` say something about a secret without being one. */
+const aboutASecret =
+  /\b(type|kind|name|label|id|url|prefix|hint|scope|status|policy|symbol|at|expires|expiry)$/
+const longWords = /\b(description|body|content|notes|bio|biography|summary|comment|message|markdown|html)$/
+const longNatives = ['Text', 'MediumText', 'LongText', 'Xml']
+const longTypes = /vec|geom|geography|raster|polygon|linestring|multipoint|hstore/i
+/** Introspection and some schemas use `Text` for every string, these too. */
+const shortWords = /\b(name|title|subject|label|email|url|slug|code|id|key|status|type|phone|city|country)$/
+
+export function isSecretName(name: string): boolean {
+  const words = wordsOf(name).join(' ')
+  return secretWords.test(words) && !aboutASecret.test(words)
+}
+
+const looksSecret = ({ type, name }: Column): boolean => type === 'string' && isSecretName(name)
+
+function inferWidget(table: Table, column: Column): Widget | undefined {
+  if (column.type !== 'string' || column.list || column.bounds.format === 'uuid') return undefined
+  const keyed = [table.primaryKey, ...table.uniques, ...table.relations.map(({ fields }) => fields)]
+  if (keyed.some((fields) => fields.includes(column.name))) return undefined
+  if (column.databaseType) return longTypes.test(column.databaseType.name) ? 'longText' : undefined
+  const name = wordsOf(column.name).join(' ')
+  if (longNatives.includes(column.native ?? '') && !shortWords.test(name)) return 'longText'
+  const restatesTable =
+    name.startsWith(wordsOf(table.name).join(' ').slice(0, 5)) && table.columns.length <= 3
+  if (longWords.test(name) && !restatesTable && (column.bounds.maxLength ?? Infinity) > 255) return 'longText'
+  return undefined
+}
+
+export function optionsOf(
+  column: Pick<Column, 'type' | 'options'>,
+  choices: FieldConfig['choices'],
+): Option[] | undefined {
+  if (!choices) {
+    return column.options?.map(({ value }) => ({ value, label: humanise(String(value)) }))
+  }
+  if (Array.isArray(choices)) {
+    return choices.map((choice) =>
+      typeof choice === 'object' ? choice : { value: choice, label: String(choice) },
+    )
+  }
+  const numeric = column.type === 'int' || column.type === 'float'
+  return Object.entries(choices).map(([value, label]) => ({ value: numeric ? Number(value) : value, label }))
+}
+
+export function conditionOf(when: When | undefined): Condition | undefined {
+  return (
+    when &&
+    Object.fromEntries(
+      Object.entries(when).map(([name, value]) => [name, Array.isArray(value) ? value : [value]]),
+    )
+  )
+}
+
+export function buildField(
+  table: Table,
+  column: Column,
+  config: FieldConfig = {},
+  limits?: Partial<Limits>,
+): Field {
+  const secret = config.secret ?? (!config.file && looksSecret(column))
+  // A file that is shown can be read, which a secret never is.
+  const file = !secret && config.file
+  const widget = file
+    ? undefined
+    : (config.widget ?? (secret || config.choices ? undefined : inferWidget(table, column)))
+  return {
+    ...column,
+    label: config.label ?? humanise(column.name),
+    help: config.help ?? column.help,
+    default:
+      typeof config.default === 'function'
+        ? undefined
+        : config.default === undefined
+          ? column.default
+          : config.default,
+    automatic: typeof config.default === 'function' || !!config.slugFrom,
+    options: optionsOf(column, config.choices),
+    required: !column.nullable || config.required,
+    bulky: column.type === 'bytes' || widget === 'longText' || widget === 'markdown',
+    secret,
+    foreignKey: table.relations.some(({ fields }) => fields.includes(column.name)),
+    hidden: config.hidden,
+    readOnly: column.generatedAlways || config.readOnly,
+    widget,
+    file: file ? fileSettings(`/api/files/${table.name}/${column.name}`, file, limits) : undefined,
+    when: conditionOf(config.when),
+  }
+}

@@ -1,0 +1,43 @@
+import { withDrift } from '@/lib/features/drift/rights'
+import type { User } from '@/lib/model/config/types'
+import type { Model } from '@/lib/model/entities/types'
+import type { Inlay } from '@/lib/server/inlay'
+import type { Session } from '@/lib/storage/database/types'
+import { allRights, rightsOf, type Rights } from './rights'
+import { visibleModel } from './visible-model'
+import { visibleRows, type Reader } from './visible-rows'
+
+/** What every read and write works with. `model` and `db` hold only what the user may see. */
+export interface Context {
+  inlay: Inlay
+  user: User
+  rights: Rights
+  model: Model
+  db: Reader
+  /** The connection or transaction behind `db`, with no rule applied. */
+  session: Session
+  /** Labels and paths are read as stored, with no `afterLoad` listener. */
+  unmasked?: boolean
+}
+
+export function contextWith(inlay: Inlay, user: User, rights: Rights, session: Session): Context {
+  const model = visibleModel(inlay.model, inlay.config, rights)
+  return { inlay, user, rights, model, db: visibleRows(session, inlay.model, rights), session }
+}
+
+/** The same user and transaction, with everything in sight: for rules, and for keeping the data whole. */
+export const wholeOf = (context: Context): Context =>
+  context.rights.limited ? contextWith(context.inlay, context.user, allRights, context.session) : context
+
+/** As `wholeOf`, without what the database lacks: for describing rows, never for checking them. */
+export const storedOf = ({ inlay, user, session }: Context): Context => ({
+  ...contextWith(inlay, user, withDrift(allRights, inlay.model, inlay.drift.gaps), session),
+  unmasked: true,
+})
+
+/** The model as the user's permissions leave it, whatever the database lacks of it. */
+export const permittedModel = ({ inlay: { model, config }, user }: Context): Model =>
+  visibleModel(model, config, rightsOf(model, config, user))
+
+export const inSession = ({ inlay, user, rights }: Context, session: Session): Context =>
+  contextWith(inlay, user, rights, session)

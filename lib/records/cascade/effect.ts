@@ -1,0 +1,31 @@
+import { inverseOf } from '@/lib/model/entities/lookup'
+import { isPart } from '@/lib/model/entities/parts'
+import type { Relation } from '@/lib/model/entities/types'
+import type { OnDelete } from '@/lib/model/schema/types'
+import type { Context } from '@/lib/server/inlay'
+import type { Effect, Referring } from './types'
+
+/** The database's own rule, unless it has none, or Prisma's client acts before it can. */
+export function deleteRule({ inlay: { schema } }: Context, { reference, holder }: Referring): OnDelete {
+  const isEmulated = schema.relationMode === 'prisma' && holder && holder.onDelete !== 'NoAction'
+  if (reference && !isEmulated) return reference.onDelete
+  const rule = holder?.onDelete ?? 'NoAction'
+  return rule === 'SetDefault' && (schema.provider === 'mysql' || !isEmulated) ? 'Restrict' : rule
+}
+
+/** `takes` says whether a record's own inline children go with it, where the database would not cascade to them. */
+export function effectOfDelete(
+  context: Context,
+  referring: Referring,
+  takes: (children: Relation) => boolean,
+): Effect {
+  const { model } = context.inlay
+  const { holder } = referring
+  const rule = deleteRule(context, referring)
+  const children = holder && inverseOf(model, holder)
+  if (rule === 'Cascade') return 'delete'
+  // Children that are owned only because the schema claims a cascade are not deleted on that claim.
+  const isOwned = children?.owned && holder?.onDelete !== 'Cascade'
+  if (rule === 'SetNull' || rule === 'SetDefault') return isOwned ? 'delete' : 'unlink'
+  return children && isPart(model, children) && takes(children) ? 'child' : 'block'
+}

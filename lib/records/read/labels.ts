@@ -1,0 +1,165 @@
+import { findField, findRelation, getField, targetOf } from '@/lib/model/entities/lookup'
+import { isComplete, tupleOf, valuesOf } from '@/lib/model/entities/tuples'
+import type { Entity, Field, Relation } from '@/lib/model/entities/types'
+import type { RowLink } from '@/lib/model/wire/rows'
+import type { Value, Values } from '@/lib/model/wire/values'
+import type { Context } from '@/lib/server/inlay'
+import { logError } from '@/lib/storage/log'
+import { DbError } from '@/lib/storage/sql/error'
+import { follow, pointsAnywhere, union } from './find'
+import { addressOf, hasSecretKey, keyOf } from './keys'
+import { hasMasks, isMasked, maskColumns, shownRows } from './masks'
+
+const longestLabel = 160
+/** A label may be made of other labels, and a row may be its own ancestor. */
+export const deepestLabel = 3
+
+/** The entity's own columns that reading `path` starts from. */
+export function columnsFor(entity: Entity, path: string[]): string[] {
+  const [first = ''] = path
+  const relation = findRelation(entity, first)
+  return relation ? [...relation.fields, ...Object.keys(relation.constants ?? {})] : [first]
+}
+
+export function labelColumns(entity: Entity): string[] {
+  const parts = entity.label.map((part) => (typeof part === 'string' ? [] : columnsFor(entity, part)))
+  return union(entity.key, entity.address ? [entity.address] : [], ...parts)
+}
+
+export function textOf(field: Field, value: Value | undefined): string {
+  if (value === null || value === undefined || field.secret) return ''
+  if (Array.isArray(value)) return value.map((item) => textOf(field, item)).join(', ')
+  if (field.type === 'bytes')
+    return Buffer.from(String(value).slice(0, longestLabel), 'base64').toString('hex')
+  if (field.type === 'instant')
+    return String(value)
+      .replace(/T00:00:00\.000Z$/, '')
+      .replace(/T(.{8})\.000Z$/, ' $1 UTC')
+  return field.options?.find((option) => option.value === value)?.label ?? String(value)
+}
+
+export const keyText = (entity: Entity, row: Values): string =>
+  entity.key
+    .map((name) => textOf(getField(entity, name), row[name]))
+    .filter(Boolean)
+    .join(', ')
+
+/** For each row, the value shown at a path through to-one relations, or the label of the row that it ends at. */
+export async function readPath(
+  context: Context,
+  entity: Entity,
+  rows: Values[],
+  path: string[],
+  depth = 0,
+): Promise<{ field?: Field; values: Value[] }> {
+  const [first = '', ...rest] = path
+  const relation = findRelation(entity, first)
+  if (!relation) {
+    const shown = await shownRows(context, entity, rows)
+    return { field: findField(entity, first), values: shown.map((row) => row[first] ?? null) }
+  }
+  if (rest.length === 0) {
+    const links = await followLinks(context, relation, rows, depth + 1)
+    return { values: links.map((link) => link?.label ?? null) }
+  }
+  const target = targetOf(context.model, relation)
+  const select = union(columnsFor(target, rest), maskColumns(context, target))
+  const related = await follow(context, relation, rows, select)
+  const distinct = [...new Set(related)].filter((row) => row !== undefined)
+  const { field, values } = await readPath(context, target, distinct, rest, depth)
+  const valueOf = new Map(distinct.map((row, at) => [row, values[at]]))
+  return { field, values: related.map((row) => (row && valueOf.get(row)) ?? null) }
+}
+
+/** Fills in the entity's label, given the text of each of its parts. With none, a row goes by its key. */
+export function joinLabel(entity: Entity, texts: string[], row: Values): string {
+  const blank = entity.label.every((part, at) => typeof part === 'string' || !texts[at]?.trim())
+  const label = (blank ? keyText(entity, row) : texts.join('')).trim() || entity.title
+  return label.length > longestLabel ? `${[...label].slice(0, longestLabel - 1).join('')}…` : label
+}
+
+/** A listener that fails must not take down every page that merely names one of its rows. */
+async function shownInLabels(context: Context, entity: Entity, rows: Values[]): Promise<Values[]> {
+  const own = labelColumns(entity).filter((name) => !entity.key.includes(name))
+  if (own.length === 0 || !hasMasks(context, entity)) return rows
+  // A row that has no key yet holds only what this user has just typed.
+  const saved = rows.filter((row) => isComplete(tupleOf(entity.key, row)))
+  const shown = await shownRows(context, entity, saved).catch((error: unknown): Values[] => {
+    if (error instanceof DbError) throw error
+    logError(error, 'An afterLoad listener failed')
+    return []
+  })
+  const shownAs = new Map(saved.map((row, at) => [row, shown[at] ?? {}]))
+  return rows.map((row) => shownAs.get(row) ?? row)
+}
+
+interface LinkOptions {
+  /** The links of relations that the caller has read. */
+  known?: Map<string, (RowLink | null)[]>
+  /** The same rows, if the caller has put them through `afterLoad`. */
+  shown?: Values[]
+  depth?: number
+}
+
+/** Keys and labels of stored rows that hold `labelColumns`. */
+export async function linksOf(
+  context: Context,
+  entity: Entity,
+  rows: Values[],
+  { known, shown: given, depth = 0 }: LinkOptions = {},
+): Promise<RowLink[]> {
+  const shown = given ?? (await shownInLabels(context, entity, rows))
+  const parts = await Promise.all(
+    entity.label.map(async (part) => {
+      if (typeof part === 'string') return part
+      const links = known?.get(part.join('.'))
+      if (links) return links.map((link) => link?.label ?? '')
+      const own = findField(entity, part[0] ?? '')
+      if (own) return shown.map((row) => textOf(own, row[own.name]))
+      if (depth >= deepestLabel || !findRelation(entity, part[0] ?? '')) return []
+      const { field, values } = await readPath(context, entity, rows, part, depth)
+      return values.map((value) => (field ? textOf(field, value) : String(value ?? '')))
+    }),
+  )
+  return rows.map((row, at) => {
+    const texts = parts.map((part) => (typeof part === 'string' ? part : (part[at] ?? '')))
+    const addressed = entity.address && !isMasked(row, shown[at] ?? {}, entity.address)
+    return {
+      key: keyOf(context, entity, row),
+      ...(addressed && { address: addressOf(entity, row) }),
+      label: joinLabel(entity, texts, row),
+    }
+  })
+}
+
+/** A foreign key that leads nowhere is shown as such, never as if it were empty. */
+function brokenLink(context: Context, holder: Relation, row: Values): RowLink | null {
+  if (holder.kind !== 'belongsTo' || !pointsAnywhere(holder, row)) return null
+  const target = targetOf(context.model, holder)
+  const values = valuesOf(holder.targetFields, tupleOf(holder.fields, row))
+  const shown = holder.targetFields.map((name) => textOf(getField(target, name), values[name])).join(', ')
+  const keyed = target.key.every((name) => name in values) && !hasSecretKey(target)
+  return {
+    key: keyed ? keyOf(context, target, values) : '~',
+    label: `${shown} (${target.partial ? 'not available' : 'not found'})`.trim(),
+  }
+}
+
+/** For each row, a link to the row at the other end of a to-one relation. */
+export async function followLinks(
+  context: Context,
+  relation: Relation,
+  rows: Values[],
+  depth = 0,
+): Promise<(RowLink | null)[]> {
+  const target = targetOf(context.model, relation)
+  const select = union(labelColumns(target), maskColumns(context, target))
+  const related = await follow(context, relation, rows, select)
+  const distinct = [...new Set(related)].filter((row) => row !== undefined)
+  const links = await linksOf(context, target, distinct, { depth })
+  const linkOf = new Map(distinct.map((row, at) => [row, links[at]]))
+  return rows.map((row, at) => {
+    const other = related[at]
+    return (other && linkOf.get(other)) ?? brokenLink(context, relation, row)
+  })
+}

@@ -1,0 +1,63 @@
+import { widgetsOf } from '@/lib/features/dashboard/widgets'
+import { fieldConfig } from '@/lib/model/config/lookup'
+import { findEntity, findRelation } from '@/lib/model/entities/lookup'
+import { suggest } from '@/lib/model/entities/suggest'
+import type { Entity, Model, Relation } from '@/lib/model/entities/types'
+import { refusal } from '@/lib/model/wire/refusal'
+import type { Context } from '@/lib/server/inlay'
+import { fromConfig } from './config-value'
+
+const descriptions = new WeakMap<Model, Model>()
+
+/** The model for the browser, without what is unset or false: a large schema has thousands of fields. */
+function compact(model: Model): Model {
+  const description: Model =
+    descriptions.get(model) ??
+    JSON.parse(
+      JSON.stringify(model, function (this: Record<string, unknown>, name: string, value: unknown) {
+        if (name === 'default') return this.secret ? undefined : value
+        return value === false && 'name' in this ? undefined : value
+      }),
+    )
+  descriptions.set(model, description)
+  return description
+}
+
+/** Fills in the defaults that depend on the user or the moment. */
+function withDefaults({ inlay, user }: Context, entity: Entity): Entity {
+  const fields = entity.fields.map((field) => {
+    const preset = field.automatic && !field.secret && fieldConfig(inlay.config, entity, field.name).default
+    return typeof preset === 'function'
+      ? { ...field, default: fromConfig(entity, field, preset({ user })) }
+      : field
+  })
+  return { ...entity, fields }
+}
+
+export function describeModel(context: Context): Model {
+  const model = compact(context.model)
+  const filtering = widgetsOf(context).filter(({ config }) => config.where)
+  const entities = model.entities.map((entity) => {
+    const filters = filtering
+      .filter(({ config }) => config.entity === entity.name)
+      .map(({ name, label }) => ({ name, label }))
+    return { ...withDefaults(context, entity), ...(filters.length > 0 && { filters }) }
+  })
+  return { ...model, historyRows: context.inlay.limits.historyRows, entities }
+}
+
+export function entityNamed({ model, rights }: Context, name: string): Entity {
+  const entity = findEntity(model, name)
+  const drift = rights.drift?.get(name)
+  if (entity && drift?.closed) throw refusal(503, 'drift', drift.reason)
+  if (entity) return entity
+  const names = model.entities.map((other) => other.name)
+  throw refusal(404, 'not_found', `There is no entity "${name}".${suggest(name, names)}`)
+}
+
+export function relationNamed(entity: Entity, name: string): Relation {
+  const relation = findRelation(entity, name)
+  if (relation) return relation
+  const names = entity.relations.map((other) => other.name)
+  throw refusal(404, 'not_found', `${entity.name} has no relation "${name}".${suggest(name, names)}`)
+}

@@ -1,0 +1,56 @@
+import { listenersIn } from '@/lib/model/config/listeners'
+import type { Entity } from '@/lib/model/entities/types'
+import { withoutRollback } from '@/lib/model/inference/entity'
+import { refusal } from '@/lib/model/wire/refusal'
+import { rowsGranted } from '@/lib/records/access/rights'
+import { actionOf, type Plan, type PlanRow } from '../plan/plan'
+import type { Prepared } from '../prepare'
+import { isWatched } from './validators'
+
+/** For bulk work and imports, which may write before they have a plan. */
+export function requireRollback({ noRollback }: Entity): void {
+  if (noRollback) throw refusal(409, 'no_rollback', noRollback)
+}
+
+/** Whether anything could still turn the save down once the row is written. */
+function isJudgedAfter(plan: Plan, { latePicks, tallies }: Prepared, row: PlanRow): boolean {
+  const { context, viewer } = plan
+  const { entity } = row
+  const action = actionOf(row) ?? 'update'
+  const after = ({ create: 'afterCreate', update: 'afterUpdate', delete: 'afterDelete' } as const)[action]
+  const listeners = context.inlay.listeners.get(entity.name) ?? []
+  return (
+    latePicks.length + tallies.length > 0 ||
+    listenersIn(listeners, after).length + listenersIn(listeners, 'beforeCommit').length > 0 ||
+    isWatched(context, entity) ||
+    [...row.links.keys()].some(({ name }) => name === entity.tree) ||
+    (!row.deleted &&
+      !!(rowsGranted(viewer.rights, entity, action) ?? rowsGranted(viewer.rights, entity, 'read')))
+  )
+}
+
+/**
+ * A table such as MyISAM's takes one statement that nothing can follow, and no more. `isAlone` says that the plan
+ * is all of a save that is meant to be stored. Gives whether it writes to such a table.
+ */
+export async function checkRollback(plan: Plan, prepared: Prepared, isAlone: boolean): Promise<boolean> {
+  if (plan.context.inlay.schema.provider !== 'mysql') return false
+  const rows = plan.rows.filter(actionOf)
+  const { affected } = prepared.cascade
+  const tables = affected.map(({ table }) => table)
+  for (const name of new Set(rows.map(({ entity }) => entity.name)))
+    tables.push(await plan.tables.tableOf(name))
+  const table = tables.find(({ engineWithoutRollback }) => engineWithoutRollback)
+  if (!table?.engineWithoutRollback) return false
+  const reason = withoutRollback(table.name, table.engineWithoutRollback)
+  const [row] = rows
+  if (!row || !isAlone || rows.length + plan.pairs.length + affected.length > 1)
+    throw refusal(409, 'no_rollback', reason)
+  if (isJudgedAfter(plan, prepared, row))
+    throw refusal(
+      409,
+      'no_rollback',
+      `${reason} Nor can the config’s rules on this change be kept without it.`,
+    )
+  return true
+}

@@ -1,0 +1,172 @@
+import { groupBy } from '@/lib/model/collections/grouping'
+import { refusal } from '@/lib/model/wire/refusal'
+import type { Values } from '@/lib/model/wire/values'
+import { columnNames } from '@/lib/records/cascade/referring'
+import { findRecordImages } from '@/lib/records/read/record-images'
+import { storedColumn, tableTitle } from '@/lib/storage/catalogue/names'
+import type { StoredTable, TableName } from '@/lib/storage/catalogue/types'
+import { cellsIn, imageFrom, imageId, rowidCell, type Image } from '@/lib/storage/images/image'
+import type { ImageUpdate } from '@/lib/storage/images/write'
+import type { Plan, PlanRow } from '../plan/plan'
+import { Reinsertion, type Returning } from './reinsertion'
+
+/** The exact values that an undo gives a record: all of a deleted one, and otherwise those that it puts back. */
+export interface RestoredImage {
+  table: TableName
+  cells: Image
+  /** Whether the time of the row's last change moves on. */
+  stamps: boolean
+}
+
+/** A row that is no record of the plan. A deleted one has no `after`, and any other is known by that. */
+export interface LooseRow {
+  table: TableName
+  before: Image
+  after?: Image
+}
+
+/** `final` writes what the row is to hold, `links` the foreign keys left for last, and `interim` a passing value. */
+export type WriteStage = 'final' | 'links' | 'interim'
+
+interface Expected {
+  table: StoredTable
+  cells: Image
+  found: Image | undefined
+}
+
+/** Writes the images of an undo, and compares what the database then holds. */
+export class Restoration {
+  /** What a trigger would not let go back as it was. */
+  readonly warnings = new Set<string>()
+
+  private constructor(
+    private readonly plan: Plan,
+    private readonly returning: Map<PlanRow | LooseRow, Returning>,
+    private readonly reinsertion: Reinsertion,
+  ) {}
+
+  static async of(plan: Plan): Promise<Restoration> {
+    const { tables, rows, options } = plan
+    const returning = new Map<PlanRow | LooseRow, Returning>()
+    const add = async (owner: PlanRow | LooseRow, name: TableName, image: Image): Promise<void> =>
+      void returning.set(owner, { id: returning.size, table: await tables.catalogue.get(name), image })
+    for (const row of rows) if (row.image && !row.before) await add(row, row.image.table, row.image.cells)
+    for (const row of options.looseRows ?? []) if (!row.after) await add(row, row.table, row.before)
+    return new Restoration(plan, returning, new Reinsertion(tables, [...returning.values()]))
+  }
+
+  /** Each value that the undo restores goes as its cell. The rest, such as a version, stay in wire form. */
+  #contents(row: PlanRow, table: StoredTable, given: Values, stage: WriteStage): Required<ImageUpdate> {
+    const { cells = {}, stamps = false } = row.image ?? {}
+    const image = imageFrom(stage === 'final' ? Object.entries(cells) : [])
+    const values: Values = {}
+    for (const [name, value] of Object.entries(given)) {
+      const [column = name] = columnNames(row.entity, table, [name])
+      const isPostponed = value === null && (row.set[name] ?? null) !== null && !!row.restored?.includes(name)
+      if (stage !== 'interim' && Object.hasOwn(cells, column))
+        image[column] = isPostponed ? null : (cells[column] ?? null)
+      else if (value !== row.current?.[name]) values[name] = value
+    }
+    return { image, values, stamps: stamps && stage === 'final' }
+  }
+
+  async insert(writes: { row: PlanRow; values: Values }[]): Promise<void> {
+    const rows = writes.flatMap(({ row, values }) => {
+      const returning = this.returning.get(row)
+      return returning ? Object.assign(returning, this.#contents(row, returning.table, values, 'final')) : []
+    })
+    await this.reinsertion.insert(rows)
+  }
+
+  /** Gives rows that have the same image the same values, and says how many there were. */
+  async update(rows: PlanRow[], values: Values, stage: WriteStage): Promise<number> {
+    const { tables } = this.plan
+    const [first] = rows
+    if (!first) return 0
+    const current = rows.map((row) => row.current ?? {})
+    const found = (await findRecordImages(tables, first.entity, current)).filter((row) => !!row)
+    let count = 0
+    for (const [table, group] of groupBy(found, (row) => row.table)) {
+      const contents = this.#contents(first, table, values, stage)
+      await this.reinsertion.insertTargets(table, contents.image)
+      const images = group.map(({ image }) => image)
+      count += await tables.update(table, images, contents)
+    }
+    return count
+  }
+
+  /** Restores the rows that are no records, and then compares everything. */
+  async finish(): Promise<void> {
+    const { tables, options } = this.plan
+    await this.reinsertion.finish()
+    const relinked = (options.looseRows ?? []).flatMap(({ table, before, after }) => {
+      const names = Object.keys(after ?? {}).filter((name) => before[name] !== after?.[name])
+      return after ? { table, before, after, image: cellsIn(before, names) } : []
+    })
+    const stored = [...this.returning].map(([owner, { table, image }]) => ({
+      table,
+      cells: 'entity' in owner ? (owner.image?.cells ?? image) : image,
+    }))
+    for (const group of groupBy(relinked, ({ table, image }) => JSON.stringify([table, image])).values()) {
+      if (!group[0]) continue
+      const table = await tables.catalogue.get(group[0].table)
+      const images = group.map(({ after }) => after)
+      await tables.update(table, images, { image: group[0].image, stamps: false })
+      for (const { before } of group) stored.push({ table, cells: before })
+    }
+    for (const expected of [...(await this.#byImage(stored)), ...(await this.#byKey())])
+      this.#compare(expected)
+  }
+
+  async #byImage(stored: Omit<Expected, 'found'>[]): Promise<Expected[]> {
+    const expected: Expected[][] = []
+    for (const [table, rows] of groupBy(stored, (row) => row.table)) {
+      const images = rows.map(({ cells }) => cells)
+      const columns = [...new Set(images.flatMap((image) => Object.keys(image)))]
+      const found = await this.plan.tables.findAgain({ table, images }, { columns })
+      // A column that was added since is no part of an older image's identity.
+      const known = { ...table, columns: table.columns.filter(({ name }) => columns.includes(name)) }
+      const twins = groupBy(found, ({ image }) => imageId(known, image))
+      expected.push(
+        rows.map((row) => ({ ...row, found: twins.get(imageId(known, row.cells))?.pop()?.image })),
+      )
+    }
+    return expected.flat()
+  }
+
+  async #byKey(): Promise<Expected[]> {
+    const { tables, rows } = this.plan
+    const expected: Expected[][] = []
+    const updated = rows.filter(({ image, before }) => image && before)
+    for (const [entity, group] of groupBy(updated, (row) => row.entity)) {
+      const columns = [...new Set(group.flatMap(({ image }) => Object.keys(image?.cells ?? {})))]
+      const current = group.map((row) => row.current ?? {})
+      const found = await findRecordImages(tables, entity, current, { columns })
+      const table = await tables.tableOf(entity.name)
+      expected.push(
+        group.map(({ image }, at) => ({ table, cells: image?.cells ?? {}, found: found[at]?.image })),
+      )
+    }
+    return expected.flat()
+  }
+
+  /** A time that a trigger sets is let through, since the row could otherwise never come back. */
+  #compare({ table, cells, found }: Expected): void {
+    const title = `“${tableTitle(table)}”`
+    const inexact = (what: string): Error =>
+      refusal(
+        409,
+        'inexact',
+        `The database would not store ${what} as it was. A trigger, a rule or a changed type may be the cause.`,
+      )
+    if (!found) throw inexact(`a row of ${title}`)
+    for (const [name, cell] of Object.entries(cells)) {
+      const column = storedColumn(table, name)
+      if (name === rowidCell || !column || found[column.name] === cell) continue
+      const isStamp = column.kind === 'time' || /^(updated|modified|changed|created)|update$|_at$/i.test(name)
+      if (!isStamp || table.triggers.every(({ event }) => event === 'delete'))
+        throw inexact(`“${name}” in ${title}`)
+      this.warnings.add(`A trigger gave “${name}” in ${title} a new value.`)
+    }
+  }
+}

@@ -1,0 +1,67 @@
+import { signedOut, visitOf, type Identity, type Visit } from '@/lib/features/accounts/sign-in/visit'
+import { contextOf, type Context, type Inlay } from '@/lib/server/inlay'
+import { running } from '@/lib/server/running'
+import { errorResponse } from './errors'
+
+export interface Call<Params> {
+  context: Context
+  request: Request
+  query: URLSearchParams
+  params: Params
+}
+
+/** A call that may come from someone who is signed out. */
+export interface OpenCall<Params> extends Omit<Call<Params>, 'context'> {
+  inlay: Inlay
+  visit: Visit
+}
+
+export type Route<Params> = (request: Request, extra: { params: Promise<Params> }) => Promise<Response>
+
+/** With its length declared, so that a small reply is not compressed. */
+export function json(body: unknown, status = 200): Response {
+  const bytes = Buffer.from(JSON.stringify(body))
+  const headers = {
+    'content-type': 'application/json',
+    'content-length': String(bytes.length),
+    'cache-control': 'no-store',
+  }
+  return new Response(bytes, { status, headers })
+}
+
+export const noContent = (): Response => new Response(null, { status: 204 })
+
+export function identityOf({ identity }: Visit): Identity {
+  if (!identity) throw signedOut()
+  return identity
+}
+
+/** For signing in and for accounts, which need to know more than who the user is. */
+export function openRoute<Params>(handle: (call: OpenCall<Params>) => Promise<unknown>): Route<Params> {
+  return async (request, extra) => {
+    try {
+      const result = await handle({
+        inlay: running(),
+        visit: visitOf(request.headers),
+        request,
+        query: new URL(request.url).searchParams,
+        params: await extra.params,
+      })
+      return result instanceof Response ? result : json(result)
+    } catch (error) {
+      return errorResponse(error)
+    }
+  }
+}
+
+/** Wraps a handler of the API. What it returns is sent as JSON, unless it is a `Response` already. */
+export function route<Params>(handle: (call: Call<Params>) => Promise<unknown>): Route<Params> {
+  const respond = openRoute<Params>(async ({ inlay, visit, ...call }) =>
+    handle({ ...call, context: contextOf(inlay, identityOf(visit).user) }),
+  )
+  return (request, extra) =>
+    running().drift.around(
+      () => respond(request, extra),
+      ({ status }) => status === 503 && request.method === 'GET',
+    )
+}

@@ -1,0 +1,16 @@
+import type { Inlay } from './inlay'
+
+declare global {
+  var runningInlay: Inlay | undefined
+}
+
+/** The command loads the project and the web app serves it. They share a process, but not a bundle. */
+export function setRunning(inlay: Inlay): void {
+  globalThis.runningInlay = inlay
+}
+
+export function running(): Inlay {
+  if (!globalThis.runningInlay)
+    throw new Error('No project is loaded. Start the server with the `inlay` command.')
+  return globalThis.runningInlay
+}

@@ -1,0 +1,56 @@
+import { catalogueOf, type Catalogue } from '@/lib/storage/catalogue/catalogue'
+import type { Reference, StoredTable } from '@/lib/storage/catalogue/types'
+import type { Where } from '@/lib/storage/database/types'
+import { tableNamed, type Scope } from '@/lib/storage/sql/scope'
+import { sql } from '@/lib/storage/sql/sql'
+import { Across, type RowSet } from './across'
+import type { Image, StoredRow } from './image'
+import { areRows } from './match'
+import { findAgain, findImages, type ImageQuery } from './select'
+import { insertImages, updateImages, type Contents, type ImageUpdate } from './write'
+
+/** The database as its catalogue has it: any table, whether or not the schema does, and rows as exact images. */
+export class StoredRows {
+  readonly catalogue: Catalogue
+
+  constructor(private readonly scope: Scope) {
+    this.catalogue = catalogueOf(scope)
+  }
+
+  /** The table behind a model. */
+  tableOf(model: string): Promise<StoredTable> {
+    return this.catalogue.of(tableNamed(this.scope.schema, model))
+  }
+
+  find(model: string, where: Where, query: ImageQuery = {}): Promise<StoredRow[]> {
+    return findImages(this.scope, this.catalogue, tableNamed(this.scope.schema, model), where, query)
+  }
+
+  findAgain({ table, images }: RowSet, query: ImageQuery = {}): Promise<StoredRow[]> {
+    return findAgain(this.scope, this.catalogue, table, images, query)
+  }
+
+  across(reference: Reference): Across {
+    return new Across(this.scope, this.catalogue, reference)
+  }
+
+  /** Whether any of the rows breaks a CHECK that was added without testing them. */
+  async breakChecks({ table, images }: RowSet): Promise<boolean> {
+    const checks = table.unprovenChecks?.map((check) => `(${check})`).join(' AND ')
+    for (const condition of checks ? areRows(this.scope, table, '', images) : []) {
+      const from = this.catalogue.ownRows(table)
+      const statement = sql`SELECT 1 FROM ${from} WHERE ${condition} AND NOT (${checks ?? ''}) LIMIT 1`
+      if ((await this.scope.connection.rows(statement)).length > 0) return true
+    }
+    return false
+  }
+
+  /** Like `update`, it is for a transaction only. */
+  insert(table: StoredTable, rows: Contents[]): Promise<void> {
+    return insertImages(this.scope, this.catalogue, table, rows)
+  }
+
+  update(table: StoredTable, rows: Image[], update: ImageUpdate): Promise<number> {
+    return updateImages(this.scope, this.catalogue, table, rows, update)
+  }
+}
