@@ -2,7 +2,7 @@ import { notFound, unstable_rethrow } from 'next/navigation'
 import { connection } from 'next/server'
 import { createElement, type ReactNode } from 'react'
 import { RefusalScreen } from '@/components/shell/refusal-screen'
-import { asRefusal } from '@/lib/server/api/errors'
+import { asRefusal } from '@/lib/records/refusals'
 import { running } from '@/lib/server/running'
 
 function explained(error: unknown): ReactNode {

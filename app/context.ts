@@ -3,7 +3,7 @@ import { redirect } from 'next/navigation'
 import { cache } from 'react'
 import { currentUser, visitOf, type Identity } from '@/lib/features/accounts/sign-in/visit'
 import { signInPage, type CurrentUser } from '@/lib/model/wire/accounts'
-import { contextOf, type Context } from '@/lib/server/inlay'
+import { contextOf, type Context } from '@/lib/records/access/context'
 import { running } from '@/lib/server/running'
 
 // Reading the headers also keeps a page from being prerendered by the build, when no project is loaded.

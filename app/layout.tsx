@@ -20,7 +20,11 @@ export const dynamic = 'force-dynamic'
 export async function generateMetadata(): Promise<Metadata> {
   await connection()
   const { title } = running().model
-  return { title: { default: title, template: `%s · ${title}` }, robots: { index: false } }
+  return {
+    title: { default: title, template: `%s · ${title}` },
+    robots: { index: false },
+    icons: { icon: { url: '/icon.svg', type: 'image/svg+xml' } },
+  }
 }
 
 export default async function RootLayout({ children }: { children: ReactNode }): Promise<ReactNode> {

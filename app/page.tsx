@@ -3,7 +3,7 @@ import { Dashboard } from '@/components/home/dashboard'
 import { EntityCounts } from '@/components/home/entity-counts'
 import { PageHeader } from '@/components/shell/page-header'
 import { sectionsOf } from '@/components/shell/sections'
-import { inLanes } from '@/lib/features/dashboard/concurrency'
+import { limitConcurrency } from '@/lib/features/dashboard/concurrency'
 import { loadDashboard } from '@/lib/features/dashboard/load'
 import { getEntity } from '@/lib/model/entities/lookup'
 import { countRows } from '@/lib/records/read/count'
@@ -16,7 +16,7 @@ export default async function HomePage(): Promise<ReactNode> {
     ...widget,
     entity: getEntity(model, widget.head.entity),
   }))
-  const queue = inLanes()
+  const queue = limitConcurrency()
   return (
     <>
       <PageHeader title="Home" />

@@ -15,13 +15,11 @@ export type {
   RelationConfig,
   SectionConfig,
 } from '@/lib/model/config/typed/entity'
+export type { Register } from './model/config/typed/names'
+export type { User } from './model/wire/accounts'
 export type { Change, Target, ToMany, ToOne } from '@/lib/model/wire/change'
 export type { Related, Row } from '@/lib/model/wire/rows'
 export type { Value, Values } from '@/lib/model/wire/values'
-
-/** `.inlay/schema.d.ts` adds the project's entities to this. */
-// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- Only an interface can be added to from outside.
-export interface Register {}
 
 /** Gives a config its types. A plain object works too. */
 export function defineConfig(config: Config): Config {

@@ -9,7 +9,7 @@ export const addOnStyles =
   'flex size-6 shrink-0 items-center justify-center rounded text-faint hover:bg-hover hover:text-ink'
 
 /** In a table, buttons beside an input show only in the cell that is in use. */
-export const quietStyles = 'not-group-focus-within/box:not-group-hover/box:hidden'
+export const hoverOnlyStyles = 'not-group-focus-within/box:not-group-hover/box:hidden'
 
 interface Props extends ComponentProps<'div'> {
   compact?: boolean

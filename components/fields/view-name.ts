@@ -1,5 +1,5 @@
 import type { Field, Widget } from '@/lib/model/entities/types'
-import type { ValueType } from '@/lib/model/schema/types'
+import type { ValueType } from '@/lib/model/values/column'
 
 export type ViewName = ValueType | Exclude<Widget, 'text'> | 'list' | 'secret' | 'file'
 

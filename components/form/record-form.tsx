@@ -53,7 +53,7 @@ function Visit({ entity, row, visit }: Props): ReactNode {
     const isBehind = session.restored || session.conflicts.length || session.delivery.unanswered.length
     if (isStored) discard(session)
     else {
-      session.keeper.forget()
+      session.autosave.forget()
       setSession(new Session(model, entity))
       setRound(round + 1)
     }

@@ -76,7 +76,7 @@ export function RecordHeader(): ReactNode {
           onOutdated={() => session.summary.length || router.refresh()}
           onOpenChange={setDeleting}
           onDeleted={() => {
-            session.keeper.forget()
+            session.autosave.forget()
             router.replace(returnAddress(list))
           }}
         />

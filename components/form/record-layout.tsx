@@ -29,7 +29,7 @@ function PartView({ part }: { part: Part }): ReactNode {
           {help && <p className={clsx(helpStyles, 'mt-0.5 whitespace-pre-line')}>{help}</p>}
         </div>
       )}
-      <RowBody id={rootId} members={members} quiet />
+      <RowBody id={rootId} members={members} noDropWarning />
     </div>
   )
 }

@@ -36,17 +36,17 @@ interface Props {
   id: RowId
   members: Member[]
   /** Leaves out the warning of dropped values, which a table row and the record show for themselves. */
-  quiet?: boolean
+  noDropWarning?: boolean
 }
 
 /** Lays out some of a row's fields and relations: in the page, a card, a dialog or an expanded table row. */
-export const RowBody = memo(function RowBody({ id, members, quiet }: Props): ReactNode {
+export const RowBody = memo(function RowBody({ id, members, noDropWarning }: Props): ReactNode {
   const runs = runsOf(members.filter((member) => !isFact(member)))
   const firstCells = runs.find((run) => run.every(isCell))
   const facts = <RowFacts id={id} fields={members.filter(isFact)} />
   return (
     <div className="@container flex flex-col gap-5">
-      {!quiet && <DropWarning id={id} />}
+      {!noDropWarning && <DropWarning id={id} />}
       {!firstCells && facts}
       {runs.map((run) => (
         <div

@@ -81,7 +81,7 @@ export function SaveBar({ onDiscard }: { onDiscard: () => void }): ReactNode {
   const text = dirty ? summary.join(' · ') : isNew ? 'Not saved yet' : 'No unsaved changes'
   const uploads = useUploads().length
   useEffect(() => cancelUploads, [session])
-  useLeaveGuard(dirty || uploads > 0, session.keeper.forget)
+  useLeaveGuard(dirty || uploads > 0, session.autosave.forget)
   useSavedToast()
   useEffect(() => watchPasteUndo(session), [session])
   useSaveShortcut(session)

@@ -6,7 +6,8 @@ import { linkStyles } from '@/components/ui/link-styles'
 import { inSentence } from '@/components/ui/wording'
 import { targetOf } from '@/lib/model/entities/lookup'
 import type { Entity, Field, Model, Relation } from '@/lib/model/entities/types'
-import type { OnDelete, ValueType } from '@/lib/model/schema/types'
+import type { OnDelete } from '@/lib/model/schema/types'
+import type { ValueType } from '@/lib/model/values/column'
 import { listAddress, schemaAddress } from '@/lib/model/wire/addresses'
 
 const typeNames: Record<ValueType, string> = {

@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test } from 'vitest'
 import { providerSignIn } from '@/lib/features/accounts/sign-in/by-provider'
-import type { Inlay } from '@/lib/server/inlay'
+import type { Inlay } from '@/lib/records/access/inlay'
 import { openStore } from '@/lib/storage/store/open'
 import { startMockProvider } from './mock-provider'
 import { accountIn } from './team'

@@ -1,27 +1,25 @@
-import { readdirSync, readFileSync } from 'node:fs'
+import { readdirSync } from 'node:fs'
 import path from 'node:path'
 import { afterAll, beforeAll, expect, test } from 'vitest'
 import { root } from '@/e2e/support'
+import { methods, routes as apiRoutes } from '@/lib/server/api/routes'
 import { routeTable } from './route-table'
 import { serveTeam, type Team } from './team'
 
 const app = path.join(root, 'app')
 
-function methodsOf(file: string) {
-  if (path.basename(file).startsWith('page.')) return ['GET']
-  const source = readFileSync(path.join(app, file), 'utf8')
-  const methods = new Set(source.match(/\b(GET|HEAD|POST|PUT|PATCH|DELETE|OPTIONS)\b/g))
-  if (methods.size === 0 || /export \*/.test(source)) throw new Error(`${file} must name its methods.`)
-  return [...methods]
-}
+const files = readdirSync(app, { recursive: true, encoding: 'utf8' })
+const addressOf = (file: string) => `/${file.split(path.sep).slice(0, -1).join('/')}`
+const filesNamed = (name: string) => files.filter((file) => path.basename(file).startsWith(`${name}.`))
+const elsewhere = '/api/[route]/[...rest]'
 
-const routes = readdirSync(app, { recursive: true, encoding: 'utf8' })
-  .filter((file) => /^(route|page)\.[jt]sx?$/.test(path.basename(file)))
-  .flatMap((file) => {
-    const folders = file.split(path.sep).slice(0, -1)
-    const address = `/${folders.filter((name) => !name.startsWith('(')).join('/')}`
-    return methodsOf(file).map((method) => `${method} ${address}`)
-  })
+const routes = [
+  ...filesNamed('page').map((file) => `GET ${addressOf(file)}`),
+  ...Object.entries(apiRoutes).flatMap(([address, handlers]) =>
+    Object.keys(handlers).map((method) => `${method} ${address}`),
+  ),
+  ...methods.map((method) => `${method} ${elsewhere}`),
+]
 
 const roles = ['viewer', 'editor', 'admin']
 let team: Team
@@ -55,6 +53,7 @@ async function walk(route: string, caller) {
 }
 
 test('the table has every route, and no other', () => {
+  expect(filesNamed('route').map(addressOf)).toEqual([elsewhere])
   expect(Object.keys(routeTable).sort()).toEqual(routes.sort())
 })
 
@@ -79,6 +78,13 @@ test.each(routes.filter((route) => route in routeTable))(
     if (signedOut.status === 303) expect(signedOut.headers.location).toMatch(/^\/-\/sign-in/)
   },
 )
+
+test('an address answers only the methods that it has', async () => {
+  const statusOf = async (method) => (await members['admin'].call(method, '/api/model')).status
+  expect([await statusOf('HEAD'), await statusOf('OPTIONS'), await statusOf('DELETE')]).toEqual([
+    200, 204, 405,
+  ])
+})
 
 test('no page tells of the model when signed out, however it is asked for', async () => {
   const admin = { id: 'x', email: 'x@example.com', name: 'x', role: 'admin' }

@@ -12,7 +12,7 @@ import {
 } from '@/e2e/support'
 import { openDriver, type Driver } from '@/e2e/support/drivers'
 import type { Model } from '@/lib/model/entities/types'
-import type { Provider } from '@/lib/model/schema/types'
+import type { Provider } from '@/lib/model/values/column'
 import type { Row } from '@/lib/model/wire/rows'
 
 interface Sample extends Pick<Driver, 'sql'> {

@@ -2,7 +2,7 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import { userWith } from '@/e2e/rules/harness'
 import { openRaw, providers, type OpenRaw } from '@/e2e/support'
 import { loadDashboard } from '@/lib/features/dashboard/load'
-import { contextOf } from '@/lib/server/inlay'
+import { contextOf } from '@/lib/records/access/context'
 
 const sql = `
   CREATE TABLE patient (id int PRIMARY KEY, name varchar(50) NOT NULL, phone varchar(50), ward varchar(9) NOT NULL, notes text);

@@ -3,7 +3,8 @@ import { openRaw, providers } from '@/e2e/support'
 import type { OpenRaw } from '@/e2e/support/open-raw'
 import { loadChart } from '@/lib/features/dashboard/chart'
 import { getEntity } from '@/lib/model/entities/lookup'
-import { contextOf, createInlay } from '@/lib/server/inlay'
+import { contextOf } from '@/lib/records/access/context'
+import { createInlay } from '@/lib/server/inlay'
 import { edit, expectUntouched, exported, idsOf, importInto, refusalOf, valuesOf } from './stored-rows'
 
 /** In Paris: winter, an hour that was skipped, summer, an hour that came twice, and just after it. */

@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs'
 import path from 'node:path'
 import { expect, test as base } from '@playwright/test'
 import { createEmptyDatabase, providers, serve, temporaryFolder, type EmptyDatabase } from '@/e2e/support'
-import type { Provider } from '@/lib/model/schema/types'
+import type { Provider } from '@/lib/model/values/column'
 import { control, save, saveButton, visit } from './form'
 
 type Open = (provider: Provider, sql: string, config?: object) => Promise<EmptyDatabase & { baseUrl: string }>

@@ -4,9 +4,10 @@ import { openFixture } from '@/e2e/support'
 import { saveOnce } from '@/lib/features/history/once'
 import { readEntry, readHistory } from '@/lib/features/history/read/feed'
 import { undo } from '@/lib/features/history/undo/undo'
+import { contextOf } from '@/lib/records/access/context'
 import { entityNamed } from '@/lib/records/read/model'
 import { saveAll } from '@/lib/records/write/save'
-import { contextOf, createInlay } from '@/lib/server/inlay'
+import { createInlay } from '@/lib/server/inlay'
 
 /** One user's view of an Inlay. Each write gives its entry's id, and the key of its record. */
 function acting(inlay, user = userWith('admin')) {

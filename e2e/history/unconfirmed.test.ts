@@ -3,8 +3,8 @@ import { refused } from '@/e2e/rules/harness'
 import { providers } from '@/e2e/support'
 import { saveOnce } from '@/lib/features/history/once'
 import { Recorder } from '@/lib/features/history/record/recorder'
+import { asRefusal } from '@/lib/records/refusals'
 import { saveAll } from '@/lib/records/write/save'
-import { asRefusal } from '@/lib/server/api/errors'
 import { unique, useFixture } from './harness'
 
 describe.each(providers)('an entry that its server never confirms, on %s', (provider) => {

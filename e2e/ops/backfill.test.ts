@@ -39,7 +39,7 @@ describe.each(providers)('a backfill on %s', (provider) => {
     )
     const inlay = createInlay({ ...fixture.inlay, config: { entities: { Post: { ...post, ...settings } } } })
     const kinds = []
-    inlay.observe = (_, { kind }) => ({ committed: async () => void kinds.push(kind) })
+    inlay.plugins.saves.history = (_, { kind }) => ({ committed: async () => void kinds.push(kind) })
     const run = async (options = {}) => (await backfill(inlay, { batchRows: 3, ...options }).next()).value
     const stored = (columns) => fixture.sql(`SELECT ${columns} FROM "Post" ORDER BY "id"`)
     const slugs = async () => (await stored('"slug"')).map(({ slug }) => slug)

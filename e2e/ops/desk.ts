@@ -1,11 +1,12 @@
 import { onTestFinished } from 'vitest'
 import { userWith } from '@/e2e/rules/harness'
 import { openFixture } from '@/e2e/support'
+import { contextOf } from '@/lib/records/access/context'
 import { listRows } from '@/lib/records/read/list'
 import { entityNamed } from '@/lib/records/read/model'
 import { readRecord } from '@/lib/records/read/record'
 import { remove, save } from '@/lib/records/write/save'
-import { contextOf, createInlay } from '@/lib/server/inlay'
+import { createInlay } from '@/lib/server/inlay'
 import { seedDesk } from './desk-rows'
 
 export async function openDesk(provider) {

@@ -1,11 +1,12 @@
 import { afterAll, beforeAll, beforeEach, expect } from 'vitest'
 import { openFixture } from '@/e2e/support'
 import { Refusal } from '@/lib/model/wire/refusal'
+import { contextOf } from '@/lib/records/access/context'
 import { listRows } from '@/lib/records/read/list'
 import { entityNamed } from '@/lib/records/read/model'
 import { readRecord } from '@/lib/records/read/record'
 import { remove, save } from '@/lib/records/write/save'
-import { contextOf, createInlay } from '@/lib/server/inlay'
+import { createInlay } from '@/lib/server/inlay'
 
 export const userWith = (role, name = role) => ({ id: name, email: `${name}@example.com`, name, role })
 

@@ -1,5 +1,5 @@
 import type { Datamodel, Field } from '@/lib/model/schema/datamodel'
-import type { Provider } from '@/lib/model/schema/types'
+import type { Provider } from '@/lib/model/values/column'
 
 const usualTypes: Record<string, Record<Provider, string>> = {
   String: { sqlite: 'TEXT', postgresql: 'TEXT', mysql: 'VARCHAR(191)' },

@@ -1,7 +1,7 @@
 import { createClient, type InValue } from '@libsql/client'
 import mariadb from 'mariadb'
 import pg from 'pg'
-import type { Provider } from '@/lib/model/schema/types'
+import type { Provider } from '@/lib/model/values/column'
 
 export type SqlRow = Record<string, unknown>
 

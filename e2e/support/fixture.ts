@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs'
 import path from 'node:path'
-import type { Provider } from '@/lib/model/schema/types'
+import type { Provider } from '@/lib/model/values/column'
 import { createDatabase } from './database'
 import { root } from './folders'
 

@@ -1,33 +1,16 @@
-import { readdirSync } from 'node:fs'
-import path from 'node:path'
 import { encodeVisit, visitHeader } from '@/lib/features/accounts/sign-in/visit'
-import type { User } from '@/lib/model/config/types'
-import { localUser, type Inlay } from '@/lib/server/inlay'
+import type { User } from '@/lib/model/wire/accounts'
+import { localUser } from '@/lib/records/access/context'
+import type { Inlay } from '@/lib/records/access/inlay'
+import { handleApi } from '@/lib/server/api/dispatch'
 import { setRunning } from '@/lib/server/running'
-import { root } from './folders'
 
 const origin = 'http://localhost'
-
-/** Finds the route file for an address, as Next does. */
-function routeFor(pathname: string) {
-  const params: Record<string, string> = {}
-  let folder = path.join(root, 'app')
-  for (const segment of pathname.split('/').slice(1)) {
-    const names = readdirSync(folder)
-    const name = names.includes(segment) ? segment : names.find((other) => /^\[\w+\]$/.test(other))
-    if (!name) throw new Error(`No route answers ${pathname}.`)
-    if (name !== segment) params[name.slice(1, -1)] = decodeURIComponent(segment)
-    folder = path.join(folder, name)
-  }
-  return { file: path.join(folder, 'route.ts'), params }
-}
 
 /** The API's own handlers, with no server and no build. It is called like a server's `api`. */
 export function inProcessApi(inlay: Inlay, user: User = localUser) {
   return async (method: string, route: string, body?: unknown, headers: Record<string, string> = {}) => {
     const url = new URL(route, origin)
-    const { file, params } = routeFor(url.pathname)
-    const handler = (await import(file))[method]
     const visit = encodeVisit({ identity: { by: 'token', user }, origin, address: '127.0.0.1' })
     const request = new Request(url, {
       method,
@@ -35,7 +18,7 @@ export function inProcessApi(inlay: Inlay, user: User = localUser) {
       body: body === undefined || Buffer.isBuffer(body) ? body : JSON.stringify(body),
     })
     setRunning(inlay)
-    const response: Response = await handler(request, { params: Promise.resolve(params) })
+    const response = await handleApi(request)
     const bytes = Buffer.from(await response.arrayBuffer())
     const text = new TextDecoder().decode(bytes)
     const isJson = text && response.headers.get('content-type')?.includes('/json')

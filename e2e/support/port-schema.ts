@@ -1,5 +1,5 @@
 import wasm from '@prisma/prisma-schema-wasm'
-import type { Provider } from '@/lib/model/schema/types'
+import type { Provider } from '@/lib/model/values/column'
 
 /**
  * Makes one schema text serve a provider: sets its datasource, drops the `@db.` types that the provider

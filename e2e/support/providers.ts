@@ -1,4 +1,4 @@
-import type { Provider } from '@/lib/model/schema/types'
+import type { Provider } from '@/lib/model/values/column'
 
 export const serverUrls = {
   postgresql: process.env.INLAY_TEST_POSTGRES_URL,

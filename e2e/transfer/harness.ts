@@ -4,8 +4,9 @@ import { exportRows } from '@/lib/features/transfer/export'
 import { ScratchFile } from '@/lib/features/transfer/files/scratch-file'
 import { checkImport, importFile } from '@/lib/features/transfer/import'
 import { Refusal } from '@/lib/model/wire/refusal'
+import { contextOf } from '@/lib/records/access/context'
 import { entityNamed } from '@/lib/records/read/model'
-import { contextOf, createInlay } from '@/lib/server/inlay'
+import { createInlay } from '@/lib/server/inlay'
 
 export const itemSchema = `
 model Maker {

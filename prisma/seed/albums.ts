@@ -1,4 +1,5 @@
-import type { LinkPair, Session } from '@/lib/storage/database/types'
+import type { Session } from '@/lib/storage/database/types'
+import type { LinkPair } from '@/lib/storage/operations/links'
 import { mostPromoted } from '../config/music'
 import type { Artist } from './artists'
 import { daysAgo, stamped } from './calendar'

@@ -1,4 +1,5 @@
-import type { LinkPair, Session } from '@/lib/storage/database/types'
+import type { Session } from '@/lib/storage/database/types'
+import type { LinkPair } from '@/lib/storage/operations/links'
 import { daysAgo, stamped } from './calendar'
 import { personName, places } from './places'
 import { type Random, times, withoutRepeats } from './random'

@@ -9,7 +9,8 @@ import { layOut } from '@/lib/features/diagram/layout'
 import { schemaReport, seesReport } from '@/lib/features/drift/report'
 import { findEntity } from '@/lib/model/entities/lookup'
 import { permittedModel } from '@/lib/records/access/context'
-import { asRefusal } from '@/lib/server/api/errors'
+import { asRefusal } from '@/lib/records/refusals'
+import { running } from '@/lib/server/running'
 
 export const metadata: Metadata = { title: 'Schema' }
 
@@ -23,7 +24,7 @@ export default function SchemaPage({
     const model = permittedModel(context)
     const [asked] = [(await searchParams).entity].flat()
     const graph = graphOf(model, asked ? (findEntity(model, asked) ?? notFound()) : undefined)
-    const { drift } = context.inlay
+    const { drift } = running()
     // The diagram needs no database, and the report says why if that is down.
     await drift.refresh().catch(() => undefined)
     const admin = seesReport(context)
@@ -39,7 +40,7 @@ export default function SchemaPage({
         apart={graph.apart}
         whole={isDrawnWhole(model)}
         drifted={drifted.map(({ name }) => name)}
-        reporting={admin ? schemaReport(context).catch(failed) : undefined}
+        reporting={admin ? schemaReport(context, drift).catch(failed) : undefined}
       />
     )
   })

@@ -2,10 +2,10 @@ import { clsx } from 'clsx'
 import { Undo2, Upload, X } from 'lucide-react'
 import { useEffect, useId, useRef, type ReactNode } from 'react'
 import { errorStyles } from '@/components/ui/input-styles'
-import { isFileField, type FileField } from '@/lib/model/inference/files'
+import { isFileField, type FileField } from '@/lib/model/entities/file-fields'
 import { fileAddress } from '@/lib/model/wire/files'
 import { controlAttributes } from '../control-attributes'
-import { addOnStyles, InputBox, quietStyles } from '../input-box'
+import { addOnStyles, InputBox, hoverOnlyStyles } from '../input-box'
 import { ImagePreview } from '../inputs/image-preview'
 import { placeholderFor } from '../inputs/placeholder'
 import type { FieldInputProps } from '../props'
@@ -33,16 +33,16 @@ function Progress({ name, progress }: Transfer): ReactNode {
 interface AddOnProps {
   label: string
   icon: ReactNode
-  quiet?: boolean
+  onHoverOnly?: boolean
   onClick: () => void
 }
 
-const AddOn = ({ label, icon, quiet, onClick }: AddOnProps): ReactNode => (
+const AddOn = ({ label, icon, onHoverOnly, onClick }: AddOnProps): ReactNode => (
   <button
     type="button"
     aria-label={label}
     title={label}
-    className={clsx(addOnStyles, 'relative', quiet && quietStyles)}
+    className={clsx(addOnStyles, 'relative', onHoverOnly && hoverOnlyStyles)}
     onClick={onClick}
   >
     {icon}
@@ -107,7 +107,10 @@ function Chooser(props: FieldInputProps & { field: FileField }): ReactNode {
             {path && (
               <span
                 aria-hidden
-                className={clsx('shrink-0 px-1 text-xs font-medium text-accent-ink', compact && quietStyles)}
+                className={clsx(
+                  'shrink-0 px-1 text-xs font-medium text-accent-ink',
+                  compact && hoverOnlyStyles,
+                )}
               >
                 {compact ? <Upload className="text-faint" /> : 'Replace'}
               </span>
@@ -116,12 +119,17 @@ function Chooser(props: FieldInputProps & { field: FileField }): ReactNode {
               <AddOn
                 label="Keep the stored file"
                 icon={<Undo2 />}
-                quiet={compact}
+                onHoverOnly={compact}
                 onClick={() => settle(original)}
               />
             )}
             {path && !field.required && (
-              <AddOn label="Remove the file" icon={<X />} quiet={compact} onClick={() => settle(null)} />
+              <AddOn
+                label="Remove the file"
+                icon={<X />}
+                onHoverOnly={compact}
+                onClick={() => settle(null)}
+              />
             )}
           </>
         )}

@@ -3,9 +3,8 @@
 import { clsx } from 'clsx'
 import { ExternalLink, Paperclip } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
-import type { FileSettings } from '@/lib/model/entities/types'
 import { isWebAddress } from '@/lib/model/wire/addresses'
-import { fileAddress, nameIn } from '@/lib/model/wire/files'
+import { fileAddress, nameIn, type FileSettings } from '@/lib/model/wire/files'
 import { newTab } from '../addresses'
 
 export const looksLikeImage = (path: string): boolean =>

@@ -1,8 +1,7 @@
 import { bareFailure } from '@/components/api/failures'
 import { signInAgain } from '@/components/api/sign-in-again'
 import { createStore, useStore } from '@/components/ui/store'
-import type { FileSettings } from '@/lib/model/entities/types'
-import { tooLargeMessage, uploadAddress, type Upload } from '@/lib/model/wire/files'
+import { tooLargeMessage, uploadAddress, type FileSettings, type Upload } from '@/lib/model/wire/files'
 import type { Problem } from '@/lib/model/wire/refusal'
 
 export interface Transfer {

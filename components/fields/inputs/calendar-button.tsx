@@ -1,7 +1,7 @@
 import { clsx } from 'clsx'
 import { Calendar } from 'lucide-react'
 import { useRef, type ReactNode } from 'react'
-import { addOnStyles, quietStyles } from '../input-box'
+import { addOnStyles, hoverOnlyStyles } from '../input-box'
 
 interface Props {
   /** Text that may start with a date. Whatever follows the date is kept. */
@@ -25,7 +25,7 @@ export function CalendarButton({ text, onText, rest = '', compact }: Props): Rea
         type="button"
         tabIndex={-1}
         aria-label="Open the calendar"
-        className={clsx(addOnStyles, compact && quietStyles)}
+        className={clsx(addOnStyles, compact && hoverOnlyStyles)}
         onClick={() => picker.current?.showPicker()}
       >
         <Calendar />

@@ -39,7 +39,7 @@ export function asPage(related: Related): Page {
 }
 
 /** Takes a row from the server into the draft, with all the rows nested in it. */
-export function absorbRow(state: FormState, id: RowId, row: Row): void {
+export function takeRow(state: FormState, id: RowId, row: Row): void {
   const entity = entityOf(state, id)
   const { key, label, address, denied, filled } = row
   const cells = cellsFrom(state.draft, entity, row)
@@ -58,12 +58,12 @@ export function absorbRow(state: FormState, id: RowId, row: Row): void {
   if (viaOf(state, id)?.kind === 'manyToMany') return
   for (const { kind, name } of entity.relations) {
     const related = own(row.relations, name)
-    if (kind !== 'belongsTo' && related !== undefined) absorbFirstPage(state, { id, name }, asPage(related))
+    if (kind !== 'belongsTo' && related !== undefined) loadFirstPage(state, { id, name }, asPage(related))
   }
 }
 
 /** A row that the form already has keeps its cells: they are what the user's edits are based on. */
-function absorbRows(state: FormState, parent: Place, rows: Row[]): RowId[] {
+function takeRows(state: FormState, parent: Place, rows: Row[]): RowId[] {
   const { draft, model } = state
   const entity = getEntity(model, relationAt(state, parent).target).name
   const known = new Map(rowsIn(draft, parent).map((row) => [row.key, row]))
@@ -71,22 +71,22 @@ function absorbRows(state: FormState, parent: Place, rows: Row[]): RowId[] {
     const found = known.get(row.key)
     const id =
       found?.id ?? insertRow(draft, { entity, parent, state: 'stored', key: '', label: '', cells: {} })
-    if (!found || found.outdated || found.state === 'linked') absorbRow(state, id, row)
+    if (!found || found.outdated || found.state === 'linked') takeRow(state, id, row)
     return id
   })
 }
 
 /** Keeps an order that the user has made and not yet saved. Rows that are new to a whole list go last. */
-function absorbInPlace(state: FormState, place: Place, page: Page): void {
+function loadInPlace(state: FormState, place: Place, page: Page): void {
   const { ids, served, next, total } = listOf(state.draft, place)
   const known = new Set(rowsIn(state.draft, place).flatMap((row) => (row.state === 'stored' ? row.key : [])))
   const strangers = next === null ? page.rows.filter(({ key }) => !known.has(key)) : []
-  absorbRows(
+  takeRows(
     state,
     place,
     page.rows.filter(({ key }) => known.has(key)),
   )
-  const arrived = absorbRows(state, place, strangers)
+  const arrived = takeRows(state, place, strangers)
   patchList(state.draft, place, {
     ids: [...new Set([...ids, ...arrived])],
     served: [...served, ...arrived],
@@ -94,23 +94,23 @@ function absorbInPlace(state: FormState, place: Place, page: Page): void {
   })
 }
 
-function absorbFirstPage(state: FormState, place: Place, page: Page): void {
+function loadFirstPage(state: FormState, place: Place, page: Page): void {
   const { ids, served, aside, tail } = listOf(state.draft, place)
   const isStored = (id: RowId): boolean => rowOf(state.draft, id).state === 'stored'
-  if (served.some((id, at) => id !== ids[at])) return absorbInPlace(state, place, page)
+  if (served.some((id, at) => id !== ids[at])) return loadInPlace(state, place, page)
   patchList(state.draft, place, {
     ids: [],
     served: [],
     aside: [...aside, ...ids.filter(isStored)],
     tail: [...ids.filter((id) => !isStored(id)), ...tail],
   })
-  absorbNextPage(state, place, page)
+  takeNextPage(state, place, page)
 }
 
-export function absorbNextPage(state: FormState, place: Place, { rows, next, total }: Page): void {
+export function takeNextPage(state: FormState, place: Place, { rows, next, total }: Page): void {
   const list = listOf(state.draft, place)
   const placed = new Set(list.ids)
-  const arrived = new Set(absorbRows(state, place, rows).filter((id) => !placed.has(id)))
+  const arrived = new Set(takeRows(state, place, rows).filter((id) => !placed.has(id)))
   const tail = list.tail.filter((id) => !arrived.has(id))
   const added = next === null ? tail.filter((id) => rowOf(state.draft, id).state !== 'stored') : []
   const strays = next === null ? tail.filter((id) => rowOf(state.draft, id).state === 'stored') : []
@@ -124,9 +124,9 @@ export function absorbNextPage(state: FormState, place: Place, { rows, next, tot
   })
 }
 
-export function absorbFound(state: FormState, place: Place, rows: Row[]): RowId[] {
+export function loadFound(state: FormState, place: Place, rows: Row[]): RowId[] {
   const known = new Set(rowsIn(state.draft, place).map((row) => row.id))
-  const found = absorbRows(state, place, rows)
+  const found = takeRows(state, place, rows)
   const aside = [...listOf(state.draft, place).aside, ...found.filter((id) => !known.has(id))]
   patchList(state.draft, place, { aside })
   return found

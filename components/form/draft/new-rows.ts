@@ -3,7 +3,7 @@ import type { Entity, Model } from '@/lib/model/entities/types'
 import type { Row } from '@/lib/model/wire/rows'
 import type { Values } from '@/lib/model/wire/values'
 import { cellValue, entityOf, insertRow, listOf, own, patchRow, relationAt, rowOf, rowsIn } from './cells'
-import { absorbRow, asPage, cellsFrom } from './load-stored'
+import { takeRow, asPage, cellsFrom } from './load-stored'
 import { hiddenFields, isCell, isUnasked, isRelation, membersOf } from './members'
 import { appendRows, linkRow } from './structure'
 import type { Draft, FormState, Place, RowId } from './types'
@@ -117,7 +117,7 @@ export function createDraft(model: Model, entity: string, row?: Row): Draft {
   const state = { model, draft, edits: {} }
   const cells = defaultCells(getEntity(model, entity))
   const id = insertRow(draft, { entity, state: 'new', key: '', label: '', cells })
-  if (row?.key) absorbRow(state, id, row)
+  if (row?.key) takeRow(state, id, row)
   else if (row) prefill(state, id, row)
   addRequiredRows(state, id)
   return draft

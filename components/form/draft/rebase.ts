@@ -2,7 +2,7 @@ import type { Row } from '@/lib/model/wire/rows'
 import type { Values } from '@/lib/model/wire/values'
 import { cellName, entityOf, listOf, own, patchList, patchRow, rootId, rowOf, viaOf } from './cells'
 import { diffDraft, flatten } from './diff'
-import { absorbRow } from './load-stored'
+import { takeRow } from './load-stored'
 import { isRelation, membersOf } from './members'
 import { rowsWithin } from './seen'
 import type { Draft, DraftRow, FormState } from './types'
@@ -35,7 +35,7 @@ export function rebasedCells(state: FormState, row: DraftRow, fresh: Values, see
 }
 
 /** A row that has left a wholly loaded list stays in sight until the save asks what is to become of its edits. */
-function keepInSight(state: FormState, { id, parent }: DraftRow, before: Draft['lists']): void {
+function keepListed(state: FormState, { id, parent }: DraftRow, before: Draft['lists']): void {
   if (!parent || viaOf(state, id)?.kind === 'hasOne') return
   const { ids, served, aside, next, total } = listOf(state.draft, parent)
   if (next !== null || !aside.includes(id)) return
@@ -60,11 +60,11 @@ export function rebaseDraft(state: FormState, record: Row): void {
     .flatMap(({ id }) => rowsWithin(state, id))
   const lists = { ...draft.lists }
   for (const { id } of stored) patchRow(draft, id, { outdated: true })
-  absorbRow(state, rootId, record)
+  takeRow(state, rootId, record)
   const shown = new Set(Object.values(draft.lists).flatMap(({ ids }) => ids))
   for (const row of stored) {
     const { id, outdated, cells } = rowOf(draft, row.id)
-    if (outdated && (edited.has(id) || row.removed)) keepInSight(state, row, lists)
+    if (outdated && (edited.has(id) || row.removed)) keepListed(state, row, lists)
     if (outdated && (edited.has(id) || shown.has(id))) patchRow(draft, id, { outdated: row.outdated })
     else if (edited.has(id)) patchRow(draft, id, { cells: rebasedCells(state, row, cells) })
   }

@@ -1,6 +1,6 @@
 import { cellName, entityOf, listOf, patchList, patchRow, rowOf } from './cells'
 import { myValue, type ChangedRow, type Conflict, type EditedRemoval } from './conflicts'
-import { absorbRow } from './load-stored'
+import { takeRow } from './load-stored'
 import { rebasedCells } from './rebase'
 import { recreateRow } from './recreate'
 import { dropRow } from './structure'
@@ -31,7 +31,7 @@ function resolveChanged(state: FormState, { id, theirs, cells, lines }: ChangedR
   const shown = lines.map(({ member }) => member.name)
   for (const name of shown) Reflect.deleteProperty(edits, cellName({ id, name }))
   if (row.state === 'new' && row.parent) {
-    absorbRow(state, id, theirs)
+    takeRow(state, id, theirs)
     patchList(draft, row.parent, { ids: [id], served: [id], total: { count: 1, exact: true } })
   } else {
     const { version = '' } = entityOf(state, id)

@@ -3,7 +3,7 @@ import type { Row } from '@/lib/model/wire/rows'
 import { cellName, listOf, own, patchList, patchRow, rootId, rowOf, rowsIn } from './cells'
 import { flatten, type ListDiff, type RowDiff } from './diff'
 import { labelOf } from './labels'
-import { absorbRow } from './load-stored'
+import { takeRow } from './load-stored'
 import { rememberPick } from './picks'
 import { recreateRow } from './recreate'
 import { appendRows, dropRows } from './structure'
@@ -85,7 +85,7 @@ export function settle(state: FormState, sent: Sent, reply: Row & Partial<SavedR
   const { rows } = state.draft
   const stored = Object.values(rows).filter((row) => row.state === 'stored')
   for (const { id } of stored) patchRow(state.draft, id, { outdated: true })
-  absorbRow(state, rootId, reply)
+  takeRow(state, rootId, reply)
   // A row that came back as it was keeps its identity, and so is not rendered again.
   for (const row of stored) {
     if (!rows[row.id]?.outdated && JSON.stringify(rows[row.id]) === JSON.stringify(row)) rows[row.id] = row

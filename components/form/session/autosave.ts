@@ -35,7 +35,7 @@ function usableEdits(state: FormState, omitted: Set<string>): Edits {
  * Keeps an unsaved form in the tab's own storage, which outlasts a reload and a visit to the sign-in page.
  * Another tab on the same record has a draft of its own.
  */
-export class Keeper {
+export class Autosave {
   private user = ''
   private name?: string
   private revision = 0

@@ -3,7 +3,7 @@ import { Refusal } from '@/lib/model/wire/refusal'
 import type { Page } from '@/lib/model/wire/rows'
 import { listOf, relationAt, rowOf, rowsIn } from '../draft/cells'
 import { labelInList } from '../draft/labels'
-import { absorbFound, absorbNextPage } from '../draft/load-stored'
+import { loadFound, takeNextPage } from '../draft/load-stored'
 import type { Place } from '../draft/types'
 import { patchView, viewOf } from './list-view'
 import type { Session } from './session'
@@ -43,8 +43,8 @@ export function loadRows(session: Session, place: Place, count: number): Promise
       // A save, a search or another load has moved on meanwhile.
       if (current().next !== from.next || viewOf(session, place).found !== found) continue
       session.show(() => {
-        if (!found) return absorbNextPage(session, place, page)
-        const ids = [...new Set([...found.ids, ...absorbFound(session, place, page.rows)])]
+        if (!found) return takeNextPage(session, place, page)
+        const ids = [...new Set([...found.ids, ...loadFound(session, place, page.rows)])]
         patchView(session, place, { found: { ids, next: page.next } })
       })
     }
@@ -72,7 +72,7 @@ export async function searchRows(session: Session, place: Place, query: string):
       .filter(({ state }) => state !== 'stored')
       .map(({ id }) => id)
       .filter((id) => labelInList(session, id, relation).toLowerCase().includes(query.trim().toLowerCase()))
-    const ids = [...new Set([...unsaved, ...absorbFound(session, place, page.rows)])]
+    const ids = [...new Set([...unsaved, ...loadFound(session, place, page.rows)])]
     patchView(session, place, { page: 0, held: undefined, found: { ids, next: page.next } })
   })
 }

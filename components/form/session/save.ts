@@ -20,7 +20,7 @@ import { patchView, viewOf, windowAt } from './list-view'
 import { loadAll, searchRows } from './load-rows'
 import { revealProblem } from './reveal'
 import type { Session } from './session'
-import { isInSight } from './shown-rows'
+import { isVisibleTo } from './shown-rows'
 
 function showProblems(session: Session, diff: RowDiff, problems: Problem[]): void {
   const placed = problems.map((problem) => ({ ...problem, ...locate(session, diff, problem.path) }))
@@ -104,7 +104,7 @@ async function deliver(session: Session, told?: Told): Promise<Delivered | undef
       const consequences = consequencesIn(error)
       if (!consequences) throw error
       const isKnown =
-        isInSight(session, diffDraft(state), consequences) || (told && wasTold(consequences, told))
+        isVisibleTo(session, diffDraft(state), consequences) || (told && wasTold(consequences, told))
       if (!isKnown && !(await askUser(session, consequences))) return undefined
       ask = consequences.token
     }

@@ -13,7 +13,7 @@ import { summarise } from '../draft/summary'
 import type { CellProblem, Draft, Edits, FormState, Place, RowId } from '../draft/types'
 import { validate } from '../draft/validate'
 import { appliesNow } from '../draft/values'
-import { Keeper } from './autosave'
+import { Autosave } from './autosave'
 import { Delivery } from './delivery'
 import type { ListView } from './list-view'
 import type { Paste } from './paste-undo'
@@ -73,7 +73,7 @@ export class Session implements FormState {
   readonly pending = new Set<Promise<unknown>>()
   readonly stale = new StaleWatcher(this)
   readonly delivery = new Delivery()
-  readonly keeper = new Keeper(this)
+  readonly autosave = new Autosave(this)
   readonly form = createFormControl<Edits>({
     defaultValues: {},
     shouldFocusError: false,
@@ -156,7 +156,7 @@ export class Session implements FormState {
   /** Starts keeping drafts for this user, until the function returned is called. */
   open(user: string): () => void {
     this.isOpen = true
-    return this.keeper.start(user)
+    return this.autosave.start(user)
   }
 
   setExpanded(id: RowId, expanded: boolean): void {

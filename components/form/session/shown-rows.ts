@@ -24,7 +24,7 @@ function shownInside(session: Session, id: RowId): DraftRow[] {
 }
 
 /** Whether a save does no more than take along rows that the user had in sight in the rows that they removed. */
-export function isInSight(session: Session, diff: RowDiff, consequences: Consequences): boolean {
+export function isVisibleTo(session: Session, diff: RowDiff, consequences: Consequences): boolean {
   const { groups, irreversible, warnings } = consequences
   if (irreversible || warnings?.length) return false
   const shown = flatten(diff)

@@ -3,7 +3,7 @@
 import { clsx } from 'clsx'
 import { ArrowUpRight, ChevronDown, X } from 'lucide-react'
 import { useRef, useState, type KeyboardEvent, type ReactNode } from 'react'
-import { addOnStyles, bareInputStyles, InputBox, quietStyles } from '@/components/fields/input-box'
+import { addOnStyles, bareInputStyles, InputBox, hoverOnlyStyles } from '@/components/fields/input-box'
 import { Link } from '@/components/ui/link'
 import { inSentence } from '@/components/ui/wording'
 import type { Choice } from '@/lib/model/wire/choices'
@@ -31,7 +31,7 @@ export function RelationPicker(props: RelationPickerProps): ReactNode {
   // In a table, the buttons show only in the cell that is in use, so they are not made before then.
   const [hasButtons, setHasButtons] = useState(!compact)
   const wake = (): void => setHasButtons(true)
-  const addOn = clsx(addOnStyles, compact && quietStyles)
+  const addOn = clsx(addOnStyles, compact && hoverOnlyStyles)
 
   function pick(choice: Choice | null): void {
     search.close()

@@ -107,7 +107,7 @@ export const TableRow = memo(function TableRow({
             >
               <CellError id={id} name="" />
               <DropWarning id={id} />
-              {isExpanded && <RowBody id={id} members={rest} quiet />}
+              {isExpanded && <RowBody id={id} members={rest} noDropWarning />}
             </div>
           </td>
         </tr>

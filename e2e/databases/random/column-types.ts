@@ -1,4 +1,4 @@
-import type { Provider } from '@/lib/model/schema/types'
+import type { Provider } from '@/lib/model/values/column'
 
 /** A column's type, and SQL for the values at its edges. */
 export type ColumnType = [type: string, ...values: string[]]

@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { Dice } from '@/e2e/relations/model/dice'
-import type { Provider } from '@/lib/model/schema/types'
+import type { Provider } from '@/lib/model/values/column'
 import { columnTypes, postgresqlSetup, type ColumnType } from './column-types'
 
 type KeyKind = 'number' | 'word' | 'pair' | 'none'

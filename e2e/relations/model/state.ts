@@ -1,6 +1,6 @@
 import { encodeKey } from '@/lib/model/wire/key'
 import type { Values } from '@/lib/model/wire/values'
-import type { Inlay } from '@/lib/server/inlay'
+import type { Inlay } from '@/lib/records/access/inlay'
 import { blankRow, childrenOf, linksFrom, type Row, type World } from './world'
 
 /** Reads the whole database into rows that point at each other. */

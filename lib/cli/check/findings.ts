@@ -1,4 +1,4 @@
-import { givenFilter, withinSight } from '@/lib/features/dashboard/filter'
+import { givenFilter, narrowToVisible } from '@/lib/features/dashboard/filter'
 import { compareSchema } from '@/lib/features/drift/report'
 import { checkConfig } from '@/lib/model/checks/check'
 import { ConfigError } from '@/lib/model/checks/error'
@@ -6,7 +6,9 @@ import { applyFragments } from '@/lib/model/config/fragments'
 import { getEntity } from '@/lib/model/entities/lookup'
 import { readSchema } from '@/lib/model/schema/read'
 import type { Schema } from '@/lib/model/schema/types'
-import { contextOf, createInlay, type Inlay } from '@/lib/server/inlay'
+import { contextOf } from '@/lib/records/access/context'
+import type { Inlay } from '@/lib/records/access/inlay'
+import { createInlay } from '@/lib/server/inlay'
 import { DbError } from '@/lib/storage/sql/error'
 import { openStore } from '@/lib/storage/store/open'
 import { messageOf } from '../failure'
@@ -40,7 +42,7 @@ async function faultyFilters(inlay: Inlay): Promise<string[]> {
   for (const [name, widget] of Object.entries(inlay.config.dashboard ?? {}).filter(([, given]) => given)) {
     try {
       const entity = getEntity(inlay.model, widget.entity)
-      await inlay.db.count(entity.name, withinSight(whole, entity, givenFilter(context, widget)), 0)
+      await inlay.db.count(entity.name, narrowToVisible(whole, entity, givenFilter(context, widget)), 0)
     } catch (error) {
       if (!(error instanceof DbError && error.kind === 'drift'))
         faults.push(`dashboard.${name}.where: ${messageOf(error).trim()}`)

@@ -1,6 +1,6 @@
 import { querySecondsIn } from '@/lib/model/config/limits'
 import { readSchema } from '@/lib/model/schema/read'
-import { createInlay, type Inlay } from '@/lib/server/inlay'
+import { createInlay, type ServedInlay } from '@/lib/server/inlay'
 import { connect } from '@/lib/storage/database/connect'
 import { introspect } from '@/lib/storage/introspect'
 import { annotate } from '@/lib/storage/introspect/annotate'
@@ -15,7 +15,7 @@ import { openOwnStore } from './store'
 export async function connectProject(
   project: Project,
   readOnly = false,
-): Promise<Pick<Inlay, 'schema' | 'db'>> {
+): Promise<Pick<ServedInlay, 'schema' | 'db'>> {
   const { provider, url, label } = project.database
   const given = project.schema?.prepared
   const { prepared, schema } = given
@@ -40,7 +40,7 @@ export async function connectProject(
 }
 
 /** Connects a project and its store, and builds its model. The caller ends with `closeProject`. */
-export async function openProject(project: Project, readOnly = false): Promise<Inlay> {
+export async function openProject(project: Project, readOnly = false): Promise<ServedInlay> {
   const inOwnScope = scopeFinder(project.database)
   const { schema, db } = await connectProject(project, readOnly)
   let store
@@ -51,13 +51,13 @@ export async function openProject(project: Project, readOnly = false): Promise<I
     const inlay = createInlay({ schema, db, store, config: config?.value, readOnly, migrationsFolder })
     // A schema that was just read from the database cannot differ from it.
     if (project.schema) await inlay.drift.refresh()
-    return await inOwnScope(inlay)
+    return { ...inlay, ...(await inOwnScope(inlay)) }
   } catch (error) {
     await Promise.allSettled([db.close(), store?.close()])
     throw error
   }
 }
 
-export async function closeProject({ db, store }: Inlay): Promise<void> {
+export async function closeProject({ db, store }: ServedInlay): Promise<void> {
   await db.close().finally(() => store.close())
 }

@@ -7,7 +7,8 @@ import {
   scopeSetAside,
   type Sighting,
 } from '@/lib/features/history/scope/claim'
-import { contextOf, type Inlay } from '@/lib/server/inlay'
+import { contextOf } from '@/lib/records/access/context'
+import type { Inlay } from '@/lib/records/access/inlay'
 import { FileFolder } from '@/lib/storage/files/folder'
 import type { DatabaseIdentity } from '@/lib/storage/introspect/identity'
 import { fileIdentity, fileMarks } from '@/lib/storage/introspect/sqlite-identity'

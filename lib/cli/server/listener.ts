@@ -1,5 +1,5 @@
 import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http'
-import { asRefusal } from '@/lib/server/api/errors'
+import { asRefusal } from '@/lib/records/refusals'
 import type { Gate } from '@/lib/server/gate/gate'
 import { checkRequestLine, explainWrongMethod } from './bare-replies'
 import { compress } from './compress'

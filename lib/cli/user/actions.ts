@@ -1,7 +1,7 @@
 import { findAccount, hasAccounts, listAccounts } from '@/lib/features/accounts/list'
 import { addAccount, removeAccount, updateAccount, type Manager } from '@/lib/features/accounts/manage'
 import { checked, emailRule, roleRule } from '@/lib/features/accounts/rules'
-import type { User } from '@/lib/model/config/types'
+import type { User } from '@/lib/model/wire/accounts'
 import type { ProjectOptions } from '../project/find'
 import { openOwnStore } from '../project/store'
 import { accountConfig } from './account-config'

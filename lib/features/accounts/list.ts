@@ -1,5 +1,5 @@
-import type { Config, User } from '@/lib/model/config/types'
-import type { Account, AccountList } from '@/lib/model/wire/accounts'
+import type { Config } from '@/lib/model/config/types'
+import type { Account, AccountList, User } from '@/lib/model/wire/accounts'
 import { baseRoleOf, roleNames } from '@/lib/records/access/permissions'
 import type { Store } from '@/lib/storage/store/types'
 

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto'
 import { z } from 'zod'
-import type { Config, User } from '@/lib/model/config/types'
+import type { Config } from '@/lib/model/config/types'
+import type { User } from '@/lib/model/wire/accounts'
 import { refusal } from '@/lib/model/wire/refusal'
 import { baseRoleOf } from '@/lib/records/access/permissions'
 import type { Store, StoreDb } from '@/lib/storage/store/types'

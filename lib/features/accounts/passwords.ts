@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto'
 import { z } from 'zod'
-import type { User } from '@/lib/model/config/types'
+import type { User } from '@/lib/model/wire/accounts'
 import { refusal } from '@/lib/model/wire/refusal'
 import type { Store, StoreDb } from '@/lib/storage/store/types'
 import { checked, passwordRule } from './rules'

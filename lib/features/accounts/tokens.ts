@@ -1,7 +1,6 @@
 import { createHash, randomBytes, randomUUID } from 'node:crypto'
 import { z } from 'zod'
-import type { User } from '@/lib/model/config/types'
-import type { NewToken, Token } from '@/lib/model/wire/accounts'
+import type { NewToken, Token, User } from '@/lib/model/wire/accounts'
 import { refusal } from '@/lib/model/wire/refusal'
 import type { Store } from '@/lib/storage/store/types'
 import { checked, nameRule } from './rules'

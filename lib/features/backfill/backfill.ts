@@ -1,10 +1,12 @@
+import type { DriftWatch, WatchedInlay } from '@/lib/features/drift/watch'
 import { describeGaps } from '@/lib/features/drift/wording'
 import { getField } from '@/lib/model/entities/lookup'
 import { tupleOf } from '@/lib/model/entities/tuples'
 import type { Entity } from '@/lib/model/entities/types'
+import type { Where } from '@/lib/model/schema/query'
 import { Refusal } from '@/lib/model/wire/refusal'
 import type { Values } from '@/lib/model/wire/values'
-import { contextWith } from '@/lib/records/access/context'
+import { contextWith, localUser, type Context } from '@/lib/records/access/context'
 import { allRights } from '@/lib/records/access/rights'
 import { fillableFields } from '@/lib/records/behaviours/fillable'
 import { seeksOf } from '@/lib/records/read/cursor'
@@ -13,11 +15,9 @@ import { keyOf } from '@/lib/records/read/keys'
 import { readPage } from '@/lib/records/read/page'
 import { parseSort } from '@/lib/records/read/sort'
 import { inSave } from '@/lib/records/write/save'
-import { localUser, type Context, type Inlay } from '@/lib/server/inlay'
-import type { Where } from '@/lib/storage/database/types'
 import { columnNamed, tableNamed } from '@/lib/storage/sql/scope'
 import { Filler } from './filler'
-import { quietly } from './without-rules'
+import { withoutRules } from './without-rules'
 
 export interface Outcome {
   entity: string
@@ -111,6 +111,7 @@ function tally(outcome: Outcome, names: string[], rows: Values[], fills: Fills):
 
 async function backfillEntity(
   context: Context,
+  drift: DriftWatch,
   entity: Entity,
   now: Date,
   options: BackfillOptions,
@@ -123,7 +124,7 @@ async function backfillEntity(
     left: new Map(),
     problems: [],
   }
-  const gaps = context.inlay.drift.gaps.filter((gap) => gap.entity === entity.name && !gap.relation)
+  const gaps = drift.gaps.filter((gap) => gap.entity === entity.name && !gap.relation)
   if (gaps.length > 0)
     return { ...outcome, problems: [`${describeGaps(gaps)} Apply the migration that adds it first.`] }
   const names = fillableFields(context.inlay.config, entity)
@@ -152,11 +153,12 @@ async function backfillEntity(
 }
 
 /** Fills empty slugs and timestamps, an entity at a time. Each batch is a save of its own, so a later run goes on from it. */
-export async function* backfill(inlay: Inlay, options: BackfillOptions = {}): AsyncGenerator<Outcome> {
-  const quiet = quietly(inlay)
-  const context = contextWith(quiet, localUser, allRights, quiet.db)
+export async function* backfill(inlay: WatchedInlay, options: BackfillOptions = {}): AsyncGenerator<Outcome> {
+  const plain = withoutRules(inlay)
+  const context = contextWith(plain, localUser, allRights, plain.db)
   const now = new Date()
-  for (const entity of quiet.model.entities) {
-    if (fillableFields(quiet.config, entity).length > 0) yield backfillEntity(context, entity, now, options)
+  for (const entity of plain.model.entities) {
+    if (fillableFields(plain.config, entity).length > 0)
+      yield backfillEntity(context, inlay.drift, entity, now, options)
   }
 }

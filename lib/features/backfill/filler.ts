@@ -1,10 +1,10 @@
 import { applies, getField } from '@/lib/model/entities/lookup'
 import type { Entity } from '@/lib/model/entities/types'
 import type { Values } from '@/lib/model/wire/values'
+import type { Context } from '@/lib/records/access/context'
 import { fillableFields, targetsOf, type Targets } from '@/lib/records/behaviours/fillable'
 import { flooredTo } from '@/lib/records/behaviours/timestamps'
 import { union } from '@/lib/records/read/find'
-import type { Context } from '@/lib/server/inlay'
 import { SlugMaker } from './slugs'
 
 /** Works out the values that an entity's rows lack. */

@@ -2,8 +2,8 @@ import { groupBy } from '@/lib/model/collections/grouping'
 import { pick } from '@/lib/model/entities/tuples'
 import type { Entity, Field } from '@/lib/model/entities/types'
 import type { Values } from '@/lib/model/wire/values'
+import type { Context } from '@/lib/records/access/context'
 import { numberedSlug, scopeOf, slugOf } from '@/lib/records/behaviours/slug'
-import type { Context } from '@/lib/server/inlay'
 
 const mostCandidates = 4096
 

@@ -1,6 +1,6 @@
 import { buildModel } from '@/lib/model/inference/build'
 import type { Schema } from '@/lib/model/schema/types'
-import type { Inlay } from '@/lib/server/inlay'
+import type { Inlay } from '@/lib/records/access/inlay'
 import type { Db, Session } from '@/lib/storage/database/types'
 import { tableNamed } from '@/lib/storage/sql/scope'
 
@@ -20,7 +20,7 @@ function withStoppedClocks(db: Db, schema: Schema): Db {
  * The project without whatever a save would change or demand by itself: listeners, behaviours, versions, `@updatedAt`,
  * permissions, and rules across a record, which old rows may break. The write path and its history are the same.
  */
-export function quietly(inlay: Inlay): Inlay {
+export function withoutRules(inlay: Inlay): Inlay {
   const entities = Object.entries(inlay.config.entities ?? {}).map(([name, entity]) => [
     name,
     { ...entity, on: undefined, version: undefined, validate: undefined, access: undefined },

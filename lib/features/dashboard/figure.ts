@@ -1,8 +1,8 @@
 import { Decimal } from 'decimal.js'
 import { getField } from '@/lib/model/entities/lookup'
 import type { Entity } from '@/lib/model/entities/types'
-import type { Context } from '@/lib/server/inlay'
-import type { Where } from '@/lib/storage/database/types'
+import type { Where } from '@/lib/model/schema/query'
+import type { Context } from '@/lib/records/access/context'
 
 /** Only adds and multiplies, so a precision that is never reached costs nothing. */
 const Exact = Decimal.clone({ precision: 1000 })

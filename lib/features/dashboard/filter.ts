@@ -3,12 +3,11 @@ import { findField, findRelation, getEntity, targetOf } from '@/lib/model/entiti
 import { suggest } from '@/lib/model/entities/suggest'
 import type { Entity, Relation } from '@/lib/model/entities/types'
 import { isPlainObject } from '@/lib/model/schema/filter-logic'
+import { all, type Where } from '@/lib/model/schema/query'
 import { refusal, type Refusal } from '@/lib/model/wire/refusal'
+import type { Context } from '@/lib/records/access/context'
 import { holdsUndefined } from '@/lib/records/access/permissions'
 import { rowsGranted } from '@/lib/records/access/rights'
-import { all } from '@/lib/records/read/find'
-import type { Context } from '@/lib/server/inlay'
-import type { Where } from '@/lib/storage/database/types'
 
 const quantifiers = ['is', 'isNot', 'some', 'none', 'every']
 
@@ -31,14 +30,14 @@ function throughRelation(context: Context, relation: Relation, filter: unknown):
   const quantified = isPlainObject(filter) && Object.keys(filter).every((key) => quantifiers.includes(key))
   return Object.entries(quantified ? filter : { is: filter }).map(([quantifier, inner]) => {
     if (!isPlainObject(inner)) return { [relation.name]: { [quantifier]: inner } }
-    const seen = withinSight(context, target, inner)
+    const seen = narrowToVisible(context, target, inner)
     if (quantifier === 'every' && rule) return { [relation.name]: { none: all({ NOT: seen }, rule) } }
     return { [relation.name]: { [quantifier]: all(seen, rule) } }
   })
 }
 
 /** Makes a filter see, through each relation, only the rows that the user may. */
-export function withinSight(context: Context, entity: Entity, where: Where): Where {
+export function narrowToVisible(context: Context, entity: Entity, where: Where): Where {
   return all(
     ...Object.entries(where).flatMap(([name, filter]): Where[] => {
       const relation = findRelation(entity, name)
@@ -47,7 +46,7 @@ export function withinSight(context: Context, entity: Entity, where: Where): Whe
       if (['AND', 'OR', 'NOT'].includes(name)) {
         const parts = [filter]
           .flat()
-          .map((part) => (isPlainObject(part) ? withinSight(context, entity, part) : part))
+          .map((part) => (isPlainObject(part) ? narrowToVisible(context, entity, part) : part))
         return [{ [name]: parts }]
       }
       const { fields, relations } = getEntity(context.inlay.model, entity.name)

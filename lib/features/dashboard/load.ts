@@ -4,13 +4,13 @@ import type { Entity } from '@/lib/model/entities/types'
 import { listAddress } from '@/lib/model/wire/addresses'
 import { namedFilter, type WidgetBody, type WidgetHead } from '@/lib/model/wire/dashboard'
 import { Refusal } from '@/lib/model/wire/refusal'
+import type { Context } from '@/lib/records/access/context'
 import { listFilter, listRows } from '@/lib/records/read/list'
 import { entityNamed } from '@/lib/records/read/model'
 import { parseSort } from '@/lib/records/read/sort'
-import { asRefusal } from '@/lib/server/api/errors'
-import type { Context } from '@/lib/server/inlay'
+import { asRefusal } from '@/lib/records/refusals'
 import { loadChart } from './chart'
-import { inLanes } from './concurrency'
+import { limitConcurrency } from './concurrency'
 import { figureOf } from './figure'
 import { lacking } from './filter'
 import { fieldsOf, widgetsOf, type Widget } from './widgets'
@@ -64,7 +64,7 @@ async function loadBody(context: Context, { config }: Widget, params: URLSearchP
 
 /** Starts to load every widget that the user may see. Each reads its rows by the parameters of its own link. */
 export function loadDashboard(context: Context): LoadingWidget[] {
-  const queue = inLanes()
+  const queue = limitConcurrency()
   return widgetsOf(context).map((widget) => {
     const { name, label, config } = widget
     const { type, help, entity } = config

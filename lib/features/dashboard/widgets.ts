@@ -4,14 +4,13 @@ import { findEntity, getEntity, resolvePath } from '@/lib/model/entities/lookup'
 import { humanise } from '@/lib/model/entities/names'
 import { suggest } from '@/lib/model/entities/suggest'
 import type { Entity, Model } from '@/lib/model/entities/types'
+import { all, type Where } from '@/lib/model/schema/query'
 import { namedFilter } from '@/lib/model/wire/dashboard'
-import { permittedModel } from '@/lib/records/access/context'
+import { permittedModel, type Context } from '@/lib/records/access/context'
 import { permits } from '@/lib/records/access/permissions'
-import { all } from '@/lib/records/read/find'
+import type { NamedFilters } from '@/lib/records/access/plugins'
 import { badParameter } from '@/lib/records/read/parameters'
-import type { Context } from '@/lib/server/inlay'
-import type { Where } from '@/lib/storage/database/types'
-import { givenFilter, withinSight } from './filter'
+import { givenFilter, narrowToVisible } from './filter'
 
 export interface Widget {
   name: string
@@ -34,7 +33,7 @@ function filterNames(context: Context, config: WidgetConfig): string[] {
 }
 
 /** A figure that is filtered, grouped or added up by a hidden field would give that field away. */
-function isInSight(context: Context, model: Model, config: WidgetConfig): boolean {
+function isVisibleTo(context: Context, model: Model, config: WidgetConfig): boolean {
   const needed = [
     config.entity,
     ...fieldsOf(config).map((name) => `${config.entity}.${name}`),
@@ -53,20 +52,28 @@ export function widgetsOf(context: Context): Widget[] {
   if (widgets.length === 0) return []
   const model = permittedModel(context)
   return widgets
-    .filter(([, config]) => permits(config.access, context.user) && isInSight(context, model, config))
+    .filter(([, config]) => permits(config.access, context.user) && isVisibleTo(context, model, config))
     .map(([name, config]) => ({ name, label: config.label ?? humanise(name), config }))
 }
 
-/** The rows that a list's `where.is` parameters stand for. */
-export function namedFilters(context: Context, entity: Entity, params: URLSearchParams): Where {
+function filteredRows(context: Context, entity: Entity, params: URLSearchParams): Where {
   if (!params.has(namedFilter)) return {}
   const widgets = widgetsOf(context).filter(({ config }) => config.entity === entity.name)
   return all(
     ...[...new Set(params.getAll(namedFilter))].map((name) => {
       const widget = widgets.find((other) => other.name === name)
-      if (widget) return withinSight(context, entity, givenFilter(context, widget.config))
+      if (widget) return narrowToVisible(context, entity, givenFilter(context, widget.config))
       const names = widgets.map((other) => other.name)
       throw badParameter(namedFilter, `${entity.name} has no filter "${name}".${suggest(name, names)}`)
     }),
   )
+}
+
+/** A widget's filter is one that its entity's list can take. */
+export const widgetFilters: NamedFilters = {
+  list: (context) =>
+    widgetsOf(context).flatMap(({ name, label, config }) =>
+      config.where ? { entity: config.entity, name, label } : [],
+    ),
+  where: filteredRows,
 }

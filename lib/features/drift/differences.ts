@@ -4,13 +4,13 @@ import type { Entity } from '@/lib/model/entities/types'
 import type { OnDelete, Table } from '@/lib/model/schema/types'
 import type { SchemaProblem } from '@/lib/model/wire/schema-report'
 import { isSameKey } from '@/lib/records/cascade/referring'
-import type { Inlay } from '@/lib/server/inlay'
 import { storedColumn, tableTitle } from '@/lib/storage/catalogue/names'
 import type { Reference, StoredTable } from '@/lib/storage/catalogue/types'
 import type { StoredRows } from '@/lib/storage/images/stored-rows'
+import type { WatchedInlay } from './watch'
 
 interface Subject {
-  inlay: Inlay
+  inlay: WatchedInlay
   tables: StoredRows
   table: Table
   entity: Entity
@@ -88,7 +88,9 @@ async function notesOn({ inlay, tables, entity, stored }: Subject): Promise<stri
 }
 
 /** Where the catalogue disagrees with the schema. The notes are what it knows besides, which may be as intended. */
-export async function findDifferences(inlay: Inlay): Promise<{ problems: SchemaProblem[]; notes: string[] }> {
+export async function findDifferences(
+  inlay: WatchedInlay,
+): Promise<{ problems: SchemaProblem[]; notes: string[] }> {
   const tables = inlay.db.storedRows()
   const found = { problems: Array<SchemaProblem>(), notes: Array<string>() }
   for (const table of inlay.schema.tables.filter(({ view }) => !view)) {

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync } from 'node:fs'
 import path from 'node:path'
 import type { Migration } from '@/lib/model/wire/schema-report'
-import type { Inlay } from '@/lib/server/inlay'
+import type { Inlay } from '@/lib/records/access/inlay'
 import type { MigrationRecord } from '@/lib/storage/database/inspector'
 
 function namesIn(folder: string | undefined): string[] | undefined {

@@ -1,12 +1,13 @@
 import { findEntity } from '@/lib/model/entities/lookup'
 import { refusal } from '@/lib/model/wire/refusal'
 import type { SchemaProblem, SchemaReport } from '@/lib/model/wire/schema-report'
+import type { Context } from '@/lib/records/access/context'
 import { baseRoleOf } from '@/lib/records/access/permissions'
-import type { Context, Inlay } from '@/lib/server/inlay'
 import { findDifferences } from './differences'
 import { readMigrations } from './migrations'
 import type { Gap } from './survey'
 import { findViolations } from './violations'
+import type { DriftWatch, WatchedInlay } from './watch'
 import { describeGaps } from './wording'
 
 function asProblem(gap: Gap): SchemaProblem {
@@ -21,7 +22,7 @@ function asProblem(gap: Gap): SchemaProblem {
 }
 
 /** Compares the schema with the database as it is now. */
-export async function compareSchema(inlay: Inlay): Promise<SchemaReport> {
+export async function compareSchema(inlay: WatchedInlay): Promise<SchemaReport> {
   await inlay.drift.refresh()
   const { problems, notes } = await findDifferences(inlay)
   return {
@@ -34,9 +35,9 @@ export async function compareSchema(inlay: Inlay): Promise<SchemaReport> {
 export const seesReport = ({ inlay, user }: Context): boolean =>
   baseRoleOf(inlay.config, user.role) === 'admin'
 
-export async function schemaReport(context: Context): Promise<SchemaReport> {
+export async function schemaReport(context: Context, drift: DriftWatch): Promise<SchemaReport> {
   if (!seesReport(context)) throw refusal(403, 'forbidden', 'Only an admin may see migrations and drift.')
-  const { problems, notes, migrations } = await compareSchema(context.inlay)
+  const { problems, notes, migrations } = await compareSchema({ ...context.inlay, drift })
   return {
     problems: problems.filter(({ entity }) => findEntity(context.model, entity)),
     notes: context.rights.limited ? [] : notes,

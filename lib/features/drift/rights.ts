@@ -3,8 +3,10 @@ import { namesInFilter } from '@/lib/model/entities/filter-names'
 import { belongsTos, getEntity } from '@/lib/model/entities/lookup'
 import type { Entity, Model } from '@/lib/model/entities/types'
 import type { Operation } from '@/lib/records/access/permissions'
+import type { SchemaGaps } from '@/lib/records/access/plugins'
 import { granted, rowsGranted, type Rights } from '@/lib/records/access/rights'
 import type { Gap } from './survey'
+import type { DriftWatch } from './watch'
 import { describeGaps } from './wording'
 
 const advice = 'A migration may be pending.'
@@ -62,7 +64,7 @@ class Hindrance {
  * Takes what the database lacks out of a user's sight, just as a rule would, so that reads do without it. The write
  * path still plans on the whole model: a check that needs what is missing fails the save, and is never skipped.
  */
-export function withDrift(rights: Rights, model: Model, gaps: Gap[]): Rights {
+function withDrift(rights: Rights, model: Model, gaps: Gap[]): Rights {
   if (gaps.length === 0) return rights
   const hindrance = new Hindrance(model, rights)
   const causes = new Map<string, string>()
@@ -87,3 +89,8 @@ export function withDrift(rights: Rights, model: Model, gaps: Gap[]): Rights {
   }
   return hindrance.rights
 }
+
+export const gapsPlugin = (watch: DriftWatch, model: Model): SchemaGaps => ({
+  narrow: (rights) => withDrift(rights, model, watch.gaps),
+  missingFields: ({ name }) => watch.gaps.flatMap(({ entity, field }) => (entity === name && field) || []),
+})

@@ -1,12 +1,13 @@
 import { getEntity } from '@/lib/model/entities/lookup'
-import type { Column, Table } from '@/lib/model/schema/types'
+import type { Table } from '@/lib/model/schema/types'
+import type { Column } from '@/lib/model/values/column'
 import type { SchemaProblem } from '@/lib/model/wire/schema-report'
 import { fillableFields } from '@/lib/records/behaviours/fillable'
-import type { Inlay } from '@/lib/server/inlay'
 import type { CatalogueTable } from '@/lib/storage/introspect/catalogue'
+import type { WatchedInlay } from './watch'
 
 interface Subject {
-  inlay: Inlay
+  inlay: WatchedInlay
   table: Table
   stored: CatalogueTable
   isMissing(column: Column): boolean
@@ -80,7 +81,7 @@ async function repeated(
 }
 
 /** Counts only where the database does not enforce what the schema says, so a sound one has no row read. */
-export async function findViolations(inlay: Inlay): Promise<SchemaProblem[]> {
+export async function findViolations(inlay: WatchedInlay): Promise<SchemaProblem[]> {
   const storedAs = await inlay.db.inspector.catalogue()
   const problems: SchemaProblem[] = []
   for (const table of inlay.schema.tables) {

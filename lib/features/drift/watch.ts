@@ -1,10 +1,15 @@
 import type { Schema } from '@/lib/model/schema/types'
+import type { Inlay } from '@/lib/records/access/inlay'
 import type { Db } from '@/lib/storage/database/types'
 import { survey, type Gap } from './survey'
 
 /** So few gaps are asked about before every request. More are asked about only after a pause. */
 const fewGaps = 10
 const pause = 2000
+
+export interface WatchedInlay extends Inlay {
+  drift: DriftWatch
+}
 
 /** Knows what the database lacks. While it lacks nothing, no request pays for that. */
 export class DriftWatch {

@@ -1,10 +1,10 @@
+import type { FileField } from '@/lib/model/entities/file-fields'
 import type { Entity } from '@/lib/model/entities/types'
-import type { FileField } from '@/lib/model/inference/files'
 import { nameIn } from '@/lib/model/wire/files'
+import type { Context } from '@/lib/records/access/context'
 import { union } from '@/lib/records/read/find'
 import { parseKey } from '@/lib/records/read/keys'
 import { maskColumns, shownRows } from '@/lib/records/read/masks'
-import type { Context } from '@/lib/server/inlay'
 
 export interface Wanted {
   key?: string

@@ -1,5 +1,5 @@
-import { fileFieldsOf } from '@/lib/model/inference/files'
-import type { Inlay } from '@/lib/server/inlay'
+import { fileFieldsOf } from '@/lib/model/entities/file-fields'
+import type { Inlay } from '@/lib/records/access/inlay'
 import { refuseFolderFailure } from '@/lib/storage/files/failure'
 import type { Ticket } from '@/lib/storage/files/folder'
 import { idIn } from '@/lib/storage/files/names'

@@ -1,7 +1,7 @@
 import { findEntity, findField } from '@/lib/model/entities/lookup'
+import type { Context } from '@/lib/records/access/context'
 import { allColumns } from '@/lib/records/read/find'
 import { hasSecretKey } from '@/lib/records/read/keys'
-import type { Context } from '@/lib/server/inlay'
 import { currentLinks, currentRows } from './current-rows'
 import { isStill } from './kept-values'
 import { netChanges, rowId } from './net'

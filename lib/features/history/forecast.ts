@@ -2,13 +2,12 @@ import { groupBy } from '@/lib/model/collections/grouping'
 import type { Entity } from '@/lib/model/entities/types'
 import type { Impact } from '@/lib/model/wire/impact'
 import type { Values } from '@/lib/model/wire/values'
-import { wholeOf } from '@/lib/records/access/context'
+import { wholeOf, type Context } from '@/lib/records/access/context'
 import { whyNotRestorable } from '@/lib/records/access/restoring'
 import { followDelete, impactOf, type Forecast } from '@/lib/records/cascade/impact'
 import { storedId } from '@/lib/records/write/plan/plan'
-import type { Context } from '@/lib/server/inlay'
 import { explainLoss, notAllowed } from './obstacles'
-import { readDoomed, readLostTies } from './record/deleted-rows'
+import { readDeletedRows, readLostTies } from './record/deleted-rows'
 import { areRecords, ImageCapture } from './record/image-capture'
 import { Ledger } from './record/ledger'
 import { settableValues } from './undo/rights'
@@ -24,7 +23,7 @@ async function whyIrreversible(viewer: Context, { stored, cascade }: Forecast): 
   for (const [entity, deleted] of groupBy(cascade.deleted, (row) => row.entity)) {
     if (!entity || !ledger.isReversible) continue
     const rows = [...new Map(deleted.map(({ values }) => [storedId(entity, values), values])).values()]
-    const whole = await readDoomed(context, ledger, entity, rows)
+    const whole = await readDeletedRows(context, ledger, entity, rows)
     if (ledger.isReversible) await readLostTies(context, ledger, entity, rows, ties)
     refused ??= whyNotRestorable(viewer, entity)
     if (!whole.every((row) => settableValues(viewer, entity, row, true))) refused ??= notAllowed

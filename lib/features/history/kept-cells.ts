@@ -1,7 +1,7 @@
 import type { Field } from '@/lib/model/entities/types'
 import { isSecretName } from '@/lib/model/inference/fields'
+import type { Context } from '@/lib/records/access/context'
 import { entityShowing } from '@/lib/records/cascade/referring'
-import type { Context } from '@/lib/server/inlay'
 import type { Catalogue } from '@/lib/storage/catalogue/catalogue'
 import { storedColumn } from '@/lib/storage/catalogue/names'
 import type { StoredTable } from '@/lib/storage/catalogue/types'

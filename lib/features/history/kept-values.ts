@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto'
 import type { Entity, Field } from '@/lib/model/entities/types'
 import type { Value, Values } from '@/lib/model/wire/values'
+import type { Context } from '@/lib/records/access/context'
 import { hasSecretKey, keyOf } from '@/lib/records/read/keys'
-import type { Context } from '@/lib/server/inlay'
 import type { Digest, Kept } from './types'
 
 const longestInline = 2000

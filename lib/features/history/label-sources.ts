@@ -1,9 +1,8 @@
 import { findEntity, findField, findRelation, isToMany, targetOf } from '@/lib/model/entities/lookup'
 import type { Entity, Model } from '@/lib/model/entities/types'
-import { storedOf } from '@/lib/records/access/context'
+import { storedOf, type Context } from '@/lib/records/access/context'
 import { deepestLabel } from '@/lib/records/read/labels'
 import { hasMasks } from '@/lib/records/read/masks'
-import type { Context } from '@/lib/server/inlay'
 import { isLink, type KeptChange } from './types'
 
 /** The fields and relations that an entity's label is read from, each as `Entity.member`. */

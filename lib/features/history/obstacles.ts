@@ -1,7 +1,7 @@
 import { findEntity, findField } from '@/lib/model/entities/lookup'
 import { lowerFirst } from '@/lib/model/entities/names'
+import type { Context } from '@/lib/records/access/context'
 import { whyNotRestorable } from '@/lib/records/access/restoring'
-import type { Context } from '@/lib/server/inlay'
 import type { StoredEntry } from './entries'
 import type { Loss, TableLoss } from './types'
 

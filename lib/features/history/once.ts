@@ -1,13 +1,13 @@
 import { createHmac } from 'node:crypto'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { refusal } from '@/lib/model/wire/refusal'
-import type { Context } from '@/lib/server/inlay'
+import type { Context } from '@/lib/records/access/context'
 import { inStore } from '@/lib/storage/store/in-store'
 import type { Store } from '@/lib/storage/store/types'
 import { findEntries } from './entries'
 import { sha256 } from './kept-values'
 import { obstacleTo } from './obstacles'
-import { Recorder, type Errand } from './record/recorder'
+import { historyPlugin, type SaveRequest } from './record/recorder'
 import { settle } from './settle'
 
 export interface Outcome<T> {
@@ -26,7 +26,7 @@ export interface Repeatable {
   parts: (string | Buffer)[]
 }
 
-type Receipt = NonNullable<Errand['receipt']>
+type Receipt = NonNullable<SaveRequest['receipt']>
 
 const keptFor = 7 * 24 * 3_600_000
 const longestWait = 10_000
@@ -98,13 +98,12 @@ export async function saveOnce<T>(
   const receipt = request && receiptFor(context, request)
   const earlier = receipt && (await earlierOutcome<T>(context, receipt))
   if (earlier) return earlier
-  const errand: Errand = { receipt, ask }
+  const wanted: SaveRequest = { receipt, ask }
   try {
-    const result = await save({
-      ...context,
-      inlay: { ...context.inlay, observe: (inner, info) => new Recorder(inner, info, errand) },
-    })
-    return { result, entry: errand.entry, irreversible: errand.irreversible }
+    const { inlay } = context
+    const plugins = { ...inlay.plugins, saves: { ...inlay.plugins.saves, history: historyPlugin(wanted) } }
+    const result = await save({ ...context, inlay: { ...inlay, plugins } })
+    return { result, entry: wanted.entry, irreversible: wanted.irreversible }
   } catch (error) {
     // Whatever the refusal, its cause may be that the twin of this request has been stored meanwhile.
     const twin = receipt && (await earlierOutcome<T>(context, receipt))

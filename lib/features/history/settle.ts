@@ -1,6 +1,5 @@
-import { contextWith, inSession } from '@/lib/records/access/context'
+import { contextWith, inSession, type Context } from '@/lib/records/access/context'
 import { allRights } from '@/lib/records/access/rights'
-import type { Context } from '@/lib/server/inlay'
 import { inStore } from '@/lib/storage/store/in-store'
 import type { Store } from '@/lib/storage/store/types'
 import { findEntries, readChanges, type StoredEntry } from './entries'

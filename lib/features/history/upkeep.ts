@@ -1,6 +1,6 @@
-import { contextWith } from '@/lib/records/access/context'
+import { contextWith, localUser } from '@/lib/records/access/context'
+import type { Inlay } from '@/lib/records/access/inlay'
 import { allRights } from '@/lib/records/access/rights'
-import { localUser, type Inlay } from '@/lib/server/inlay'
 import { logged } from '@/lib/storage/log'
 import { dropOldReceipts } from './once'
 import { settlePending } from './settle'

@@ -1,4 +1,4 @@
-import type { Column } from '@/lib/model/schema/types'
+import type { Column } from '@/lib/model/values/column'
 import type { Value } from '@/lib/model/wire/values'
 
 export type Typed = Pick<Column, 'type' | 'keepsScale'>

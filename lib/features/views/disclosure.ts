@@ -1,15 +1,15 @@
 import { isDeepStrictEqual } from 'node:util'
-import type { User } from '@/lib/model/config/types'
 import { resolvePath, targetOf } from '@/lib/model/entities/lookup'
 import type { Entity, Field } from '@/lib/model/entities/types'
+import type { Where } from '@/lib/model/schema/query'
+import type { User } from '@/lib/model/wire/accounts'
+import type { Context } from '@/lib/records/access/context'
 import { granted, rightsOf } from '@/lib/records/access/rights'
 import { parseFilters } from '@/lib/records/read/filters'
 import { union, withKeys } from '@/lib/records/read/find'
 import { parseKeys } from '@/lib/records/read/keys'
 import { hasMasks, maskColumns, maskRow } from '@/lib/records/read/masks'
 import { searchFilter } from '@/lib/records/read/search'
-import type { Context } from '@/lib/server/inlay'
-import type { Where } from '@/lib/storage/database/types'
 
 /** One value in a view's query, which its author may have taken from a row. */
 interface Operand {

@@ -1,10 +1,10 @@
 import type { Entity } from '@/lib/model/entities/types'
 import { Refusal, refusal } from '@/lib/model/wire/refusal'
 import { isViewParameter, viewQuery } from '@/lib/model/wire/views'
+import type { Context } from '@/lib/records/access/context'
 import { listFilter } from '@/lib/records/read/list'
 import { pageSize, readablePath } from '@/lib/records/read/parameters'
 import { parseSort } from '@/lib/records/read/sort'
-import type { Context } from '@/lib/server/inlay'
 
 /** They name a page, which a view does not keep. */
 const passing = ['after', 'before', 'last', 'count']

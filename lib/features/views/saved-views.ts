@@ -1,13 +1,13 @@
 import { randomUUID } from 'node:crypto'
 import { z } from 'zod'
 import { checked, nameRule } from '@/lib/features/accounts/rules'
-import type { User } from '@/lib/model/config/types'
 import type { Entity } from '@/lib/model/entities/types'
+import type { User } from '@/lib/model/wire/accounts'
 import { foldLabel } from '@/lib/model/wire/choices'
 import { refusal } from '@/lib/model/wire/refusal'
 import type { SavedView, ViewList } from '@/lib/model/wire/views'
+import { localUser, type Context } from '@/lib/records/access/context'
 import { baseRoleOf } from '@/lib/records/access/permissions'
-import { localUser, type Context } from '@/lib/server/inlay'
 import { inStore } from '@/lib/storage/store/in-store'
 import { discloses, seesAsMuch } from './disclosure'
 import { checkQuery, worksFor } from './query'
@@ -71,7 +71,11 @@ async function storedViews(context: Context, entity: Entity): Promise<StoredView
 }
 
 /** The view as this user may know it, if at all. Their own they always may. */
-async function inSight(context: Context, entity: Entity, { view, author }: StoredView): Promise<SavedView[]> {
+async function visibleParts(
+  context: Context,
+  entity: Entity,
+  { view, author }: StoredView,
+): Promise<SavedView[]> {
   if (author?.id === context.user.id) return [view]
   const isPeer = seesAsMuch(context, author, entity, view.query)
   // A view that names a hidden field would give it away. One that no longer works stays in sight of who can mend it.
@@ -83,7 +87,7 @@ async function inSight(context: Context, entity: Entity, { view, author }: Store
 export async function listViews(context: Context, entity: Entity): Promise<ViewList> {
   const views: SavedView[] = []
   for (const stored of await storedViews(context, entity))
-    views.push(...(await inSight(context, entity, stored)))
+    views.push(...(await visibleParts(context, entity, stored)))
   return { views, canShare: mayShare(context) && !isLocal(context) }
 }
 

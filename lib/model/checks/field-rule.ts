@@ -4,8 +4,8 @@ import { byShape, func, keyed, oneOf, refused, settings, text, validator } from 
 import { fieldZoneRule } from '@/lib/model/config/stored-zones'
 import { findField } from '@/lib/model/entities/lookup'
 import type { Entity, Field, Widget } from '@/lib/model/entities/types'
-import type { ValueType } from '@/lib/model/schema/types'
 import { checkValue } from '@/lib/model/values'
+import type { ValueType } from '@/lib/model/values/column'
 import { permissionRule } from './permission-rules'
 
 const widgetTypes: Record<Widget, ValueType[]> = {

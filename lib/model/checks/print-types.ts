@@ -1,7 +1,8 @@
 import { applyFragments } from '@/lib/model/config/fragments'
 import { isToMany } from '@/lib/model/entities/lookup'
 import type { Entity, Field } from '@/lib/model/entities/types'
-import type { Schema, ValueType } from '@/lib/model/schema/types'
+import type { Schema } from '@/lib/model/schema/types'
+import type { ValueType } from '@/lib/model/values/column'
 import { namingModel } from './check'
 
 const quoted = (text: string | number): string => JSON.stringify(text)

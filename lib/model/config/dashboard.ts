@@ -1,5 +1,6 @@
-import type { Where } from '@/lib/storage/database/types'
-import type { Permission, User } from './types'
+import type { Where } from '@/lib/model/schema/query'
+import type { User } from '@/lib/model/wire/accounts'
+import type { Permission } from './types'
 
 interface WidgetBase {
   entity: string

@@ -1,6 +1,7 @@
+import type { TableReader } from '@/lib/model/schema/query'
+import type { User } from '@/lib/model/wire/accounts'
 import type { Value, Values } from '@/lib/model/wire/values'
-import type { Session } from '@/lib/storage/database/types'
-import type { RowScope, User } from './types'
+import type { RowScope } from './types'
 
 type Operation = (args?: Record<string, unknown>) => Promise<unknown>
 
@@ -32,7 +33,7 @@ export interface SaveScope {
   /** The Prisma client of the save's transaction. What it writes fires no events, and is not in the history. */
   db: Client
   /** Reads in the same transaction, by the schema's names, with exact values in wire form. */
-  tables: Pick<Session, 'findMany' | 'count'>
+  tables: TableReader
   /** Shared by every listener of one attempt at a save. */
   state: Map<unknown, unknown>
   /** Rolls the whole save back, and shows `message` at this row, or at one of its fields or relations. */

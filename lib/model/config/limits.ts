@@ -1,6 +1,7 @@
 import { z } from 'zod'
-import { defaultUploadBytes } from '@/lib/model/inference/files'
 import type { Limits } from './types'
+
+export const defaultUploadBytes = 50 * 1024 * 1024
 
 export const defaultLimits: Limits = {
   pageRows: 500,
@@ -21,3 +22,8 @@ export const defaultLimits: Limits = {
 export const querySecondsIn = (config: unknown): number =>
   z.object({ limits: z.object({ querySeconds: z.int().positive() }) }).safeParse(config).data?.limits
     .querySeconds ?? defaultLimits.querySeconds
+
+const megabyte = 1024 * 1024
+
+export const sizeText = (bytes: number): string =>
+  bytes % megabyte === 0 ? `${bytes / megabyte} MB` : `${bytes} bytes`

@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import { own } from '@/lib/model/collections/own'
-import type { Column, Provider, Schema } from '@/lib/model/schema/types'
+import type { Schema } from '@/lib/model/schema/types'
+import type { Column, Provider } from '@/lib/model/values/column'
 import { isTimeZone } from '@/lib/model/values/zone-clock'
 import { refused, text } from './rules'
 

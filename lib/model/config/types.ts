@@ -1,19 +1,13 @@
 import type { Widget } from '@/lib/model/entities/types'
-import type { ValueType } from '@/lib/model/schema/types'
+import type { Where } from '@/lib/model/schema/query'
+import type { ValueType } from '@/lib/model/values/column'
+import type { User } from '@/lib/model/wire/accounts'
 import type { Change } from '@/lib/model/wire/change'
 import type { Scalar, Value, Values } from '@/lib/model/wire/values'
-import type { Where } from '@/lib/storage/database/types'
 import type { DashboardConfig } from './dashboard'
 import type { Listeners, SaveScope, Settable } from './events'
 import type { FileConfig, FilesConfig } from './files'
 import type { SignInConfig } from './sign-in'
-
-export interface User {
-  id: string
-  email: string
-  name: string
-  role: string
-}
 
 /** A row as a choice filter sees it: unsaved values in wire form, with `null` for whatever is not set. */
 export interface RowScope {

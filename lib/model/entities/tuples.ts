@@ -1,7 +1,7 @@
 import { append, chunks, groupBy } from '@/lib/model/collections/grouping'
+import type { Where } from '@/lib/model/schema/query'
 import { plainDecimal } from '@/lib/model/values/digits'
 import type { Value, Values } from '@/lib/model/wire/values'
-import type { Where } from '@/lib/storage/database/types'
 import { findField, getField } from './lookup'
 import type { Entity, Field } from './types'
 

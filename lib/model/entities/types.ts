@@ -1,20 +1,12 @@
-import type { Column, OnDelete } from '@/lib/model/schema/types'
+import type { OnDelete } from '@/lib/model/schema/types'
+import type { Column } from '@/lib/model/values/column'
+import type { FileSettings } from '@/lib/model/wire/files'
 import type { Scalar, Values } from '@/lib/model/wire/values'
 
 /** Holds when every named field of the row has one of the listed values. */
 export type Condition = Record<string, (Scalar | null)[]>
 
 export type Widget = 'text' | 'longText' | 'markdown' | 'email' | 'url' | 'money' | 'colour'
-
-export interface FileSettings {
-  /** Where the API takes and gives this field's files. */
-  address: string
-  /** As in an input's `accept`. */
-  types?: string[]
-  maxBytes: number
-  /** The setting that `maxBytes` comes from. */
-  limit: string
-}
 
 export interface Field extends Column {
   label: string

@@ -1,7 +1,8 @@
 import type { FieldConfig, Limits, When } from '@/lib/model/config/types'
 import { humanise, wordsOf } from '@/lib/model/entities/names'
 import type { Condition, Field, Widget } from '@/lib/model/entities/types'
-import type { Column, Option, Table } from '@/lib/model/schema/types'
+import type { Table } from '@/lib/model/schema/types'
+import type { Column, Option } from '@/lib/model/values/column'
 import { fileSettings } from './files'
 
 const secretWords = /\b(password|passwd|pwd|passphrase|secret|token|(api|private|encryption) key)s?\b/

@@ -1,7 +1,6 @@
+import { defaultUploadBytes } from '@/lib/model/config/limits'
 import type { FieldConfig, Limits } from '@/lib/model/config/types'
-import type { Entity, Field, FileSettings, Model } from '@/lib/model/entities/types'
-
-export const defaultUploadBytes = 50 * 1024 * 1024
+import type { FileSettings } from '@/lib/model/wire/files'
 
 export function fileSettings(
   address: string,
@@ -17,10 +16,3 @@ export function fileSettings(
     limit: maxBytes < uploadBytes ? 'file.maxBytes' : 'limits.uploadBytes',
   }
 }
-
-export type FileField = Field & { file: FileSettings }
-
-export const isFileField = (field: Field | undefined): field is FileField => !!field?.file
-
-export const fileFieldsOf = (model: Model): { entity: Entity; field: FileField }[] =>
-  model.entities.flatMap((entity) => entity.fields.filter(isFileField).map((field) => ({ entity, field })))

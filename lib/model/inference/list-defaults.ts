@@ -1,3 +1,4 @@
+import { labelFields } from '@/lib/model/entities/label-fields'
 import { findField, findRelation, isToMany, targetOf } from '@/lib/model/entities/lookup'
 import { plainName } from '@/lib/model/entities/names'
 import type { Entity, Field, Model, Relation } from '@/lib/model/entities/types'
@@ -6,14 +7,6 @@ const mostColumns = 6
 const mostViewColumns = 12
 const mostCounts = 2
 const mostSearched = 8
-
-/** The entity's own fields that its label is made of. */
-export function labelFields(entity: Entity): Field[] {
-  return entity.label.flatMap((part) => {
-    const field = typeof part !== 'string' && part.length === 1 ? findField(entity, part[0] ?? '') : undefined
-    return field ? [field] : []
-  })
-}
 
 const listable = (field: Field): boolean =>
   !field.secret && !field.bulky && !field.hidden && !field.foreignKey && field.type !== 'json'

@@ -1,6 +1,6 @@
+import type { Provider } from '@/lib/model/values/column'
 import { blocksOf, nameOf, type Block, type Line } from './blocks'
 import type { PreparedSchema, SchemaFile } from './prepare'
-import type { Provider } from './types'
 
 /** The SQL type of each `Unsupported` field that Prisma is told is a String, by `Model.field`. */
 type DatabaseTypes = Record<string, string>

@@ -1,11 +1,11 @@
 import { checkValue } from '@/lib/model/values'
+import type { Column, Provider } from '@/lib/model/values/column'
 import type { Scalar } from '@/lib/model/wire/values'
 import { storedName } from './adapt'
 import type { Line } from './blocks'
 import type { Datamodel, Field } from './datamodel'
 import { helpFrom } from './help'
 import { describeType } from './native-types'
-import type { Column, Provider } from './types'
 
 const generators: Record<string, Column['generated']> = {
   autoincrement: 'autoincrement',

@@ -1,4 +1,4 @@
-import type { Where } from '@/lib/storage/database/types'
+import type { Where } from './query'
 
 /** A filter, or a constant. Constants are folded away, since Prisma drops an empty filter wherever it stands. */
 export type Filter = Where | boolean

@@ -1,4 +1,4 @@
-import type { Bounds, Provider, ValueType } from './types'
+import type { Bounds, Provider, ValueType } from '@/lib/model/values/column'
 
 interface Described {
   type: ValueType

@@ -1,6 +1,6 @@
+import type { Provider } from '@/lib/model/values/column'
 import { blocksOf, lineNamed, nameOf, stringsIn, type Block, type Line } from './blocks'
 import { SchemaError } from './error'
-import type { Provider } from './types'
 
 export interface SchemaFile {
   path: string

@@ -1,10 +1,11 @@
+import type { Column } from '@/lib/model/values/column'
 import { adaptSchema, storedName } from './adapt'
 import { blocksOf, lineNamed, nameOf, type Block } from './blocks'
 import { readColumn } from './column'
 import { datamodelOf, type Field, type Model } from './datamodel'
 import { helpFrom } from './help'
 import type { PreparedSchema } from './prepare'
-import type { Column, OnDelete, Schema, SchemaRelation, Table } from './types'
+import type { OnDelete, Schema, SchemaRelation, Table } from './types'
 
 function defaultOnDelete(model: Model, relation: Field): OnDelete {
   const required = model.fields.some(

@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import type { Column } from '@/lib/model/schema/types'
+import type { Column } from './column'
 import { plainDecimal } from './digits'
 import { refuse, type FieldType } from './field-type'
 import { numberFault } from './number-bounds'

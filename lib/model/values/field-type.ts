@@ -1,6 +1,6 @@
 import { z } from 'zod'
-import type { Column } from '@/lib/model/schema/types'
 import type { Scalar } from '@/lib/model/wire/values'
+import type { Column } from './column'
 
 /** What Inlay knows of one value type. Null, lists and fixed choices are handled once, in the registry. */
 export interface FieldType {

@@ -1,4 +1,4 @@
-import type { Bounds } from '@/lib/model/schema/types'
+import type { Bounds } from './column'
 import { compareDecimals, placesOf } from './digits'
 import { counted, type FaultCode } from './field-type'
 

@@ -1,5 +1,5 @@
-import type { Column, Provider } from '@/lib/model/schema/types'
 import { parseMoment } from './calendar'
+import type { Column, Provider } from './column'
 import { isBareReading } from './stored-zone'
 
 const clock = '(?:[01]\\d|2[0-3]):[0-5]\\d:[0-5]\\d(?:\\.\\d{1,6})?'

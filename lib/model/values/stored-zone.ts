@@ -1,5 +1,5 @@
-import type { Column } from '@/lib/model/schema/types'
 import { instantText, parseMoment, type Moment } from './calendar'
+import type { Column } from './column'
 import { changeBetween, momentsAt, offsetAt, offsetsNear } from './zone-clock'
 
 type Zoned = Pick<Column, 'storedZone'>

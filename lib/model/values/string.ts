@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import type { Bounds } from '@/lib/model/schema/types'
+import type { Bounds } from './column'
 import { plainDecimal, survivesDouble } from './digits'
 import { counted, refuse, type FaultCode, type FieldType } from './field-type'
 

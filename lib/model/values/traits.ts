@@ -1,5 +1,5 @@
-import type { Column, ValueType } from '@/lib/model/schema/types'
 import type { Operator } from '@/lib/model/wire/rows'
+import type { Column, ValueType } from './column'
 
 interface Traits {
   operators: Operator[]

@@ -1,5 +1,3 @@
-import type { User } from '@/lib/model/config/types'
-
 export interface CurrentUser extends User {
   /** May manage accounts. */
   admin: boolean
@@ -55,4 +53,11 @@ export function signInAddress(wanted?: string, error?: string): string {
   const next = returnPath(wanted)
   const query = new URLSearchParams({ ...(next !== '/' && { next }), ...(error && { error }) })
   return query.size > 0 ? `${signInPage}?${query}` : signInPage
+}
+
+export interface User {
+  id: string
+  email: string
+  name: string
+  role: string
 }

@@ -1,5 +1,3 @@
-import type { FileSettings } from '@/lib/model/entities/types'
-
 /** The reply to an upload. `path` is the value to give the field in a change. */
 export interface Upload {
   path: string
@@ -32,3 +30,13 @@ export const typesText = (types: string[]): string =>
       type.endsWith('/*') ? type.slice(0, -2) : type.replace(/^\.|^.*[/.]|\+.*/g, '').toUpperCase(),
     ),
   )
+
+export interface FileSettings {
+  /** Where the API takes and gives this field's files. */
+  address: string
+  /** As in an input's `accept`. */
+  types?: string[]
+  maxBytes: number
+  /** The setting that `maxBytes` comes from. */
+  limit: string
+}

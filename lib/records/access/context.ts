@@ -1,8 +1,7 @@
-import { withDrift } from '@/lib/features/drift/rights'
-import type { User } from '@/lib/model/config/types'
 import type { Model } from '@/lib/model/entities/types'
-import type { Inlay } from '@/lib/server/inlay'
+import type { User } from '@/lib/model/wire/accounts'
 import type { Session } from '@/lib/storage/database/types'
+import type { Inlay } from './inlay'
 import { allRights, rightsOf, type Rights } from './rights'
 import { visibleModel } from './visible-model'
 import { visibleRows, type Reader } from './visible-rows'
@@ -31,7 +30,7 @@ export const wholeOf = (context: Context): Context =>
 
 /** As `wholeOf`, without what the database lacks: for describing rows, never for checking them. */
 export const storedOf = ({ inlay, user, session }: Context): Context => ({
-  ...contextWith(inlay, user, withDrift(allRights, inlay.model, inlay.drift.gaps), session),
+  ...contextWith(inlay, user, inlay.plugins.gaps.narrow(allRights), session),
   unmasked: true,
 })
 
@@ -41,3 +40,11 @@ export const permittedModel = ({ inlay: { model, config }, user }: Context): Mod
 
 export const inSession = ({ inlay, user, rights }: Context, session: Session): Context =>
   contextWith(inlay, user, rights, session)
+
+/** Whoever uses Inlay as a local tool. */
+export const localUser: User = { id: 'local', email: 'local', name: 'Local user', role: 'admin' }
+
+export function contextOf(inlay: Inlay, user: User = localUser): Context {
+  const rights = inlay.plugins.gaps.narrow(rightsOf(inlay.model, inlay.config, user))
+  return contextWith(inlay, user, rights, inlay.db)
+}

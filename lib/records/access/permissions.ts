@@ -1,9 +1,10 @@
 import { baseRoles } from '@/lib/model/checks/permission-rules'
 import { own } from '@/lib/model/collections/own'
 import { entityConfig } from '@/lib/model/config/lookup'
-import type { BaseRole, Config, Permission, RowPermission, User } from '@/lib/model/config/types'
+import type { BaseRole, Config, Permission, RowPermission } from '@/lib/model/config/types'
 import type { Entity } from '@/lib/model/entities/types'
-import type { Where } from '@/lib/storage/database/types'
+import type { Where } from '@/lib/model/schema/query'
+import type { User } from '@/lib/model/wire/accounts'
 
 export type Operation = 'read' | 'create' | 'update' | 'delete'
 

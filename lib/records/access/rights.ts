@@ -1,7 +1,8 @@
 import { entityConfig } from '@/lib/model/config/lookup'
-import type { Config, User } from '@/lib/model/config/types'
+import type { Config } from '@/lib/model/config/types'
 import type { Entity, Model } from '@/lib/model/entities/types'
-import type { Where } from '@/lib/storage/database/types'
+import type { Where } from '@/lib/model/schema/query'
+import type { User } from '@/lib/model/wire/accounts'
 import { grantOf, permits, type Grant, type Operation } from './permissions'
 
 /** What one user may do, worked out once for a request. */

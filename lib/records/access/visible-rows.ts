@@ -2,9 +2,10 @@ import { groupBy } from '@/lib/model/collections/grouping'
 import { getEntity, getRelation, targetOf } from '@/lib/model/entities/lookup'
 import { identity, matching, tupleOf } from '@/lib/model/entities/tuples'
 import type { Model } from '@/lib/model/entities/types'
+import { all, type Where } from '@/lib/model/schema/query'
 import type { Values } from '@/lib/model/wire/values'
-import { all } from '@/lib/records/read/find'
-import type { LinkPair, Session, Where } from '@/lib/storage/database/types'
+import type { Session } from '@/lib/storage/database/types'
+import type { LinkPair } from '@/lib/storage/operations/links'
 import { rowsGranted, type Rights } from './rights'
 
 export type Reader = Pick<Session, 'findMany' | 'count' | 'group' | 'findLinks' | 'countLinks'>

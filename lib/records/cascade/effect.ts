@@ -2,7 +2,7 @@ import { inverseOf } from '@/lib/model/entities/lookup'
 import { isPart } from '@/lib/model/entities/parts'
 import type { Relation } from '@/lib/model/entities/types'
 import type { OnDelete } from '@/lib/model/schema/types'
-import type { Context } from '@/lib/server/inlay'
+import type { Context } from '@/lib/records/access/context'
 import type { Effect, Referring } from './types'
 
 /** The database's own rule, unless it has none, or Prisma's client acts before it can. */

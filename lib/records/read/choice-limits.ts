@@ -2,10 +2,10 @@ import { belongsTos, inverseOf, targetOf } from '@/lib/model/entities/lookup'
 import { isComplete, matching, pick, tupleOf } from '@/lib/model/entities/tuples'
 import type { Entity, Relation } from '@/lib/model/entities/types'
 import { within } from '@/lib/model/inference/joins'
+import { all, type Where } from '@/lib/model/schema/query'
 import type { Values } from '@/lib/model/wire/values'
-import type { Context } from '@/lib/server/inlay'
-import type { Where } from '@/lib/storage/database/types'
-import { all, findMatching, pointsAnywhere, relatedTo, withKeys } from './find'
+import type { Context } from '@/lib/records/access/context'
+import { findMatching, pointsAnywhere, relatedTo, withKeys } from './find'
 import type { PlacedFormRow } from './form-row'
 
 /** A larger subtree is still refused on save; it just is not hidden from the picker. */

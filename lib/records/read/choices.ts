@@ -9,6 +9,7 @@ import {
 } from '@/lib/model/entities/lookup'
 import { pick } from '@/lib/model/entities/tuples'
 import type { Entity, Relation } from '@/lib/model/entities/types'
+import { all, type Where } from '@/lib/model/schema/query'
 import type {
   Choice,
   ChoicesPage,
@@ -18,13 +19,11 @@ import type {
   StaleRequest,
 } from '@/lib/model/wire/choices'
 import type { Values } from '@/lib/model/wire/values'
-import { wholeOf } from '@/lib/records/access/context'
-import type { Context } from '@/lib/server/inlay'
-import type { Where } from '@/lib/storage/database/types'
+import { wholeOf, type Context } from '@/lib/records/access/context'
 import { choiceFilters, filterText, passing } from './allowed'
 import { findByLabels } from './by-label'
 import { structuralFilter } from './choice-limits'
-import { all, union } from './find'
+import { union } from './find'
 import { placeFormRows } from './form-row'
 import { hintPath, hintsOf } from './hints'
 import { keyOf, parseKey, parseKeys } from './keys'

@@ -1,11 +1,11 @@
 import { targetOf } from '@/lib/model/entities/lookup'
 import { indexBy, matching, pick, referredTuple, tupleOf } from '@/lib/model/entities/tuples'
 import type { Entity, Relation } from '@/lib/model/entities/types'
+import { all, type Where } from '@/lib/model/schema/query'
 import type { Total } from '@/lib/model/wire/rows'
 import type { Values } from '@/lib/model/wire/values'
-import type { Context } from '@/lib/server/inlay'
-import type { Where } from '@/lib/storage/database/types'
-import { all, childFilter } from './find'
+import type { Context } from '@/lib/records/access/context'
+import { childFilter } from './find'
 
 /** Counting a million rows takes longer than reading a page of them. */
 const mostCounted = 10_000

@@ -10,15 +10,10 @@ import {
   type Tuple,
 } from '@/lib/model/entities/tuples'
 import type { Entity, Relation } from '@/lib/model/entities/types'
+import { all, type Query, type Where } from '@/lib/model/schema/query'
 import type { Values } from '@/lib/model/wire/values'
-import type { Context } from '@/lib/server/inlay'
-import type { Query, Where } from '@/lib/storage/database/types'
+import type { Context } from '@/lib/records/access/context'
 import { missing, parseAddress, parseKey } from './keys'
-
-export function all(...filters: (Where | undefined)[]): Where {
-  const given = filters.filter((filter) => filter && Object.keys(filter).length > 0)
-  return given.length > 1 ? { AND: given } : (given[0] ?? {})
-}
 
 export const union = (...lists: string[][]): string[] => [...new Set(lists.flat())]
 

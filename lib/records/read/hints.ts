@@ -2,7 +2,7 @@ import { findField, findRelation } from '@/lib/model/entities/lookup'
 import type { Entity } from '@/lib/model/entities/types'
 import type { RowLink } from '@/lib/model/wire/rows'
 import type { Values } from '@/lib/model/wire/values'
-import type { Context } from '@/lib/server/inlay'
+import type { Context } from '@/lib/records/access/context'
 import { keyText, readPath, textOf } from './labels'
 
 const longestDetail = 60

@@ -2,13 +2,13 @@ import { createCipheriv, createDecipheriv, createHmac } from 'node:crypto'
 import { getField } from '@/lib/model/entities/lookup'
 import { lowerFirst } from '@/lib/model/entities/names'
 import type { Entity, Field } from '@/lib/model/entities/types'
-import type { Provider } from '@/lib/model/schema/types'
 import { checkValue } from '@/lib/model/values'
+import type { Provider } from '@/lib/model/values/column'
 import { canBeStored } from '@/lib/model/values/stored-text'
 import { encodeKey, splitKey } from '@/lib/model/wire/key'
 import { refusal, type Path, type Refusal } from '@/lib/model/wire/refusal'
 import type { Value, Values } from '@/lib/model/wire/values'
-import type { Context } from '@/lib/server/inlay'
+import type { Context } from '@/lib/records/access/context'
 
 const ivBytes = 16
 

@@ -1,13 +1,12 @@
-import { namedFilters } from '@/lib/features/dashboard/widgets'
 import { isToMany } from '@/lib/model/entities/lookup'
 import type { Entity } from '@/lib/model/entities/types'
+import { all, type Where } from '@/lib/model/schema/query'
 import type { ListPage, Row, Total } from '@/lib/model/wire/rows'
 import type { Values } from '@/lib/model/wire/values'
-import type { Context } from '@/lib/server/inlay'
-import type { Where } from '@/lib/storage/database/types'
+import type { Context } from '@/lib/records/access/context'
 import { countRelated, countRows } from './count'
 import { parseFilters } from './filters'
-import { all, plainColumns, union } from './find'
+import { plainColumns, union } from './find'
 import { followLinks, labelColumns, readPath } from './labels'
 import { readPage } from './page'
 import { badParameter, pageSize, readablePath } from './parameters'
@@ -48,7 +47,7 @@ function extraFor(context: Context, entity: Entity, column: string): Extra[] {
 /** The rows that a list's search and filters match. */
 export function listFilter(context: Context, entity: Entity, params: URLSearchParams): Where {
   return all(
-    namedFilters(context, entity, params),
+    context.inlay.plugins.namedFilters.where(context, entity, params),
     parseFilters(context, entity, params),
     searchFilter(context, entity, params.get('q')),
   )

@@ -6,7 +6,7 @@ import { findField } from '@/lib/model/entities/lookup'
 import { identity, tupleOf } from '@/lib/model/entities/tuples'
 import type { Entity } from '@/lib/model/entities/types'
 import type { Values } from '@/lib/model/wire/values'
-import type { Context } from '@/lib/server/inlay'
+import type { Context } from '@/lib/records/access/context'
 import { fromConfig } from './config-value'
 import { findMatching, plainColumns } from './find'
 

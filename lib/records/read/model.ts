@@ -1,10 +1,9 @@
-import { widgetsOf } from '@/lib/features/dashboard/widgets'
 import { fieldConfig } from '@/lib/model/config/lookup'
 import { findEntity, findRelation } from '@/lib/model/entities/lookup'
 import { suggest } from '@/lib/model/entities/suggest'
 import type { Entity, Model, Relation } from '@/lib/model/entities/types'
 import { refusal } from '@/lib/model/wire/refusal'
-import type { Context } from '@/lib/server/inlay'
+import type { Context } from '@/lib/records/access/context'
 import { fromConfig } from './config-value'
 
 const descriptions = new WeakMap<Model, Model>()
@@ -36,10 +35,10 @@ function withDefaults({ inlay, user }: Context, entity: Entity): Entity {
 
 export function describeModel(context: Context): Model {
   const model = compact(context.model)
-  const filtering = widgetsOf(context).filter(({ config }) => config.where)
+  const filtering = context.inlay.plugins.namedFilters.list(context)
   const entities = model.entities.map((entity) => {
     const filters = filtering
-      .filter(({ config }) => config.entity === entity.name)
+      .filter((filter) => filter.entity === entity.name)
       .map(({ name, label }) => ({ name, label }))
     return { ...withDefaults(context, entity), ...(filters.length > 0 && { filters }) }
   })

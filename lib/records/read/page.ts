@@ -1,10 +1,10 @@
 import { tupleOf, type Tuple } from '@/lib/model/entities/tuples'
 import type { Entity } from '@/lib/model/entities/types'
+import { all, type Sort, type Where } from '@/lib/model/schema/query'
 import type { Values } from '@/lib/model/wire/values'
-import type { Context } from '@/lib/server/inlay'
-import type { Sort, Where } from '@/lib/storage/database/types'
+import type { Context } from '@/lib/records/access/context'
 import { beyond, decodeCursor, encodeCursor, seeksOf, startCursor, type Seek } from './cursor'
-import { all, union } from './find'
+import { union } from './find'
 import { seal, unseal } from './keys'
 import { hasMasks } from './masks'
 

@@ -2,7 +2,7 @@ import { inverseOf, resolvePath, type ResolvedPath } from '@/lib/model/entities/
 import { suggest } from '@/lib/model/entities/suggest'
 import type { Entity } from '@/lib/model/entities/types'
 import { refusal, type Refusal } from '@/lib/model/wire/refusal'
-import type { Context } from '@/lib/server/inlay'
+import type { Context } from '@/lib/records/access/context'
 
 export const defaultPageRows = 50
 const longestPath = 5

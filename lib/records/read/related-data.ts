@@ -4,7 +4,7 @@ import { findField, findRelation, isToMany, targetOf } from '@/lib/model/entitie
 import { pick } from '@/lib/model/entities/tuples'
 import type { Entity } from '@/lib/model/entities/types'
 import type { Values } from '@/lib/model/wire/values'
-import type { Context } from '@/lib/server/inlay'
+import type { Context } from '@/lib/records/access/context'
 import { follow, union } from './find'
 import { columnsFor } from './labels'
 import { findRelated } from './related'

@@ -1,12 +1,12 @@
 import { getEntity } from '@/lib/model/entities/lookup'
 import { identity, tupleOf } from '@/lib/model/entities/tuples'
 import type { Entity } from '@/lib/model/entities/types'
+import { all } from '@/lib/model/schema/query'
 import type { Values } from '@/lib/model/wire/values'
-import { wholeOf } from '@/lib/records/access/context'
+import { wholeOf, type Context } from '@/lib/records/access/context'
 import type { Operation } from '@/lib/records/access/permissions'
 import { granted, rowsGranted } from '@/lib/records/access/rights'
-import type { Context } from '@/lib/server/inlay'
-import { all, findMatching } from './find'
+import { findMatching } from './find'
 
 /** For each row, whether the user may both read it and do `operation` to it, as it is stored now. */
 export async function allowedRows(

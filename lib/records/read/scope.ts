@@ -5,7 +5,7 @@ import { namedAfter } from '@/lib/model/entities/names'
 import { pick } from '@/lib/model/entities/tuples'
 import type { Entity, Model, Relation } from '@/lib/model/entities/types'
 import type { Values } from '@/lib/model/wire/values'
-import type { Context } from '@/lib/server/inlay'
+import type { Context } from '@/lib/records/access/context'
 import { follow, plainColumns, pointsAnywhere } from './find'
 
 /** A row as it stands in a form or a change. */

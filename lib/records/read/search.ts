@@ -1,10 +1,9 @@
 import { resolvePath } from '@/lib/model/entities/lookup'
 import type { Entity, Field } from '@/lib/model/entities/types'
+import { all, type Where } from '@/lib/model/schema/query'
 import { checkValue, fromText } from '@/lib/model/values'
-import type { Context } from '@/lib/server/inlay'
-import type { Where } from '@/lib/storage/database/types'
+import type { Context } from '@/lib/records/access/context'
 import { through } from './filters'
-import { all } from './find'
 import { unbound } from './keys'
 import { badParameter, isPolymorphic } from './parameters'
 

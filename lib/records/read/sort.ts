@@ -1,8 +1,8 @@
 import { isToMany, resolvePath, targetOf, type ResolvedPath } from '@/lib/model/entities/lookup'
 import type { Entity } from '@/lib/model/entities/types'
+import type { Sort } from '@/lib/model/schema/query'
 import { isSortable } from '@/lib/model/values/traits'
-import type { Context } from '@/lib/server/inlay'
-import type { Sort } from '@/lib/storage/database/types'
+import type { Context } from '@/lib/records/access/context'
 import { badParameter, isPolymorphic, readablePath } from './parameters'
 
 const mostTerms = 8

@@ -8,15 +8,14 @@ import type { Action, Entity } from '@/lib/model/entities/types'
 import { checkValue } from '@/lib/model/values'
 import { Refusal, refusal, type Problem } from '@/lib/model/wire/refusal'
 import type { Values } from '@/lib/model/wire/values'
-import { wholeOf } from '@/lib/records/access/context'
+import { wholeOf, type Context } from '@/lib/records/access/context'
 import { findMatching, textColumns } from '@/lib/records/read/find'
 import { keyOf } from '@/lib/records/read/keys'
 import { allowedRows } from '@/lib/records/read/row-rights'
-import type { Context } from '@/lib/server/inlay'
 import type { Attempt } from './attempt'
 import { findingsOf } from './checks/validators'
+import type { Edit } from './plan/build'
 import { runRule, saveScope } from './plan/config-code'
-import type { Edit } from './prepare'
 
 /** An action that the user may run, with its input checked. */
 export interface Run {
@@ -85,7 +84,7 @@ export async function actionEdits(
     if (!applies(action, values))
       throw refusal(422, 'not_applicable', `“${action.label}” does not apply to this ${title}.`, [key])
     const outcome = await runRule(context, () =>
-      config.run({ ...saveScope(context, attempt.state), key, values, input }),
+      config.run({ ...saveScope(context, attempt.run.state), key, values, input }),
     )
     if ('rejection' in outcome) {
       const { message, field } = outcome.rejection

@@ -10,8 +10,9 @@ import { worlds } from '@/e2e/relations/model/worlds'
 import { Stored } from '@/e2e/relations/stored'
 import { openFixture, providers, type OpenFixture } from '@/e2e/support'
 import { Refusal } from '@/lib/model/wire/refusal'
+import { contextOf } from '@/lib/records/access/context'
+import type { Inlay } from '@/lib/records/access/inlay'
 import { entityNamed } from '@/lib/records/read/model'
-import { contextOf, type Inlay } from '@/lib/server/inlay'
 import { remove, save } from './save'
 
 const seed = Number(process.env.INLAY_TEST_SEED ?? 1)

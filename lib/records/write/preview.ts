@@ -5,7 +5,7 @@ import type { Entity } from '@/lib/model/entities/types'
 import type { Preview } from '@/lib/model/wire/change'
 import { visibleGroups } from '@/lib/records/cascade/groups'
 import { triggerWarnings, warningsOf } from '@/lib/records/cascade/triggers'
-import { exampleCount, type Cascade } from '@/lib/records/cascade/types'
+import { exampleCount } from '@/lib/records/cascade/types'
 import { linksOf } from '@/lib/records/read/labels'
 import { knownValues } from './plan/expected'
 import { actionOf, isWritten, type Plan, type PlanRow } from './plan/plan'
@@ -45,7 +45,8 @@ async function writeWarnings(plan: Plan): Promise<string[]> {
   return warnings
 }
 
-export async function previewOf(plan: Plan, cascade: Cascade): Promise<Preview> {
+export async function previewOf(plan: Plan): Promise<Preview> {
+  const { cascade } = plan
   const touched = [
     ...plan.rows.flatMap((row) => {
       const action = previewAction(row)

@@ -1,21 +1,18 @@
 import { setTimeout as sleep } from 'node:timers/promises'
-import { placeUploads, releaseUploads } from '@/lib/features/files/settle'
 import type { Entity } from '@/lib/model/entities/types'
 import type { Preview } from '@/lib/model/wire/change'
 import { Refusal, refusal } from '@/lib/model/wire/refusal'
-import type { Context } from '@/lib/server/inlay'
+import type { Context } from '@/lib/records/access/context'
 import { logError, logged } from '@/lib/storage/log'
 import { Attempt, type Saved } from './attempt'
 import { isRetryable } from './execute/failures'
-import type { SaveInfo, SaveObserver } from './plan/observer'
-import type { PlanOptions } from './plan/plan'
+import { hooksFor } from './hooks'
+import type { Edit } from './plan/build'
+import type { PlanOptions, Run } from './plan/plan'
 import { RetryState, TryAgain } from './plan/retry-state'
-import type { Edit } from './prepare'
+import type { SaveInfo } from './plan/save-plugin'
 
-export interface SaveOptions extends Partial<SaveInfo> {
-  /** Does all the work, then rolls it back. */
-  rehearse?: boolean
-}
+export type SaveOptions = Partial<SaveInfo>
 
 const mostDeadlocks = 6
 const mostAttempts = 60
@@ -28,27 +25,24 @@ async function attempt<T>(
   options: SaveOptions,
   retry: RetryState,
 ): Promise<T> {
-  const { inlay } = context
-  const observer: SaveObserver =
-    (!options.rehearse && inlay.observe?.(context, { ...options, kind: options.kind ?? 'form' })) || {}
-  let done: { attempt: Attempt; result: T } | undefined
-  let current: Attempt | undefined
   const { rehearse, kind = 'form' } = options
+  const hooks = hooksFor(context, { ...options, kind })
   const isPlain = !rehearse && kind !== 'import' && kind !== 'bulk' && kind !== 'action'
+  const run: Run = { state: new Map(), retry, isPlain, isStored: false, warnings: [] }
+  let done: { attempt: Attempt; result: T } | undefined
   try {
-    await inlay.db.transaction(async (session) => {
-      current = new Attempt(context, session, retry, observer, isPlain)
+    await context.inlay.db.transaction(async (session) => {
+      const current = new Attempt(context, session, run, hooks)
       const result = await work(current)
       await current.fireCommit('beforeCommit', current.context)
-      await observer.committing?.(result)
-      if (!options.rehearse) await placeUploads(inlay, current.uploads)
+      await hooks.committing(result)
       done = { attempt: current, result }
-      if (options.rehearse) throw new Rehearsed()
+      if (rehearse) throw new Rehearsed()
     })
   } catch (error) {
     if (error instanceof Rehearsed && done) return done.result
-    await observer.failed?.(!done).catch(logged('A failed save was not taken off the record'))
-    if (!current?.isStored) throw error
+    await hooks.failed(!done)
+    if (!run.isStored) throw error
     logError(error, 'A save failed after writing to a table that cannot roll back')
     throw refusal(
       500,
@@ -58,8 +52,7 @@ async function attempt<T>(
   }
   if (!done) throw new Error('A transaction ended before its work did')
   // The change is stored, so nothing that fails from here on may make it look otherwise.
-  await observer.committed?.().catch(logged('A stored save was not confirmed on the record'))
-  await releaseUploads(inlay, done.attempt.uploads).catch(logged('A stored upload is still staged'))
+  await hooks.committed()
   await done.attempt.fireCommit('afterCommit', context, logged('An afterCommit listener failed'))
   return done.result
 }

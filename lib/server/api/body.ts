@@ -1,15 +1,11 @@
 import { isNumber, isSafeNumber } from 'lossless-json'
 import type { z } from 'zod'
+import { sizeText } from '@/lib/model/config/limits'
 import { untilFirstFault } from '@/lib/model/wire/first-fault'
 import { Refusal, refusal } from '@/lib/model/wire/refusal'
 import { chunksOf } from './chunks'
 import { checkJsonBounds } from './json-bounds'
 import type { Call } from './route'
-
-const megabyte = 1024 * 1024
-
-export const sizeText = (bytes: number): string =>
-  bytes % megabyte === 0 ? `${bytes / megabyte} MB` : `${bytes} bytes`
 
 export async function readBody(request: Request, most: number, tooLarge: string): Promise<Buffer> {
   const chunks: Uint8Array[] = []

@@ -1,7 +1,7 @@
 import { saveOnce, type Outcome } from '@/lib/features/history/once'
 import { entryHeader, irreversibleHeader } from '@/lib/model/wire/history'
 import { refusal } from '@/lib/model/wire/refusal'
-import type { Context } from '@/lib/server/inlay'
+import type { Context } from '@/lib/records/access/context'
 import type { Call } from './route'
 
 /**

@@ -1,5 +1,6 @@
 import { loadDashboard } from '@/lib/features/dashboard/load'
 import { schemaReport } from '@/lib/features/drift/report'
+import { running } from '../running'
 import { route } from './route'
 
 export const getDashboard = route(async ({ context }) => ({
@@ -8,4 +9,4 @@ export const getDashboard = route(async ({ context }) => ({
   ),
 }))
 
-export const getSchema = route(({ context }) => schemaReport(context))
+export const getSchema = route(({ context }) => schemaReport(context, running().drift))

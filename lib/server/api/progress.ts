@@ -1,6 +1,6 @@
 import { setImmediate as yieldToOthers } from 'node:timers/promises'
 import type { Progress, ProgressLine } from '@/lib/model/wire/bulk'
-import { asRefusal } from './errors'
+import { asRefusal } from '@/lib/records/refusals'
 import { json } from './route'
 
 const ndjson = 'application/x-ndjson'

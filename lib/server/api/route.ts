@@ -1,5 +1,6 @@
 import { signedOut, visitOf, type Identity, type Visit } from '@/lib/features/accounts/sign-in/visit'
-import { contextOf, type Context, type Inlay } from '@/lib/server/inlay'
+import { contextOf, type Context } from '@/lib/records/access/context'
+import type { ServedInlay } from '@/lib/server/inlay'
 import { running } from '@/lib/server/running'
 import { errorResponse } from './errors'
 
@@ -12,11 +13,12 @@ export interface Call<Params> {
 
 /** A call that may come from someone who is signed out. */
 export interface OpenCall<Params> extends Omit<Call<Params>, 'context'> {
-  inlay: Inlay
+  inlay: ServedInlay
   visit: Visit
 }
 
-export type Route<Params> = (request: Request, extra: { params: Promise<Params> }) => Promise<Response>
+/** `params` has the segments that its address in the route table names. */
+export type Route = (request: Request, params: Record<string, string>) => Promise<Response>
 
 /** With its length declared, so that a small reply is not compressed. */
 export function json(body: unknown, status = 200): Response {
@@ -37,15 +39,15 @@ export function identityOf({ identity }: Visit): Identity {
 }
 
 /** For signing in and for accounts, which need to know more than who the user is. */
-export function openRoute<Params>(handle: (call: OpenCall<Params>) => Promise<unknown>): Route<Params> {
-  return async (request, extra) => {
+export function openRoute<Params>(handle: (call: OpenCall<Params>) => Promise<unknown>): Route {
+  return async (request, params) => {
     try {
       const result = await handle({
         inlay: running(),
         visit: visitOf(request.headers),
         request,
         query: new URL(request.url).searchParams,
-        params: await extra.params,
+        params: params as Params,
       })
       return result instanceof Response ? result : json(result)
     } catch (error) {
@@ -55,13 +57,13 @@ export function openRoute<Params>(handle: (call: OpenCall<Params>) => Promise<un
 }
 
 /** Wraps a handler of the API. What it returns is sent as JSON, unless it is a `Response` already. */
-export function route<Params>(handle: (call: Call<Params>) => Promise<unknown>): Route<Params> {
+export function route<Params>(handle: (call: Call<Params>) => Promise<unknown>): Route {
   const respond = openRoute<Params>(async ({ inlay, visit, ...call }) =>
     handle({ ...call, context: contextOf(inlay, identityOf(visit).user) }),
   )
-  return (request, extra) =>
+  return (request, params) =>
     running().drift.around(
-      () => respond(request, extra),
+      () => respond(request, params),
       ({ status }) => status === 503 && request.method === 'GET',
     )
 }

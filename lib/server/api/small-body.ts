@@ -1,5 +1,6 @@
+import { sizeText } from '@/lib/model/config/limits'
 import { refusal } from '@/lib/model/wire/refusal'
-import { readBody, sizeText } from './body'
+import { readBody } from './body'
 
 const most = 16_384
 

@@ -1,4 +1,5 @@
-import type { Provider, Table } from '@/lib/model/schema/types'
+import type { Table } from '@/lib/model/schema/types'
+import type { Provider } from '@/lib/model/values/column'
 import type { Connection } from '@/lib/storage/sql/connection'
 import { DbError } from '@/lib/storage/sql/error'
 import { findings } from '@/lib/storage/sql/findings'

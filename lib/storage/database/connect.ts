@@ -1,6 +1,7 @@
-import type { Provider, Schema } from '@/lib/model/schema/types'
+import type { Schema } from '@/lib/model/schema/types'
+import type { Provider } from '@/lib/model/values/column'
 import { transactionStatus } from '@/lib/storage/postgresql/transaction-status'
-import { createPrisma } from '@/lib/storage/prisma/client'
+import { createOrm } from '@/lib/storage/prisma'
 import type { GeneratedClient } from '@/lib/storage/prisma/generate'
 import { translateError } from '@/lib/storage/prisma/translate-error'
 import { Connections } from '@/lib/storage/sql/connection'
@@ -53,11 +54,11 @@ export async function connect({
 
 export function createDb(schema: Schema, generated: GeneratedClient, driver: Driver): Db {
   const connections = new Connections(driver, schema)
-  const prisma = createPrisma(generated, driver, connections, schema)
+  const orm = createOrm(generated, driver, connections, schema)
   const scope: Scope = {
     schema,
     dialect: dialectFor(schema, driver.dialect),
-    prisma,
+    orm,
     connection: connections.pool,
   }
 
@@ -82,12 +83,12 @@ export function createDb(schema: Schema, generated: GeneratedClient, driver: Dri
   }
 
   return {
-    ...createSession(scope, prisma.client, atomically),
+    ...createSession(scope, orm.client, atomically),
     provider: schema.provider,
     nullIsLargest: schema.provider === 'postgresql',
     transaction: (work) =>
       atomically((inner) =>
-        prisma.within(inner.connection, transactionTimeout, (client) =>
+        orm.within(inner.connection, transactionTimeout, (client) =>
           work(createSession(inner, client, async (write) => write(inner))),
         ),
       ),
@@ -106,7 +107,7 @@ export function createDb(schema: Schema, generated: GeneratedClient, driver: Dri
     onDrift: (listener) => void connections.driftListeners.add(listener),
     inspector: createInspector(schema, driver, connections.pool),
     async close() {
-      await prisma.close()
+      await orm.close()
       await driver.close()
     },
   }

@@ -1,4 +1,5 @@
-import type { Column, Schema, Table } from '@/lib/model/schema/types'
+import type { Schema, Table } from '@/lib/model/schema/types'
+import type { Column } from '@/lib/model/values/column'
 import type { CatalogueTable } from '@/lib/storage/introspect/catalogue'
 import { serverIdentity, type DatabaseIdentity } from '@/lib/storage/introspect/identity'
 import { readTables, runOn } from '@/lib/storage/introspect/tables'

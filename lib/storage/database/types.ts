@@ -1,57 +1,18 @@
-import type { Provider } from '@/lib/model/schema/types'
+import type { Group, Grouping, TableReader, Where } from '@/lib/model/schema/query'
+import type { Provider } from '@/lib/model/values/column'
 import type { Values } from '@/lib/model/wire/values'
 import type { StoredRows } from '@/lib/storage/images/stored-rows'
+import type { LinkPair } from '@/lib/storage/operations/links'
+import type { TransactionStatus } from '@/lib/storage/postgresql/transaction-status'
 import type { Inspector } from './inspector'
-
-/**
- * Prisma's filter language, with these additions:
- * - Operands may be in wire form as well as Prisma's own. Instants compare as instants, however stored.
- * - `{ $contains: text }` and `{ $startsWith: text }` ignore letter case and take `%` and `_` as text.
- * - `null` for a required column matches nothing, where Prisma would throw.
- * - `OR: []` matches nothing and `{}` matches everything, at any depth.
- * - An `in` list may be of any length. Keep an `OR` to a few hundred entries.
- * - On a Json column, `null` is SQL NULL. Any other operand inside an operator is Prisma's own.
- */
-export type Where = Record<string, unknown>
-
-export interface Sort {
-  /** A field, or to-one relations and then a field. */
-  path: string[]
-  descending: boolean
-}
-
-export interface Query {
-  select: string[]
-  where?: Where
-  orderBy?: Sort[]
-  take?: number
-  skip?: number
-  /**
-   * Holds the rows against other writers until the transaction ends, and reads their latest values. `removal`
-   * also keeps others from pointing new rows at them.
-   */
-  lock?: boolean | 'removal'
-}
-
-/** Rows at the two ends of an implicit many-to-many link, each given by its primary key's values. */
-export type LinkPair = [own: Values, target: Values]
 
 /**
  * Reads and writes tables by their schema names. Values go in and come out in exact, canonical wire form.
  * Whatever the database refuses is thrown as a `DbError`.
  */
-export interface Session {
-  findMany(table: string, query: Query): Promise<Values[]>
-  /** Stops counting at `limit`. */
-  count(table: string, where: Where, limit?: number): Promise<number>
-  /**
-   * One entry for each distinct combination of `by`, with the sums and maxima asked for. `top` keeps only so many,
-   * largest first: by the first sum, or else by count.
-   */
-  group(
-    table: string,
-    query: { by: string[]; where?: Where; sum?: string[]; max?: string[]; top?: number },
-  ): Promise<{ values: Values; count: number; sum: Values; max: Values }[]>
+export interface Session extends TableReader {
+  /** One entry for each distinct combination of `by`, with the sums and maxima asked for. */
+  group(table: string, query: Grouping): Promise<Group[]>
   /** Inserts in the order given, in as few statements as it can, and returns `select` in that order. */
   createMany(table: string, rows: Values[], select: string[]): Promise<Values[]>
   /** As `createMany`, for rows that were once stored: it overrides identity columns, and skips computed ones. */
@@ -78,8 +39,6 @@ export interface Session {
   /** The ordinary Prisma client of this session or transaction, for code in the user's config. */
   readonly client: unknown
 }
-
-export type TransactionStatus = 'committed' | 'aborted' | 'running'
 
 export interface Db extends Session {
   readonly provider: Provider

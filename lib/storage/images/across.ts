@@ -1,7 +1,6 @@
+import type { Where } from '@/lib/model/schema/query'
 import type { Catalogue } from '@/lib/storage/catalogue/catalogue'
 import type { Reference, StoredTable } from '@/lib/storage/catalogue/types'
-import type { Where } from '@/lib/storage/database/types'
-import { rowSource } from '@/lib/storage/prisma/row-source'
 import type { Scope } from '@/lib/storage/sql/scope'
 import { sql, type Sql } from '@/lib/storage/sql/sql'
 import { codecs } from './codecs'
@@ -88,7 +87,7 @@ export class Across {
     const { scope, catalogue } = this
     const model = where && catalogue.modelOf(table)
     if (!model) return [catalogue.ownRows(table)]
-    const source = await rowSource(scope, model, where)
+    const source = await scope.orm.rowSource(scope, model, where)
     if (!source) return [`(SELECT * FROM ${catalogue.ownRows(table)} WHERE 1 = 0)`]
     const alias = aliasOf(scope, { table, model })
     if (!table.inherited && !table.ancestors) return sql`(SELECT ${alias}.* ${source})`

@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer'
-import type { Provider } from '@/lib/model/schema/types'
+import type { Provider } from '@/lib/model/values/column'
 import type { StoredColumn } from '@/lib/storage/catalogue/types'
 import { parameter, sql, type Sql } from '@/lib/storage/sql/sql'
 import type { Cell } from './image'

@@ -1,10 +1,9 @@
+import type { Query, Where } from '@/lib/model/schema/query'
 import type { Table } from '@/lib/model/schema/types'
 import type { Catalogue } from '@/lib/storage/catalogue/catalogue'
 import { storedColumn } from '@/lib/storage/catalogue/names'
 import type { StoredTable } from '@/lib/storage/catalogue/types'
-import type { Query, Where } from '@/lib/storage/database/types'
 import { selectList } from '@/lib/storage/operations/select'
-import { rowSource } from '@/lib/storage/prisma/row-source'
 import { decodeRow } from '@/lib/storage/sql/decode'
 import { columnNamed, type Scope } from '@/lib/storage/sql/scope'
 import { parameter, sql, type Sql } from '@/lib/storage/sql/sql'
@@ -100,7 +99,7 @@ export async function findImages(
   query: ImageQuery,
 ): Promise<StoredRow[]> {
   const table = await catalogue.of(model)
-  const from = await rowSource(scope, model, where)
+  const from = await scope.orm.rowSource(scope, model, where)
   return from ? selectImages(scope, catalogue, { table, model, from, withHeirs: table.inherited }, query) : []
 }
 

@@ -1,6 +1,6 @@
+import type { Where } from '@/lib/model/schema/query'
 import { catalogueOf, type Catalogue } from '@/lib/storage/catalogue/catalogue'
 import type { Reference, StoredTable } from '@/lib/storage/catalogue/types'
-import type { Where } from '@/lib/storage/database/types'
 import { tableNamed, type Scope } from '@/lib/storage/sql/scope'
 import { sql } from '@/lib/storage/sql/sql'
 import { Across, type RowSet } from './across'

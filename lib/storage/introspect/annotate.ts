@@ -1,5 +1,6 @@
 import { describeType } from '@/lib/model/schema/native-types'
-import type { Column, Schema, Table } from '@/lib/model/schema/types'
+import type { Schema, Table } from '@/lib/model/schema/types'
+import type { Column } from '@/lib/model/values/column'
 import type { CatalogueColumn, CatalogueTable } from './catalogue'
 
 function annotateColumn(column: Column, stored: CatalogueColumn): void {

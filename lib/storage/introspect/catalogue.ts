@@ -1,4 +1,4 @@
-import type { Column } from '@/lib/model/schema/types'
+import type { Column } from '@/lib/model/values/column'
 
 /** Takes a sentence for whoever starts Inlay, about what is not served. */
 export type Note = (text: string) => void

@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import type { Provider } from '@/lib/model/schema/types'
+import type { Provider } from '@/lib/model/values/column'
 import type { RunSql } from './catalogue'
 
 /** What tells a database from another at the same address. Inlay writes no mark of its own there. */

@@ -1,6 +1,7 @@
 import { prepareSchema, type PreparedSchema } from '@/lib/model/schema/prepare'
 import { readSchema } from '@/lib/model/schema/read'
-import type { Provider, Schema, Table } from '@/lib/model/schema/types'
+import type { Schema, Table } from '@/lib/model/schema/types'
+import type { Provider } from '@/lib/model/values/column'
 import { annotate, restoreTypes } from './annotate'
 import { tableNamed, type CatalogueTable, type Note } from './catalogue'
 import { keyJoinTables } from './join-keys'

@@ -1,4 +1,4 @@
-import type { Provider } from '@/lib/model/schema/types'
+import type { Provider } from '@/lib/model/values/column'
 import {
   columnsNamed,
   groupBy,

@@ -1,4 +1,4 @@
-import type { Provider } from '@/lib/model/schema/types'
+import type { Provider } from '@/lib/model/values/column'
 import type { Queryable } from '@/lib/storage/sql/driver'
 import { plainQuery } from '@/lib/storage/sql/sql'
 import type { CatalogueTable, Note, RunSql } from './catalogue'

@@ -1,4 +1,4 @@
-import type { Column } from '@/lib/model/schema/types'
+import type { Column } from '@/lib/model/values/column'
 import { plainDecimal } from '@/lib/model/values/digits'
 import type { Scalar } from '@/lib/model/wire/values'
 import type { Dialect } from '@/lib/storage/sql/driver'

@@ -1,8 +1,8 @@
-import type { Column, Table } from '@/lib/model/schema/types'
+import type { Table } from '@/lib/model/schema/types'
+import type { Column } from '@/lib/model/values/column'
 import { merged, type Values } from '@/lib/model/wire/values'
 import { catalogueOf } from '@/lib/storage/catalogue/catalogue'
 import { storedColumn } from '@/lib/storage/catalogue/names'
-import { fillIds } from '@/lib/storage/prisma/made-up-ids'
 import { maxParameters } from '@/lib/storage/sql/batches'
 import { decodeRow } from '@/lib/storage/sql/decode'
 import { DbError } from '@/lib/storage/sql/error'
@@ -80,7 +80,7 @@ export async function createMany(
   const filled = { ...literalDefaults(table), ...clockValues(table, ['now', 'updatedAt']) }
   const rows = given.map((row) => checkedRow(table, merged(filled, row)))
   for (const row of rows) checkComplete(scope, table, row)
-  await fillIds(scope, table, rows)
+  await scope.orm.fillIds(scope, table, rows)
   const stored: Values[][] = []
   for (const run of statementRuns(scope, table, rows)) {
     const inserted = await insertRun(scope, table, run, columns)

@@ -1,6 +1,7 @@
-import type { Column, Table } from '@/lib/model/schema/types'
+import type { Query } from '@/lib/model/schema/query'
+import type { Table } from '@/lib/model/schema/types'
+import type { Column } from '@/lib/model/values/column'
 import type { Values } from '@/lib/model/wire/values'
-import type { Query } from '@/lib/storage/database/types'
 import { batchesOf } from '@/lib/storage/sql/batches'
 import { columnNamed, keyOf } from '@/lib/storage/sql/scope'
 

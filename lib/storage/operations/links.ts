@@ -1,6 +1,5 @@
 import type { Table } from '@/lib/model/schema/types'
 import type { Scalar, Values } from '@/lib/model/wire/values'
-import type { LinkPair } from '@/lib/storage/database/types'
 import { batchesOf, maxParameters } from '@/lib/storage/sql/batches'
 import { decodeValue } from '@/lib/storage/sql/decode'
 import type { Place } from '@/lib/storage/sql/driver'
@@ -119,3 +118,6 @@ export class Links {
     return (values) => dated?.(this.#key(end, values)) ?? dialect.bind(end.column, this.#key(end, values))
   }
 }
+
+/** Rows at the two ends of an implicit many-to-many link, each given by its primary key's values. */
+export type LinkPair = [own: Values, target: Values]

@@ -1,14 +1,11 @@
-import { isPlainObject } from '@/lib/model/schema/filter-logic'
-import type { Column, Table } from '@/lib/model/schema/types'
+import type { Table } from '@/lib/model/schema/types'
+import type { Column } from '@/lib/model/values/column'
 import type { Values } from '@/lib/model/wire/values'
-import { StandIns } from '@/lib/storage/prisma/stand-ins'
 import { batchesOf } from '@/lib/storage/sql/batches'
 import { operandOf } from '@/lib/storage/sql/operand'
 import { columnNamed, keyOf, type Scope } from '@/lib/storage/sql/scope'
 import { toQuery } from '@/lib/storage/sql/sql'
-import { prismaData } from '@/lib/storage/values/row-data'
 import { insertStatements } from './insert-statement'
-import { resolving } from './modify'
 import { findMany } from './select'
 
 function keyValues(key: Column[], valueOf: (column: Column) => unknown): Values {
@@ -19,18 +16,8 @@ function keyValues(key: Column[], valueOf: (column: Column) => unknown): Values 
 
 /** For a key that a default expression gives, Prisma's `create` asks the server for its value first. */
 async function insertOneByOne(scope: Scope, table: Table, rows: Values[], key: Column[]): Promise<Values[]> {
-  const standIns = new StandIns()
-  const data = await prismaData(scope, standIns, table, rows)
-  const select = Object.fromEntries(key.map(({ name }) => [name, true]))
-  const keys: Values[] = []
-  for (const [index, row] of rows.entries()) {
-    const created = await scope.prisma.run(resolving(scope, standIns), table, 'create', {
-      data: data[index],
-      select,
-    })
-    keys.push(keyValues(key, ({ name }) => row[name] ?? (isPlainObject(created) ? created[name] : null)))
-  }
-  return keys
+  const created = await scope.orm.create(scope, table, rows, keyOf(table))
+  return rows.map((row, index) => keyValues(key, ({ name }) => row[name] ?? created[index]?.[name]))
 }
 
 /** InnoDB reserves the ids of an INSERT with a known number of rows in one step, so they are evenly spaced. */

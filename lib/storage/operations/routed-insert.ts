@@ -1,4 +1,5 @@
-import type { Column, Table } from '@/lib/model/schema/types'
+import type { Table } from '@/lib/model/schema/types'
+import type { Column } from '@/lib/model/values/column'
 import type { Values } from '@/lib/model/wire/values'
 import { storedColumn } from '@/lib/storage/catalogue/names'
 import type { StoredTable } from '@/lib/storage/catalogue/types'

@@ -1,16 +1,13 @@
-import type { Column, Table } from '@/lib/model/schema/types'
+import type { Group, Grouping, Query, Where } from '@/lib/model/schema/query'
+import type { Table } from '@/lib/model/schema/types'
+import type { Column } from '@/lib/model/values/column'
 import { plainDecimal } from '@/lib/model/values/digits'
 import type { Value, Values } from '@/lib/model/wire/values'
-import type { Query, Session, Where } from '@/lib/storage/database/types'
-import { rowSource } from '@/lib/storage/prisma/row-source'
 import { normalisedBoolean } from '@/lib/storage/sql/booleans'
 import { decodeRow, decodeValue } from '@/lib/storage/sql/decode'
 import { columnNamed, isDated, keyOf, refTo, type Scope } from '@/lib/storage/sql/scope'
 import { sql } from '@/lib/storage/sql/sql'
 import { readKeysFirst } from './keys-first'
-
-type Grouping = Parameters<Session['group']>[1]
-type Groups = Awaited<ReturnType<Session['group']>>
 
 function wholeNumber(count: number): string {
   if (!Number.isSafeInteger(count) || count < 0) throw new Error(`${count} is not a number of rows.`)
@@ -50,7 +47,7 @@ export async function findMany(scope: Scope, table: Table, query: Query): Promis
 async function readRows(scope: Scope, table: Table, query: Query): Promise<Values[]> {
   const { take, skip, lock } = query
   const columns = query.select.map((name) => columnNamed(table, name))
-  const source = await rowSource(scope, table, query.where, query.orderBy)
+  const source = await scope.orm.rowSource(scope, table, query.where, query.orderBy)
   if (!source) return []
   const limit = take !== undefined || skip ? ` LIMIT ${wholeNumber(take ?? Number.MAX_SAFE_INTEGER)}` : ''
   const offset = skip ? ` OFFSET ${wholeNumber(skip)}` : ''
@@ -63,7 +60,7 @@ async function readRows(scope: Scope, table: Table, query: Query): Promise<Value
 }
 
 export async function count(scope: Scope, table: Table, where: Where, limit?: number): Promise<number> {
-  const source = await rowSource(scope, table, where)
+  const source = await scope.orm.rowSource(scope, table, where)
   if (!source) return 0
   const from =
     limit === undefined
@@ -81,9 +78,9 @@ function decodeSum(scope: Scope, column: Column, raw: unknown): Value {
     : decodeValue(scope.dialect, { ...column, bounds: {} }, raw)
 }
 
-export async function group(scope: Scope, table: Table, query: Grouping): Promise<Groups> {
+export async function group(scope: Scope, table: Table, query: Grouping): Promise<Group[]> {
   const { dialect } = scope
-  const source = await rowSource(scope, table, query.where)
+  const source = await scope.orm.rowSource(scope, table, query.where)
   if (!source) return []
   const [by = [], sum = [], max = []] = [query.by, query.sum, query.max].map((names) =>
     names?.map((name) => columnNamed(table, name)),

@@ -1,4 +1,4 @@
-import type { Column } from '@/lib/model/schema/types'
+import type { Column } from '@/lib/model/values/column'
 import type { Scalar } from '@/lib/model/wire/values'
 import type { Dialect } from '@/lib/storage/sql/driver'
 import { caseVariants, isAscii } from '@/lib/storage/sql/letter-case'

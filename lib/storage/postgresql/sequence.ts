@@ -1,4 +1,5 @@
-import type { Column, Table } from '@/lib/model/schema/types'
+import type { Table } from '@/lib/model/schema/types'
+import type { Column } from '@/lib/model/values/column'
 import type { Scope } from '@/lib/storage/sql/scope'
 import { parameter, sql } from '@/lib/storage/sql/sql'
 

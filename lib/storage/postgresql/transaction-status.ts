@@ -1,4 +1,3 @@
-import type { TransactionStatus } from '@/lib/storage/database/types'
 import type { Connection } from '@/lib/storage/sql/connection'
 import { parameter, sql } from '@/lib/storage/sql/sql'
 
@@ -25,3 +24,5 @@ export async function transactionStatus(
   )
   return statuses[String(status)]
 }
+
+export type TransactionStatus = 'committed' | 'aborted' | 'running'

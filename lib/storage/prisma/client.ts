@@ -3,6 +3,8 @@ import type { SqlDriverAdapterFactory, SqlQuery } from '@prisma/driver-adapter-u
 import type { Schema, Table } from '@/lib/model/schema/types'
 import type { Connections } from '@/lib/storage/sql/connection'
 import type { Driver, Queryable } from '@/lib/storage/sql/driver'
+import type { Orm } from '@/lib/storage/sql/orm'
+import type { Scope } from '@/lib/storage/sql/scope'
 import { routedAdapter } from './adapter'
 import type { GeneratedClient } from './generate'
 import { translateError } from './translate-error'
@@ -29,16 +31,16 @@ interface Module {
 type Delegates = Record<string, Record<Operation, (args: object) => Promise<unknown>>>
 
 /** The one place that touches the generated client, which has no types for a schema known only at run time. */
-export interface Prisma {
-  client: unknown
+export interface Prisma extends Pick<Orm, 'client' | 'within' | 'close'> {
   dbNull: unknown
   /** Runs an operation, sending its statements to `target`. */
   run(target: Queryable, table: Table, operation: Operation, args: object): Promise<unknown>
   /** The statements that an operation would send. */
   compile(table: Table, operation: 'findMany' | 'createMany', args: object): Promise<SqlQuery[]>
-  /** Gives `work` an ordinary client whose statements go to a transaction that the caller ends. */
-  within<T>(target: Queryable, timeout: number, work: (client: unknown) => Promise<T>): Promise<T>
-  close(): Promise<void>
+}
+
+export interface PrismaScope extends Scope {
+  prisma: Prisma
 }
 
 const delegateName = (model: string): string => model.charAt(0).toLowerCase() + model.slice(1)

@@ -1,16 +1,17 @@
 import { allOf, givenEntries, isPlainObject, negated, type Filter } from '@/lib/model/schema/filter-logic'
-import type { Column } from '@/lib/model/schema/types'
+import type { Where } from '@/lib/model/schema/query'
+import type { Column } from '@/lib/model/values/column'
 import { unstorable } from '@/lib/model/values/string'
 import type { Scalar } from '@/lib/model/wire/values'
-import type { Where } from '@/lib/storage/database/types'
 import { booleanIs } from '@/lib/storage/sql/booleans'
 import type { Comparison, Place } from '@/lib/storage/sql/driver'
 import { beyondRange, operandOf } from '@/lib/storage/sql/operand'
-import { isDated, type Scope } from '@/lib/storage/sql/scope'
+import { isDated } from '@/lib/storage/sql/scope'
 import { joined, sql } from '@/lib/storage/sql/sql'
 import { brokenSpellings } from '@/lib/storage/sqlite/broken-text'
 import { textIsOneOf } from '@/lib/storage/values/database-text'
 import { compared } from '@/lib/storage/values/zoned-dialect'
+import type { PrismaScope } from './client'
 import { takesStandIn, type StandIns } from './stand-ins'
 
 const comparisons: Record<string, Comparison> = { lt: '<', lte: '<=', gt: '>', gte: '>=' }
@@ -28,7 +29,7 @@ function asMatched(ref: string, matchedAs: Column['matchedAs']): string {
 /** Translates the filter on one column. What needs no care goes to Prisma as it is, which also validates it. */
 export class FieldFilter {
   constructor(
-    private readonly scope: Scope,
+    private readonly scope: PrismaScope,
     private readonly standIns: StandIns,
     private readonly place: Place,
   ) {}

@@ -1,9 +1,10 @@
+import type { Sort, Where } from '@/lib/model/schema/query'
 import type { Table } from '@/lib/model/schema/types'
-import type { Sort, Where } from '@/lib/storage/database/types'
 import { normalisedBoolean } from '@/lib/storage/sql/booleans'
 import type { Place } from '@/lib/storage/sql/driver'
-import { columnNamed, isDated, relationNamed, tableNamed, type Scope } from '@/lib/storage/sql/scope'
+import { columnNamed, isDated, relationNamed, tableNamed } from '@/lib/storage/sql/scope'
 import { quotedName, type Sql } from '@/lib/storage/sql/sql'
+import type { PrismaScope } from './client'
 import { StandIns } from './stand-ins'
 import { prismaWhere } from './where'
 
@@ -16,14 +17,14 @@ function prismaSort({ path, descending }: Sort): unknown {
   return path.reduceRight<unknown>((inner, name) => ({ [name]: inner }), descending ? 'desc' : 'asc')
 }
 
-function placeOf(scope: Scope, table: Table, [name = '', ...rest]: string[]): Place {
+function placeOf(scope: PrismaScope, table: Table, [name = '', ...rest]: string[]): Place {
   if (!rest.length) return { table, column: columnNamed(table, name) }
   return placeOf(scope, tableNamed(scope.schema, relationNamed(table, name).target), rest)
 }
 
 /** Where dates or Booleans are stored in mixed forms, their order as stored is not the order in which they read. */
 async function withDateOrder(
-  scope: Scope,
+  scope: PrismaScope,
   table: Table,
   sorts: Sort[],
   statement: string,
@@ -44,9 +45,9 @@ async function withDateOrder(
   return [statement.slice(0, clause.index), ` ORDER BY ${(await Promise.all(terms)).join(', ')}`]
 }
 
-/** `FROM … WHERE … ORDER BY …`, as Prisma compiles it. Null when the filter can match no row. */
+/** Compiles a `findMany`, and cuts off its select list and its paging. */
 export async function rowSource(
-  scope: Scope,
+  scope: PrismaScope,
   table: Table,
   filter?: Where,
   sorts: Sort[] = [],

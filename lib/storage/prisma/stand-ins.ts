@@ -1,6 +1,6 @@
 import { randomInt, randomUUID } from 'node:crypto'
 import type { ArgType, SqlQuery } from '@prisma/driver-adapter-utils'
-import type { Column } from '@/lib/model/schema/types'
+import type { Column } from '@/lib/model/values/column'
 import { quotedName, sql, unquoted, type Sql } from '@/lib/storage/sql/sql'
 
 type Condition = (ref: string) => Sql | Promise<Sql>

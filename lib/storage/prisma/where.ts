@@ -6,15 +6,16 @@ import {
   negated,
   type Filter,
 } from '@/lib/model/schema/filter-logic'
+import type { Where } from '@/lib/model/schema/query'
 import type { SchemaRelation, Table } from '@/lib/model/schema/types'
-import type { Where } from '@/lib/storage/database/types'
-import { columnNamed, findRelation, tableNamed, type Scope } from '@/lib/storage/sql/scope'
+import { columnNamed, findRelation, tableNamed } from '@/lib/storage/sql/scope'
+import type { PrismaScope } from './client'
 import { FieldFilter } from './field-filter'
 import type { StandIns } from './stand-ins'
 
 class Translator {
   constructor(
-    private readonly scope: Scope,
+    private readonly scope: PrismaScope,
     private readonly standIns: StandIns,
   ) {}
 
@@ -67,7 +68,12 @@ class Translator {
 }
 
 /** A `Where` as Prisma takes it. Null when it can match no row. */
-export function prismaWhere(scope: Scope, standIns: StandIns, table: Table, where: Where = {}): Where | null {
+export function prismaWhere(
+  scope: PrismaScope,
+  standIns: StandIns,
+  table: Table,
+  where: Where = {},
+): Where | null {
   const filter = new Translator(scope, standIns).where(table, where)
   return filter === true ? {} : filter || null
 }

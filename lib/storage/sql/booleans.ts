@@ -1,6 +1,6 @@
-import type { Provider } from '@/lib/model/schema/types'
+import type { Provider } from '@/lib/model/values/column'
 import type { Scalar } from '@/lib/model/wire/values'
-import { textOf } from '@/lib/storage/sqlite/date-sql'
+import { textOf } from './decode'
 import type { Place } from './driver'
 import type { Scope } from './scope'
 import { backticked, parameter, sql, type Sql } from './sql'

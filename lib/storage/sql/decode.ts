@@ -1,6 +1,6 @@
-import type { Column, ValueType } from '@/lib/model/schema/types'
 import { parseArrayLiteral } from '@/lib/model/values/array-literal'
 import { instantText, parseMoment, timeText } from '@/lib/model/values/calendar'
+import type { Column, ValueType } from '@/lib/model/values/column'
 import { plainDecimal, shortestSingle } from '@/lib/model/values/digits'
 import { clockText, fromClocks, hasNoZone, namedZone } from '@/lib/model/values/stored-zone'
 import type { Scalar, Value, Values } from '@/lib/model/wire/values'
@@ -77,4 +77,8 @@ export function decodeRow(dialect: Dialect, columns: Column[], row: unknown[], f
   const values: Values = {}
   columns.forEach((column, index) => (values[column.name] = decodeValue(dialect, column, row[from + index])))
   return values
+}
+
+export function textOf(raw: unknown): string {
+  return raw instanceof Uint8Array ? Buffer.from(raw).toString() : String(raw)
 }

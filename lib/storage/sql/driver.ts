@@ -1,5 +1,6 @@
 import type { ConnectionInfo, SqlQueryable } from '@prisma/driver-adapter-utils'
-import type { Column, Table } from '@/lib/model/schema/types'
+import type { Table } from '@/lib/model/schema/types'
+import type { Column } from '@/lib/model/values/column'
 import type { Scalar } from '@/lib/model/wire/values'
 import type { Failure, Finding } from './failure'
 import type { Scope } from './scope'

@@ -1,6 +1,6 @@
-import type { Column, Provider } from '@/lib/model/schema/types'
 import { checkValue } from '@/lib/model/values'
 import { instantText, parseMoment } from '@/lib/model/values/calendar'
+import type { Column, Provider } from '@/lib/model/values/column'
 import { compareDecimals, plainDecimal } from '@/lib/model/values/digits'
 import { canBeStored } from '@/lib/model/values/stored-text'
 import { clockText, hasNoZone, heldMoment, isBareReading } from '@/lib/model/values/stored-zone'

@@ -1,13 +1,14 @@
-import type { Column, Schema, SchemaRelation, Table } from '@/lib/model/schema/types'
-import type { Prisma } from '@/lib/storage/prisma/client'
+import type { Schema, SchemaRelation, Table } from '@/lib/model/schema/types'
+import type { Column } from '@/lib/model/values/column'
 import type { Connection } from './connection'
 import type { Dialect } from './driver'
+import type { Orm } from './orm'
 
 /** What every operation works with: the schema, and the pool or one transaction. */
 export interface Scope {
   schema: Schema
   dialect: Dialect
-  prisma: Prisma
+  orm: Orm
   connection: Connection
   /** The rows being inserted were once stored, and bring their own ids. */
   restoring?: boolean

@@ -1,4 +1,5 @@
-import type { Column, Schema } from '@/lib/model/schema/types'
+import type { Schema } from '@/lib/model/schema/types'
+import type { Column } from '@/lib/model/values/column'
 import type { Scalar } from '@/lib/model/wire/values'
 import type { Dialect } from '@/lib/storage/sql/driver'
 import { keyOf } from '@/lib/storage/sql/scope'

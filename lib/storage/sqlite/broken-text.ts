@@ -1,11 +1,11 @@
 import { isUtf8 } from 'node:buffer'
 import { groupBy } from '@/lib/model/collections/grouping'
 import type { Scalar } from '@/lib/model/wire/values'
+import { textOf } from '@/lib/storage/sql/decode'
 import type { Place } from '@/lib/storage/sql/driver'
 import { DbError } from '@/lib/storage/sql/error'
 import type { Scope } from '@/lib/storage/sql/scope'
 import { backticked, parameter, sql } from '@/lib/storage/sql/sql'
-import { textOf } from './date-sql'
 
 /** SQLite reads most broken bytes as one of the first pattern's characters. The second is for the few others. */
 const suspects = ['*[\uFFFD\u0080-\u00BF]*', '*[^\u0001-~]*']

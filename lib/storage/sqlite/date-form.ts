@@ -1,5 +1,5 @@
-import type { Column, DateUnit } from '@/lib/model/schema/types'
 import { parseMoment, type Moment } from '@/lib/model/values/calendar'
+import type { Column, DateUnit } from '@/lib/model/values/column'
 import { endOfRepeat, namedZone, onClocks } from '@/lib/model/values/stored-zone'
 import { dayInMs } from '@/lib/model/values/zone-clock'
 import { inUnit, unitConditions, unitOf } from './date-numbers'

@@ -1,4 +1,4 @@
-import type { Column, DateUnit } from '@/lib/model/schema/types'
+import type { Column, DateUnit } from '@/lib/model/values/column'
 import { dayInMs } from '@/lib/model/values/zone-clock'
 
 type Range = [low: number, high: number]

@@ -1,8 +1,9 @@
-import type { Column, DateUnit } from '@/lib/model/schema/types'
 import { fractionText, parseMoment } from '@/lib/model/values/calendar'
+import type { Column, DateUnit } from '@/lib/model/values/column'
 import { isBareReading, namedZone } from '@/lib/model/values/stored-zone'
 import { dayInMs } from '@/lib/model/values/zone-clock'
 import type { Scalar } from '@/lib/model/wire/values'
+import { textOf } from '@/lib/storage/sql/decode'
 import { joined, parameter, sql, type Sql } from '@/lib/storage/sql/sql'
 import { inUnit, numberMicros } from './date-numbers'
 import { isPastZoneRules, offsetSql } from './zone-sql'
@@ -46,10 +47,6 @@ export function normalised(column: Column, ref: string): string {
   const isNumber = `typeof(${ref}) IN ('integer', 'real') AND ${ms} BETWEEN -62135596800000 AND 253402300799999`
   const isDay = `date(${day}, '+0 days') = ${day}`
   return `coalesce(CASE WHEN ${isNumber} THEN ${fromNumber} WHEN ${isDay} THEN ${fromText} END, '${oddMark}' || ${ref})`
-}
-
-export function textOf(raw: unknown): string {
-  return raw instanceof Uint8Array ? Buffer.from(raw).toString() : String(raw)
 }
 
 /** The wire form of what `normalised` gave. */

@@ -1,13 +1,14 @@
 import { groupBy } from '@/lib/model/collections/grouping'
-import type { Column } from '@/lib/model/schema/types'
 import { parseMoment } from '@/lib/model/values/calendar'
+import type { Column } from '@/lib/model/values/column'
 import type { Scalar } from '@/lib/model/wire/values'
 import type { Connection } from '@/lib/storage/sql/connection'
+import { textOf } from '@/lib/storage/sql/decode'
 import type { Comparison, Place, StoredDates } from '@/lib/storage/sql/driver'
 import type { Scope } from '@/lib/storage/sql/scope'
 import { backticked, parameter, sql, type Sql } from '@/lib/storage/sql/sql'
 import { floorTo, formCondition, formOf, inForm, type DateForm } from './date-form'
-import { dateIsOneOf, normalised, normalisedOperand, textOf, unpackDate } from './date-sql'
+import { dateIsOneOf, normalised, normalisedOperand, unpackDate } from './date-sql'
 
 /** The form that most of the column's first values have. */
 async function sampleForm(connection: Connection, { table, column }: Place): Promise<DateForm> {

@@ -1,12 +1,13 @@
-import type { Column } from '@/lib/model/schema/types'
+import type { Column } from '@/lib/model/values/column'
 import { plainDecimal } from '@/lib/model/values/digits'
 import type { Scalar } from '@/lib/model/wire/values'
 import { spelledBoolean } from '@/lib/storage/sql/booleans'
+import { textOf } from '@/lib/storage/sql/decode'
 import type { Dialect } from '@/lib/storage/sql/driver'
 import { caseVariants, isAscii } from '@/lib/storage/sql/letter-case'
 import { isDated } from '@/lib/storage/sql/scope'
 import { backticked, joined, likePattern, parameter, sql, type Sql } from '@/lib/storage/sql/sql'
-import { dateIsOneOf, textOf, unpackDate } from './date-sql'
+import { dateIsOneOf, unpackDate } from './date-sql'
 
 /** Past this, a list travels as one JSON array, which no limit on parameters touches. */
 const longList = 100

@@ -1,5 +1,5 @@
-import type { Column } from '@/lib/model/schema/types'
 import { checkValue } from '@/lib/model/values'
+import type { Column } from '@/lib/model/values/column'
 import { isCopyable } from '@/lib/model/values/stored-text'
 import type { Value } from '@/lib/model/wire/values'
 import type { Place } from '@/lib/storage/sql/driver'

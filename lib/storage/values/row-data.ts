@@ -1,17 +1,16 @@
 import { own } from '@/lib/model/collections/own'
-import type { Column, Table } from '@/lib/model/schema/types'
+import type { Table } from '@/lib/model/schema/types'
 import { checkValue } from '@/lib/model/values'
 import { fractionText } from '@/lib/model/values/calendar'
+import type { Column } from '@/lib/model/values/column'
 import { isCopyable } from '@/lib/model/values/stored-text'
 import { heldMoment } from '@/lib/model/values/stored-zone'
-import type { Scalar, Value, Values } from '@/lib/model/wire/values'
-import { takesStandIn, type StandIns } from '@/lib/storage/prisma/stand-ins'
+import type { Scalar, Values } from '@/lib/model/wire/values'
 import { booleanWriter } from '@/lib/storage/sql/booleans'
 import type { Place } from '@/lib/storage/sql/driver'
 import { DbError } from '@/lib/storage/sql/error'
 import { columnNamed, isDated, tableNamed, type Scope } from '@/lib/storage/sql/scope'
-import { parameter, type Sql } from '@/lib/storage/sql/sql'
-import { blobDigits } from '@/lib/storage/sqlite/blob-keys'
+import type { Sql } from '@/lib/storage/sql/sql'
 import { refuseReplacementMarks } from '@/lib/storage/sqlite/broken-text'
 import { refuseUncopied } from './copied-values'
 import { checkTexts } from './database-text'
@@ -102,40 +101,4 @@ export async function binderFor(scope: Scope, table: Table, rows: Values[]): Pro
     if (column.list) return bind(column, value)
     return writers.get(column)?.(value) ?? bind(column, storedName(column, value))
   }
-}
-
-function passesExactly(column: Column, value: Scalar | Scalar[]): boolean {
-  if (column.databaseType || column.declaredAs || column.matchedAs) return false
-  if (column.type === 'string' && blobDigits(value) !== undefined) return false
-  if (column.type === 'int' && typeof value === 'number') return Math.abs(value) < 2 ** 31
-  return !takesStandIn(column) || column.type === 'string'
-}
-
-/** Checked rows as Prisma's `data`. */
-export async function prismaData(
-  scope: Scope,
-  standIns: StandIns,
-  table: Table,
-  rows: Values[],
-): Promise<object[]> {
-  const bind = await binderFor(scope, table, rows)
-  const prismaValue = (column: Column, value: Value): unknown => {
-    if (column.list && !Array.isArray(value)) {
-      const bound = value === null ? parameter(null) : bind(column, value)
-      if (takesStandIn(column)) return standIns.value(column, bound)
-      standIns.assign(column, bound)
-      return []
-    }
-    if (column.type === 'boolean' && !column.list && value !== null && scope.schema.provider === 'sqlite') {
-      standIns.assign(column, bind(column, value))
-      return Boolean(value)
-    }
-    if (value === null) return column.type === 'json' ? scope.prisma.dbNull : null
-    return passesExactly(column, value) ? value : standIns.value(column, bind(column, value))
-  }
-  return rows.map((row) =>
-    Object.fromEntries(
-      Object.entries(row).map(([name, value]) => [name, prismaValue(columnNamed(table, name), value)]),
-    ),
-  )
 }

@@ -1,5 +1,5 @@
-import type { Column } from '@/lib/model/schema/types'
 import { parseMoment } from '@/lib/model/values/calendar'
+import type { Column } from '@/lib/model/values/column'
 import { clockText, endOfRepeat, namedZone, onClocks } from '@/lib/model/values/stored-zone'
 import type { Scalar } from '@/lib/model/wire/values'
 import type { Comparison, Dialect } from '@/lib/storage/sql/driver'

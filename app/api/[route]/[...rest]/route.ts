@@ -1,9 +1,13 @@
-import { noSuchRoute } from '@/lib/server/api/status'
+import { handleApi } from '@/lib/server/api/dispatch'
+
+export const dynamic = 'force-dynamic'
 
 export {
-  noSuchRoute as GET,
-  noSuchRoute as POST,
-  noSuchRoute as PUT,
-  noSuchRoute as PATCH,
-  noSuchRoute as DELETE,
+  handleApi as GET,
+  handleApi as HEAD,
+  handleApi as POST,
+  handleApi as PUT,
+  handleApi as PATCH,
+  handleApi as DELETE,
+  handleApi as OPTIONS,
 }

@@ -1,6 +1,6 @@
 import { isAPIError } from 'better-auth/api'
 import { betterAuth } from 'better-auth/minimal'
-import type { Inlay } from '@/lib/server/inlay'
+import type { Inlay } from '@/lib/records/access/inlay'
 import { libraryOptions } from './library'
 import type { ByPassword } from './types'
 

@@ -1,5 +1,5 @@
 import type { IncomingHttpHeaders } from 'node:http'
-import { localUser } from '@/lib/server/inlay'
+import { localUser } from '@/lib/records/access/context'
 import type { Store } from '@/lib/storage/store/types'
 import { hasAccounts } from '../list'
 import { tokenOwner, tokenPrefix } from '../tokens'

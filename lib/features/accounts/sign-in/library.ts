@@ -1,7 +1,7 @@
 import { kyselyAdapter } from '@better-auth/kysely-adapter'
 import type { BetterAuthOptions } from 'better-auth'
 import { signInPage } from '@/lib/model/wire/accounts'
-import type { Inlay } from '@/lib/server/inlay'
+import type { Inlay } from '@/lib/records/access/inlay'
 import { cookiePrefix, isSecure } from './session-cookie'
 
 const week = 7 * 24

@@ -1,4 +1,4 @@
-import type { Inlay } from '@/lib/server/inlay'
+import type { Inlay } from '@/lib/records/access/inlay'
 import type { SignInMethods } from './types'
 
 /** Keeps one result only, since with no public URL the origin is whatever a request says. */

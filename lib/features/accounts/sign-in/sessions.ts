@@ -1,6 +1,6 @@
-import type { User } from '@/lib/model/config/types'
+import type { User } from '@/lib/model/wire/accounts'
 import { refusal } from '@/lib/model/wire/refusal'
-import type { Inlay } from '@/lib/server/inlay'
+import type { Inlay } from '@/lib/records/access/inlay'
 import type { StoreDb } from '@/lib/storage/store/types'
 import { findAccount } from '../list'
 import { storedHash } from '../passwords'

@@ -1,5 +1,5 @@
-import type { Config, User } from '@/lib/model/config/types'
-import type { CurrentUser } from '@/lib/model/wire/accounts'
+import type { Config } from '@/lib/model/config/types'
+import type { CurrentUser, User } from '@/lib/model/wire/accounts'
 import { refusal, type Refusal } from '@/lib/model/wire/refusal'
 import { baseRoleOf } from '@/lib/records/access/permissions'
 

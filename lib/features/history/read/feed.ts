@@ -1,9 +1,9 @@
 import { findRelation } from '@/lib/model/entities/lookup'
 import type { Entry, HistoryFilter, HistoryPage } from '@/lib/model/wire/history'
 import { refusal, type Refusal } from '@/lib/model/wire/refusal'
+import type { Context } from '@/lib/records/access/context'
 import { findByKey } from '@/lib/records/read/find'
 import { entityNamed } from '@/lib/records/read/model'
-import type { Context } from '@/lib/server/inlay'
 import { inStore } from '@/lib/storage/store/in-store'
 import { findEntries, isEntryId, parseEntry, type StoredEntry } from '../entries'
 import { indexedKey, keptKey } from '../kept-values'
@@ -11,7 +11,7 @@ import { obstacleTo } from '../obstacles'
 import { settle } from '../settle'
 import { ownEntries } from './own-entries'
 import { prepareChanges, presentChange } from './present-change'
-import { Sight } from './visibility'
+import { Visibility } from './visibility'
 import { visiblePart, type VisiblePart, type Window } from './visible-changes'
 
 export const pageEntries = 20
@@ -67,14 +67,14 @@ async function candidates(
 }
 
 function passes(
-  sight: Sight,
+  visibility: Visibility,
   entry: StoredEntry,
   part: VisiblePart,
   { entity, key }: HistoryFilter,
 ): boolean {
-  if (entity && key) return part.total > 0 && sight.shows({ entity, key }, entry.id)
+  if (entity && key) return part.total > 0 && visibility.shows({ entity, key }, entry.id)
   return part.counts.some((count) => {
-    const owner = sight.entity(count.entity)
+    const owner = visibility.entity(count.entity)
     return (
       !entity ||
       count.entity === entity ||
@@ -89,21 +89,21 @@ async function present(
   filter: HistoryFilter,
   window: Window,
 ): Promise<Entry[]> {
-  const sight = new Sight(context)
+  const visibility = new Visibility(context)
   const { entity, key } = filter
   let own = stored.map(({ id }) => id)
   if (entity && key) {
-    await sight.lookUp([{ entity, key }])
-    if (sight.exists({ entity, key })) own = await ownEntries(context.inlay.store, entity, key, own)
+    await visibility.lookUp([{ entity, key }])
+    if (visibility.exists({ entity, key })) own = await ownEntries(context.inlay.store, entity, key, own)
   }
   const shown: { entry: StoredEntry; part: VisiblePart }[] = []
   for (const entry of await settle(context, stored)) {
     if (!own.includes(entry.id)) continue
-    const part = entry.state === 'pending' ? undefined : await visiblePart(sight, entry, filter, window)
-    if (part && passes(sight, entry, part, filter)) shown.push({ entry, part })
+    const part = entry.state === 'pending' ? undefined : await visiblePart(visibility, entry, filter, window)
+    if (part && passes(visibility, entry, part, filter)) shown.push({ entry, part })
   }
   await prepareChanges(
-    sight,
+    visibility,
     shown.map(({ entry, part: { changes } }) => ({ entry, changes })),
   )
   const ids = shown.map(({ entry }) => entry.id)
@@ -118,7 +118,7 @@ async function present(
       kind,
       note,
       counts,
-      changes: await Promise.all(changes.map((change) => presentChange(sight, change, id))),
+      changes: await Promise.all(changes.map((change) => presentChange(visibility, change, id))),
       more: Math.max(0, total - window.skip - changes.length),
       truncated: entry.losses.some(({ reason }) => reason === 'size') || undefined,
       uncertain: entry.state === 'uncertain' || undefined,

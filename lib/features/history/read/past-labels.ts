@@ -7,48 +7,53 @@ import { parseKey } from '@/lib/records/read/keys'
 import { columnsFor, deepestLabel, joinLabel, textOf } from '@/lib/records/read/labels'
 import { keptKey } from '../kept-values'
 import type { Moment } from './past-rows'
-import type { Sight } from './visibility'
+import type { Visibility } from './visibility'
 
 /** Nothing, where too little is known of the row. */
 type Text = string | undefined
 
 /** Where a row's foreign key led: `null` for nowhere that the user may see, and nothing if that is unknown. */
-function targetAt(sight: Sight, entity: Entity, relation: Relation, row: Moment): Moment | null | undefined {
-  const target = targetOf(sight.context.model, relation)
-  const values = sight.valuesAt(row)
+function targetAt(
+  visibility: Visibility,
+  entity: Entity,
+  relation: Relation,
+  row: Moment,
+): Moment | null | undefined {
+  const target = targetOf(visibility.context.model, relation)
+  const values = visibility.valuesAt(row)
   const isKnown = columnsFor(entity, [relation.name]).every((name) => name in values)
   if (relation.kind !== 'belongsTo' || !isKnown) return undefined
   if (!pointsAnywhere(relation, values)) return null
   const held: Values = valuesOf(relation.targetFields, tupleOf(relation.fields, values))
   if (!target.key.every((name) => name in held)) return undefined
-  return { entity: target.name, key: keptKey(sight.context, target, held), entry: row.entry }
+  return { entity: target.name, key: keptKey(visibility.context, target, held), entry: row.entry }
 }
 
 async function textsAt(
-  sight: Sight,
+  visibility: Visibility,
   entity: Entity,
   rows: Moment[],
   [name, ...rest]: string[],
   depth: number,
 ): Promise<Text[]> {
-  if (name === undefined) return pastLabels(sight, entity, rows, depth + 1)
-  await sight.lookBack(rows)
+  if (name === undefined) return pastLabels(visibility, entity, rows, depth + 1)
+  await visibility.lookBack(rows)
   const relation = findRelation(entity, name)
   if (!relation) {
     const field = findField(entity, name)
     const texts: Text[] = []
     for (const row of rows) {
-      const { values } = await sight.shownAt(entity, row)
+      const { values } = await visibility.shownAt(entity, row)
       texts.push(!field || field.secret ? '' : name in values ? textOf(field, values[name]) : undefined)
     }
     return texts
   }
   if (depth >= deepestLabel) return rows.map(() => '')
-  const targets = rows.map((row) => targetAt(sight, entity, relation, row))
+  const targets = rows.map((row) => targetAt(visibility, entity, relation, row))
   const led = targets.filter((target) => !!target)
-  await sight.lookUp(led)
-  const shown = led.filter((target) => sight.shows(target, target.entry))
-  const texts = await textsAt(sight, targetOf(sight.context.model, relation), shown, rest, depth)
+  await visibility.lookUp(led)
+  const shown = led.filter((target) => visibility.shows(target, target.entry))
+  const texts = await textsAt(visibility, targetOf(visibility.context.model, relation), shown, rest, depth)
   const textOfTarget = new Map(shown.map((target, at) => [target, texts[at]]))
   return targets.map((target) => {
     if (target && textOfTarget.has(target)) return textOfTarget.get(target)
@@ -57,16 +62,21 @@ async function textsAt(
 }
 
 /** The labels that today's config gives this user for rows as they were. */
-export async function pastLabels(sight: Sight, entity: Entity, rows: Moment[], depth = 0): Promise<Text[]> {
+export async function pastLabels(
+  visibility: Visibility,
+  entity: Entity,
+  rows: Moment[],
+  depth = 0,
+): Promise<Text[]> {
   const parts: Text[][] = []
   for (const part of entity.label)
     parts.push(
-      typeof part === 'string' ? rows.map(() => part) : await textsAt(sight, entity, rows, part, depth),
+      typeof part === 'string' ? rows.map(() => part) : await textsAt(visibility, entity, rows, part, depth),
     )
   return rows.map(({ key }, at) => {
     const texts = parts.map((part) => part[at])
     return texts.every((text) => text !== undefined)
-      ? joinLabel(entity, texts, parseKey(sight.context, entity, key) ?? {})
+      ? joinLabel(entity, texts, parseKey(visibility.context, entity, key) ?? {})
       : undefined
   })
 }

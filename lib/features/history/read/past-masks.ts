@@ -1,9 +1,9 @@
 import { getField } from '@/lib/model/entities/lookup'
 import type { Entity } from '@/lib/model/entities/types'
 import type { Values } from '@/lib/model/wire/values'
+import type { Context } from '@/lib/records/access/context'
 import { plainColumns } from '@/lib/records/read/find'
 import { hasMasks, maskRow, type MaskedRow } from '@/lib/records/read/masks'
-import type { Context } from '@/lib/server/inlay'
 
 /** A listener was written for today's rows, and may well fail on an old one. Then nothing is shown. */
 const attempt = (context: Context, entity: Entity, row: Values): Promise<MaskedRow | undefined> =>

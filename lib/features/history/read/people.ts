@@ -1,6 +1,6 @@
 import type { Entry } from '@/lib/model/wire/history'
+import type { Context } from '@/lib/records/access/context'
 import { baseRoleOf } from '@/lib/records/access/permissions'
-import type { Context } from '@/lib/server/inlay'
 import { inStore } from '@/lib/storage/store/in-store'
 
 /** Whom the feed can be filtered by. Only an admin may know all the accounts; others know the authors they see. */

@@ -7,7 +7,7 @@ import type { StoredEntry } from '../entries'
 import { isDigest } from '../kept-values'
 import { isLink, type Digest, type KeptChange, type KeptRow, type Named, type Side } from '../types'
 import { keptValues, type Moment } from './past-rows'
-import type { Sight } from './visibility'
+import type { Visibility } from './visibility'
 
 export function subjectOf({ entity, before, after }: KeptRow): Named {
   const side = after ?? before
@@ -33,10 +33,10 @@ export const countedAs = (change: KeptChange): Omit<EntryCount, 'count'> =>
     : { entity: change.entity, action: actionOf(change) }
 
 /** An update shows only if something in it may be read, other than a stamp that says that there was one. */
-export function isVisible(sight: Sight, change: KeptChange, entry: string): boolean {
-  if (!subjectsOf(change).every((row) => sight.shows(row, entry))) return false
-  if (isLink(change)) return sight.hasRelation(change.owner.entity, change.relation)
-  const entity = sight.entity(change.entity)
+export function isVisible(visibility: Visibility, change: KeptChange, entry: string): boolean {
+  if (!subjectsOf(change).every((row) => visibility.shows(row, entry))) return false
+  if (isLink(change)) return visibility.hasRelation(change.owner.entity, change.relation)
+  const entity = visibility.entity(change.entity)
   if (!entity || actionOf(change) !== 'update') return !!entity
   const names = [...Object.keys(change.after?.values ?? {}), ...(change.secrets ?? [])]
   const meant = names.filter((name) => !change.incidental?.includes(name))
@@ -48,14 +48,14 @@ const digestShown = ({ size, excerpt }: Digest): Shown =>
 
 /** Gives the values of one side of a change as this user may see them, and nothing for one that they may not. */
 async function valuesShown(
-  sight: Sight,
+  visibility: Visibility,
   entity: Entity,
   side: Side | undefined,
   row: Moment,
 ): Promise<(name: string) => Shown | undefined> {
   if (!side) return () => undefined
-  const masked = hasMasks(sight.context, entity)
-    ? await sight.shownAt(entity, row, keptValues(side))
+  const masked = hasMasks(visibility.context, entity)
+    ? await visibility.shownAt(entity, row, keptValues(side))
     : undefined
   return (name) => {
     const kept = side.values[name] ?? null
@@ -69,7 +69,7 @@ async function valuesShown(
 }
 
 async function membersOf(
-  sight: Sight,
+  visibility: Visibility,
   entity: Entity,
   change: KeptRow,
   entry: string,
@@ -80,11 +80,11 @@ async function membersOf(
   const covered = holders.flatMap(({ fields, constants }) => [...fields, ...Object.keys(constants ?? {})])
   const rowAt = (side: Side | undefined, name: string): Shown | undefined => {
     const target = side?.links[name]
-    return side && { row: target ? sight.mention(target, entry) : null }
+    return side && { row: target ? visibility.mention(target, entry) : null }
   }
   const row = { ...subjectOf(change), entry }
-  const old = await valuesShown(sight, entity, before, row)
-  const now = await valuesShown(sight, entity, after, row)
+  const old = await valuesShown(visibility, entity, before, row)
+  const now = await valuesShown(visibility, entity, after, row)
   const members = [
     ...holders
       .filter(({ name }) => before?.links[name] ?? after?.links[name])
@@ -106,7 +106,7 @@ async function membersOf(
 
 /** Reads all that showing these entries' changes takes, a few statements for each entity. */
 export async function prepareChanges(
-  sight: Sight,
+  visibility: Visibility,
   entries: { entry: StoredEntry; changes: KeptChange[] }[],
 ): Promise<void> {
   const rows = entries.flatMap(({ entry, changes }) =>
@@ -114,25 +114,34 @@ export async function prepareChanges(
       .flatMap(mentionsOf)
       .map((row) => ({ ...row, entry: entry.id, sources: own(entry.labelSources, row.entity) })),
   )
-  await sight.name(rows)
-  await sight.lookBack(
+  await visibility.name(rows)
+  await visibility.lookBack(
     rows.filter((row) => {
-      const entity = sight.entity(row.entity)
-      return entity && hasMasks(sight.context, entity)
+      const entity = visibility.entity(row.entity)
+      return entity && hasMasks(visibility.context, entity)
     }),
   )
 }
 
 /** Takes a change that `isVisible`, after `prepareChanges`. */
-export async function presentChange(sight: Sight, change: KeptChange, entry: string): Promise<EntryChange> {
+export async function presentChange(
+  visibility: Visibility,
+  change: KeptChange,
+  entry: string,
+): Promise<EntryChange> {
   if (isLink(change)) {
     const { action, owner, relation, target } = change
-    return { action, row: sight.mention(owner, entry), relation, target: sight.mention(target, entry) }
+    return {
+      action,
+      row: visibility.mention(owner, entry),
+      relation,
+      target: visibility.mention(target, entry),
+    }
   }
-  const entity = sight.entity(change.entity)
+  const entity = visibility.entity(change.entity)
   return {
     action: actionOf(change),
-    row: sight.mention(subjectOf(change), entry),
-    members: entity ? await membersOf(sight, entity, change, entry) : [],
+    row: visibility.mention(subjectOf(change), entry),
+    members: entity ? await membersOf(visibility, entity, change, entry) : [],
   }
 }

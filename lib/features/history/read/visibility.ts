@@ -3,10 +3,10 @@ import { findEntity, findRelation, getEntity } from '@/lib/model/entities/lookup
 import type { Entity } from '@/lib/model/entities/types'
 import type { Mention } from '@/lib/model/wire/history'
 import type { Values } from '@/lib/model/wire/values'
+import type { Context } from '@/lib/records/access/context'
 import { union } from '@/lib/records/read/find'
 import { labelColumns, linksOf } from '@/lib/records/read/labels'
 import { maskColumns, type MaskedRow } from '@/lib/records/read/masks'
-import type { Context } from '@/lib/server/inlay'
 import { currentRows } from '../current-rows'
 import { endingsOf } from '../endings'
 import { isAnyLabelSafe, isLabelCurrent } from '../label-sources'
@@ -19,7 +19,7 @@ import { PastRows, type Moment } from './past-rows'
 const momentId = ({ entity, key, entry }: Moment): string => `${entry} ${rowId(entity, key)}`
 
 /** Judges the rows that entries speak of by what has become of them, and by what one user may read. */
-export class Sight {
+export class Visibility {
   private readonly asked = new Set<string>()
   private readonly labels = new Map<string, string>()
   private readonly endings = new Map<string, string>()

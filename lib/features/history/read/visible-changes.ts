@@ -1,13 +1,13 @@
 import { groupBy } from '@/lib/model/collections/grouping'
 import { findEntity, findRelation } from '@/lib/model/entities/lookup'
 import type { EntryCount, HistoryFilter } from '@/lib/model/wire/history'
-import type { Context } from '@/lib/server/inlay'
+import type { Context } from '@/lib/records/access/context'
 import { inStore } from '@/lib/storage/store/in-store'
 import { readChanges, type PlacedChange, type StoredEntry } from '../entries'
 import { indexedKey } from '../kept-values'
 import type { KeptChange } from '../types'
 import { countedAs, isVisible, subjectsOf } from './present-change'
-import type { Sight } from './visibility'
+import type { Visibility } from './visibility'
 
 export interface Window {
   skip: number
@@ -38,8 +38,13 @@ function isOpen(
 }
 
 /** The positions of an entry's changes that show on a record, through relations that the user may read. */
-async function positionsOn(sight: Sight, entry: string, entity: string, key: string): Promise<number[]> {
-  const { db, scope } = sight.context.inlay.store
+async function positionsOn(
+  visibility: Visibility,
+  entry: string,
+  entity: string,
+  key: string,
+): Promise<number[]> {
+  const { db, scope } = visibility.context.inlay.store
   const query = db
     .selectFrom('entry_place')
     .select(['position', 'via'])
@@ -51,7 +56,9 @@ async function positionsOn(sight: Sight, entry: string, entity: string, key: str
     .orderBy('position')
   const hops = (via: string): string[][] => (via ? via.split(',').map((hop) => hop.split('.')) : [])
   return (await inStore(query.execute()))
-    .filter(({ via }) => hops(via).every(([owner = '', relation = '']) => sight.hasRelation(owner, relation)))
+    .filter(({ via }) =>
+      hops(via).every(([owner = '', relation = '']) => visibility.hasRelation(owner, relation)),
+    )
     .map(({ position }) => position)
 }
 
@@ -68,28 +75,29 @@ function countsOf(context: Context, entry: StoredEntry, visible: PlacedChange[])
 
 /** What of an entry the user may see. Where nothing can be hidden, only the window is read. */
 export async function visiblePart(
-  sight: Sight,
+  visibility: Visibility,
   entry: StoredEntry,
   { entity, key }: HistoryFilter,
   { skip, take }: Window,
 ): Promise<VisiblePart> {
-  const { context } = sight
+  const { context } = visibility
   const { store } = context.inlay
-  const positions = entity && key ? await positionsOn(sight, entry.id, entity, key) : undefined
+  const positions = entity && key ? await positionsOn(visibility, entry.id, entity, key) : undefined
   const changesOf = (placed: PlacedChange[]): KeptChange[] => placed.map(({ change }) => change)
   if (entry.counts.every((count) => isOpen(context, count))) {
     const range = positions ? { positions: positions.slice(skip, skip + take) } : { skip, take }
     const changes = changesOf(await readChanges(store, entry.id, range))
     return { counts: entry.counts, changes, total: positions?.length ?? entry.kept }
   }
-  if (!entry.counts.some((count) => sight.entity(count.entity))) return { counts: [], changes: [], total: 0 }
+  if (!entry.counts.some((count) => visibility.entity(count.entity)))
+    return { counts: [], changes: [], total: 0 }
   const all = await readChanges(store, entry.id)
-  await sight.lookUp(
+  await visibility.lookUp(
     changesOf(all)
       .flatMap(subjectsOf)
-      .filter((row) => sight.entity(row.entity)?.partial),
+      .filter((row) => visibility.entity(row.entity)?.partial),
   )
-  const visible = all.filter(({ change }) => isVisible(sight, change, entry.id))
+  const visible = all.filter(({ change }) => isVisible(visibility, change, entry.id))
   const wanted = positions && new Set(positions)
   const passing = visible.filter(({ position }) => !wanted || wanted.has(position))
   return {

@@ -2,8 +2,8 @@ import { inverseOf, targetOf } from '@/lib/model/entities/lookup'
 import { identity, pick, tupleOf } from '@/lib/model/entities/tuples'
 import type { Entity, Relation } from '@/lib/model/entities/types'
 import type { Values } from '@/lib/model/wire/values'
+import type { Context } from '@/lib/records/access/context'
 import { allColumns } from '@/lib/records/read/find'
-import type { Context } from '@/lib/server/inlay'
 import { sizeOf } from '../kept-values'
 import type { Ledger } from './ledger'
 import { readableAtOnce, readAgain } from './snapshots'
@@ -17,7 +17,7 @@ export interface Tie {
 }
 
 /** Reads the whole of rows that are to be deleted, for as long as the ledger has room. */
-export async function readDoomed(
+export async function readDeletedRows(
   context: Context,
   ledger: Ledger,
   entity: Entity,

@@ -1,11 +1,10 @@
 import { groupBy } from '@/lib/model/collections/grouping'
 import { getField } from '@/lib/model/entities/lookup'
 import { refusal } from '@/lib/model/wire/refusal'
+import type { Context } from '@/lib/records/access/context'
 import { sideEffectsOf } from '@/lib/records/cascade/triggers'
-import type { Cascade } from '@/lib/records/cascade/types'
-import type { SaveInfo, SaveObserver } from '@/lib/records/write/plan/observer'
 import type { Plan } from '@/lib/records/write/plan/plan'
-import type { Context } from '@/lib/server/inlay'
+import type { SaveHooks, SaveInfo, SavePlugin } from '@/lib/records/write/plan/save-plugin'
 import type { Session } from '@/lib/storage/database/types'
 import { inStore } from '@/lib/storage/store/in-store'
 import type { HistoryTables } from '@/lib/storage/store/tables/history'
@@ -25,7 +24,7 @@ import { UnkeptKeys } from './unkept-keys'
 import { insertEntry, insertReceipt, newEntryId } from './write-entry'
 
 /** What one request wants of the save that it makes. */
-export interface Errand {
+export interface SaveRequest {
   /** Under which the outcome is to be kept. */
   receipt?: Pick<HistoryTables['receipt'], 'id' | 'fingerprint'>
   /** The save is to ask before it does more than it names. This says what has been agreed to. */
@@ -45,7 +44,7 @@ function secretsSet(subjects: Subject[]): Loss[] {
 }
 
 /** Keeps the history of one attempt at a save: it writes the entry before the commit, and confirms it after. */
-export class Recorder implements SaveObserver {
+class Recorder implements SaveHooks {
   private readonly ledger: Ledger
   private readonly unkeptKeys: UnkeptKeys
   private readonly consent?: Consent
@@ -60,15 +59,15 @@ export class Recorder implements SaveObserver {
   constructor(
     private readonly context: Context,
     private readonly info: SaveInfo,
-    private readonly errand: Errand = {},
+    private readonly wanted: SaveRequest,
   ) {
     this.ledger = new Ledger(context.inlay.limits)
     this.unkeptKeys = new UnkeptKeys(context, this.ledger)
-    this.consent = errand.ask === undefined ? undefined : new Consent(errand.ask)
+    this.consent = wanted.ask === undefined ? undefined : new Consent(wanted.ask)
   }
 
-  async planned(plan: Plan, cascade: Cascade): Promise<void> {
-    const { context, tables } = plan
+  async planned(plan: Plan): Promise<void> {
+    const { context, tables, cascade } = plan
     const { ledger } = this
     this.session = context.session
     const entities = [...plan.rows, ...cascade.affected].flatMap(({ entity }) => entity?.name ?? [])
@@ -132,16 +131,16 @@ export class Recorder implements SaveObserver {
   }
 
   async committing(result: unknown): Promise<void> {
-    const { ledger, errand } = this
+    const { ledger, wanted } = this
     this.consent?.require(this.whyIrreversible())
     const entry = await this.entry()
-    if (!entry && !errand.receipt) return
+    if (!entry && !wanted.receipt) return
     this.id = entry?.id
     const writing = this.context.inlay.store.db.transaction().execute(async (db) => {
       if (entry && !(await insertEntry(db, entry, ledger))) throw refusal(409, 'undone', alreadyUndone)
       if (entry) await this.unkeptKeys.insert(db, entry.id)
       const outcome = { at: Date.now(), entryId: entry?.id ?? null, outcome: JSON.stringify({ result }) }
-      if (errand.receipt && !(await insertReceipt(db, { ...errand.receipt, ...outcome })))
+      if (wanted.receipt && !(await insertReceipt(db, { ...wanted.receipt, ...outcome })))
         throw refusal(
           409,
           'in_progress',
@@ -152,10 +151,10 @@ export class Recorder implements SaveObserver {
   }
 
   async committed(): Promise<void> {
-    this.errand.entry = this.id
+    this.wanted.entry = this.id
     if (!this.id) return
     const { counts, losses } = this.ledger
-    this.errand.irreversible = obstacleTo(this.context, { state: 'done', counts, losses }, false)
+    this.wanted.irreversible = obstacleTo(this.context, { state: 'done', counts, losses }, false)
     const { store } = this.context.inlay
     await conclude(store, this.id, 'committed')
     await carryOver(
@@ -172,3 +171,8 @@ export class Recorder implements SaveObserver {
     else await settle(this.context, await findEntries(store, 'id', [this.id]))
   }
 }
+
+export const historyPlugin =
+  (wanted?: SaveRequest): SavePlugin =>
+  (context, info) =>
+    info.rehearse ? {} : new Recorder(context, info, wanted ?? {})

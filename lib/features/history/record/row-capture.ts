@@ -2,13 +2,13 @@ import { groupBy } from '@/lib/model/collections/grouping'
 import type { Entity } from '@/lib/model/entities/types'
 import type { RowAction } from '@/lib/model/wire/history'
 import type { Values } from '@/lib/model/wire/values'
+import type { Context } from '@/lib/records/access/context'
 import { columnNames } from '@/lib/records/cascade/referring'
 import { allColumns, plainColumns, union } from '@/lib/records/read/find'
 import { hasSecretKey } from '@/lib/records/read/keys'
 import { labelColumns } from '@/lib/records/read/labels'
 import { findRecordImages } from '@/lib/records/read/record-images'
 import { storedId } from '@/lib/records/write/plan/plan'
-import type { Context } from '@/lib/server/inlay'
 import type { StoredRow } from '@/lib/storage/images/image'
 import { isDigest, sizeOf } from '../kept-values'
 import type { KeptImage, KeptRow } from '../types'
@@ -19,7 +19,7 @@ import { describeRow } from './row-lines'
 import { readableAtOnce, snapshotsOf, type Snapshot } from './snapshots'
 import type { Subject } from './subjects'
 
-interface Sighting {
+interface PlacedSnapshot {
   snapshot: Snapshot
   places: Place[]
 }
@@ -28,7 +28,7 @@ interface Sighting {
 export class RowCapture {
   private readonly columns: string[]
   private readonly imagesBefore = new Map<Subject, StoredRow | undefined>()
-  private readonly before = new Map<Subject, Sighting>()
+  private readonly before = new Map<Subject, PlacedSnapshot>()
 
   constructor(
     private readonly context: Context,
@@ -41,7 +41,7 @@ export class RowCapture {
     this.columns = action === 'update' ? union(subjects.flatMap(({ meant }) => meant)) : allColumns(entity)
   }
 
-  private async sight(subjects: Subject[], rows: Values[]): Promise<Map<Subject, Sighting>> {
+  private async snapshot(subjects: Subject[], rows: Values[]): Promise<Map<Subject, PlacedSnapshot>> {
     const snapshots = await snapshotsOf(this.context, this.entity, rows, new Set(this.columns))
     const places = await placesAbove(this.context, this.entity, rows)
     return new Map(
@@ -55,7 +55,7 @@ export class RowCapture {
   async lookBefore(): Promise<void> {
     const stored = this.subjects.filter(({ old }) => old)
     const rows = stored.map(({ old }) => old ?? {})
-    for (const [subject, sighting] of await this.sight(stored, rows)) this.before.set(subject, sighting)
+    for (const [subject, placed] of await this.snapshot(stored, rows)) this.before.set(subject, placed)
     if (this.action !== 'update' || !this.ledger.isReversible) return
     const columns = await this.imagedColumns()
     const found = await findRecordImages(this.images.tables, this.entity, rows, { columns })
@@ -100,7 +100,7 @@ export class RowCapture {
       if (ledger.isFull) return
       const expected = part.map(({ row, old }) => row?.current ?? old ?? {})
       const found = await findRecordImages(images.tables, entity, expected, { select, columns })
-      const after = await this.sight(
+      const after = await this.snapshot(
         part,
         expected.map((values, at) => found[at]?.values ?? values),
       )
@@ -115,7 +115,7 @@ export class RowCapture {
   }
 
   /** False if no field differs. */
-  private enter(batch: number, subject: Subject, after?: Sighting, image?: KeptImage): boolean {
+  private enter(batch: number, subject: Subject, after?: PlacedSnapshot, image?: KeptImage): boolean {
     const { entity, action, ledger } = this
     const before = this.before.get(subject)
     const described = describeRow(entity, before?.snapshot, after?.snapshot)

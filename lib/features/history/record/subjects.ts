@@ -2,12 +2,12 @@ import { groupBy } from '@/lib/model/collections/grouping'
 import type { Entity } from '@/lib/model/entities/types'
 import type { RowAction } from '@/lib/model/wire/history'
 import type { Values } from '@/lib/model/wire/values'
+import type { Context } from '@/lib/records/access/context'
 import type { Affected } from '@/lib/records/cascade/types'
 import { allColumns, plainColumns, union } from '@/lib/records/read/find'
 import { labelColumns } from '@/lib/records/read/labels'
 import { actionOf, storedId, type Plan, type PlanRow } from '@/lib/records/write/plan/plan'
-import type { Context } from '@/lib/server/inlay'
-import { readDoomed } from './deleted-rows'
+import { readDeletedRows } from './deleted-rows'
 import { areRecords } from './image-capture'
 import type { Ledger } from './ledger'
 import { bookkeeping } from './row-lines'
@@ -54,7 +54,7 @@ async function plannedSubjects(plan: Plan, ledger: Ledger): Promise<Subject[]> {
       continue
     }
     if (action === 'delete') {
-      for (const [at, old] of (await readDoomed(context, ledger, entity, stored)).entries())
+      for (const [at, old] of (await readDeletedRows(context, ledger, entity, stored)).entries())
         subjects.push({ entity, action, row: rows[at], old, meant: [] })
       continue
     }

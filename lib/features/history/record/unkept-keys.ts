@@ -1,6 +1,6 @@
 import { chunks, groupBy } from '@/lib/model/collections/grouping'
+import type { Context } from '@/lib/records/access/context'
 import type { Plan } from '@/lib/records/write/plan/plan'
-import type { Context } from '@/lib/server/inlay'
 import { inStore } from '@/lib/storage/store/in-store'
 import type { StoreDb } from '@/lib/storage/store/types'
 import { indexedKey, keptKey } from '../kept-values'

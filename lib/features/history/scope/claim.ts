@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto'
 import { existsSync } from 'node:fs'
-import type { Context } from '@/lib/server/inlay'
+import type { Context } from '@/lib/records/access/context'
 import type { DatabaseIdentity } from '@/lib/storage/introspect/identity'
 import type { Store, StoreDb } from '@/lib/storage/store/types'
 import { agreementWith } from './agreement'

@@ -1,6 +1,6 @@
 import { groupBy } from '@/lib/model/collections/grouping'
 import { refusal } from '@/lib/model/wire/refusal'
-import type { LooseRow } from '@/lib/records/write/execute/restoration'
+import type { LooseRow } from '@/lib/records/write/plan/images'
 import { storedColumn } from '@/lib/storage/catalogue/names'
 import type { StoredColumn } from '@/lib/storage/catalogue/types'
 import { imageId, looseCell, rowidCell, type Cell, type StoredRow } from '@/lib/storage/images/image'

@@ -1,7 +1,7 @@
 import { findEntity } from '@/lib/model/entities/lookup'
 import { lowerFirst } from '@/lib/model/entities/names'
 import { Refusal, type Problem } from '@/lib/model/wire/refusal'
-import type { Sight } from '../read/visibility'
+import type { Visibility } from '../read/visibility'
 import type { Named } from '../types'
 
 const mostNamed = 20
@@ -22,7 +22,7 @@ export class Objections {
   private readonly raised: Objection[] = []
 
   constructor(
-    private readonly sight: Sight,
+    private readonly visibility: Visibility,
     private readonly entry: string,
   ) {}
 
@@ -31,18 +31,18 @@ export class Objections {
   }
 
   async throwIfAny(status = 409): Promise<void> {
-    const { sight, raised } = this
+    const { visibility, raised } = this
     if (raised.length === 0) return
     const dated = raised.map((objection) => ({
       ...objection,
       entry: objection.isCurrent ? present : this.entry,
     }))
-    await sight.name(dated.flatMap(({ rows, entry }) => rows.map((row) => ({ ...row, entry }))))
+    await visibility.name(dated.flatMap(({ rows, entry }) => rows.map((row) => ({ ...row, entry }))))
     const problems = dated.map(({ code, rows, word, entry }): Problem => {
       const names = rows.map((row) => {
-        const entity = findEntity(sight.context.model, row.entity)
-        return entity && sight.shows(row, entry)
-          ? `${lowerFirst(entity.title)} “${sight.mention(row, entry).label}”`
+        const entity = findEntity(visibility.context.model, row.entity)
+        return entity && visibility.shows(row, entry)
+          ? `${lowerFirst(entity.title)} “${visibility.mention(row, entry).label}”`
           : 'one of the records'
       })
       const message = word(...names)

@@ -3,8 +3,8 @@ import type { Change, Target, ToMany } from '@/lib/model/wire/change'
 import { refusal } from '@/lib/model/wire/refusal'
 import type { Values } from '@/lib/model/wire/values'
 import { wholeOf } from '@/lib/records/access/context'
-import type { RestoredImage } from '@/lib/records/write/execute/restoration'
-import type { Edit } from '@/lib/records/write/prepare'
+import type { Edit } from '@/lib/records/write/plan/build'
+import type { RestoredImage } from '@/lib/records/write/plan/images'
 import { cellsIn, type StoredRow } from '@/lib/storage/images/image'
 import { currentLinks } from '../current-rows'
 import { fieldsByColumn } from '../kept-cells'
@@ -57,7 +57,7 @@ export async function reversalOf(undoing: Undoing, stored: CurrentRows): Promise
   const { model } = viewer.inlay
   const steps: Step[] = []
   const changes = { stored: new Map<string, Restoring>(), remade: new Map<string, Restoring>() }
-  const doomed = new Set<string>()
+  const deleted = new Set<string>()
 
   function begin(row: Named, isStored: boolean, values: Values = {}, image?: RestoredImage): Restoring {
     const id = rowId(row.entity, row.key)
@@ -80,7 +80,7 @@ export async function reversalOf(undoing: Undoing, stored: CurrentRows): Promise
     const row = subjectOf(kept)
     const id = rowId(row.entity, row.key)
     if (!kept.before) {
-      doomed.add(id)
+      deleted.add(id)
       steps.push({
         row,
         edit: { entity: getEntity(model, row.entity), key: row.key, remove: true, path: [steps.length] },
@@ -106,7 +106,7 @@ export async function reversalOf(undoing: Undoing, stored: CurrentRows): Promise
     const { action, owner, target } = link
     if (action === 'link') {
       // A deleted row takes its links with it.
-      if (linked.has(link) && !doomed.has(idOf(owner)) && !doomed.has(idOf(target)))
+      if (linked.has(link) && !deleted.has(idOf(owner)) && !deleted.has(idOf(target)))
         relationOf(link, undefined).remove?.push(target.key)
       continue
     }

@@ -1,7 +1,7 @@
 import { findEntity, findField } from '@/lib/model/entities/lookup'
 import type { Entity } from '@/lib/model/entities/types'
 import type { Values } from '@/lib/model/wire/values'
-import type { Context } from '@/lib/server/inlay'
+import type { Context } from '@/lib/records/access/context'
 import { isSame } from '../kept-values'
 
 /**

@@ -1,14 +1,14 @@
 import { findField, findEntity, findRelation, getEntity } from '@/lib/model/entities/lookup'
 import type { UndoResult } from '@/lib/model/wire/history'
 import { Refusal, refusal } from '@/lib/model/wire/refusal'
+import type { Context } from '@/lib/records/access/context'
 import type { Attempt } from '@/lib/records/write/attempt'
 import { inSave } from '@/lib/records/write/save'
-import type { Context } from '@/lib/server/inlay'
 import { findEntries, isEntryId, readChanges, readImages, readOriginals, type StoredEntry } from '../entries'
 import { netChanges } from '../net'
 import { obstacleTo } from '../obstacles'
 import { noSuchEntry, readEntry } from '../read/feed'
-import { Sight } from '../read/visibility'
+import { Visibility } from '../read/visibility'
 import { settle } from '../settle'
 import { isLink, type KeptChange, type KeptImage } from '../types'
 import { checkColumns, dueLooseRows } from './changed-cells'
@@ -76,7 +76,7 @@ async function reword(
   steps: Step[],
   { status, errors }: Refusal,
 ): Promise<void> {
-  const objections = new Objections(new Sight(context), id)
+  const objections = new Objections(new Visibility(context), id)
   for (const { path, code, message } of errors) {
     const row = typeof path[0] === 'number' ? steps[path[0]]?.row : undefined
     objections.raise({
@@ -98,7 +98,7 @@ export async function undo(context: Context, id: string, { rehearse = false } = 
   async function work(attempt: Attempt): Promise<UndoResult> {
     applying = undefined
     const viewer = attempt.context
-    const objections = new Objections(new Sight(viewer), id)
+    const objections = new Objections(new Visibility(viewer), id)
     const tables = viewer.session.storedRows()
     const undoing: Undoing = { viewer, entry: id, rows, links, looseRows, tables, objections }
     await checkColumns(tables, [...rows.flatMap(({ image }) => image ?? []), ...looseRows])
@@ -119,7 +119,7 @@ export async function undo(context: Context, id: string, { rehearse = false } = 
     const moved = rows.flatMap(({ entity, before, after }) =>
       after && after.key !== before?.key ? [{ entity, from: after.key, to: before?.key ?? null }] : [],
     )
-    const warnings = [...sideEffects, ...attempt.warnings]
+    const warnings = [...sideEffects, ...attempt.run.warnings]
     return { moved, warnings: warnings.length > 0 ? warnings : undefined }
   }
 

@@ -1,12 +1,12 @@
 import { isToMany } from '@/lib/model/entities/lookup'
 import type { Entity, Field } from '@/lib/model/entities/types'
 import type { Value, Values } from '@/lib/model/wire/values'
+import type { Context } from '@/lib/records/access/context'
 import { countRelated } from '@/lib/records/read/count'
 import { afterLoad, computeValues } from '@/lib/records/read/derived'
 import { plainColumns, union } from '@/lib/records/read/find'
 import { columnsFor, readPath } from '@/lib/records/read/labels'
 import { badParameter, readablePath } from '@/lib/records/read/parameters'
-import type { Context } from '@/lib/server/inlay'
 import type { Typed } from '../cell-text'
 
 export interface ExportColumn extends Typed {

@@ -1,9 +1,9 @@
 import { identity, tupleOf } from '@/lib/model/entities/tuples'
 import type { Entity } from '@/lib/model/entities/types'
 import type { Values } from '@/lib/model/wire/values'
+import type { Context } from '@/lib/records/access/context'
 import { findMatching } from '@/lib/records/read/find'
 import { readPage, type PageQuery, type StoredPage } from '@/lib/records/read/page'
-import type { Context } from '@/lib/server/inlay'
 
 type Query = Pick<PageQuery, 'where' | 'sorts' | 'select'>
 

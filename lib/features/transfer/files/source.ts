@@ -1,7 +1,7 @@
+import { sizeText } from '@/lib/model/config/limits'
 import type { Limits } from '@/lib/model/config/types'
 import { refusal, type Refusal } from '@/lib/model/wire/refusal'
 import type { FileFacts } from '@/lib/model/wire/transfer'
-import { sizeText } from '@/lib/server/api/body'
 
 /** `null` is a blank, and `''` text that is marked as empty. Only XLSX has numbers, and cells with a fault. */
 export type Cell = string | number | null | { fault: string }

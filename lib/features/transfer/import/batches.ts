@@ -1,5 +1,5 @@
 import { belongsTos } from '@/lib/model/entities/lookup'
-import type { Context } from '@/lib/server/inlay'
+import type { Context } from '@/lib/records/access/context'
 import type { Sheet } from '../files/sheet'
 import { isBlank, type SheetRow } from '../files/source'
 import type { Layout } from './draft'

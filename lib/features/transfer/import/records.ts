@@ -6,11 +6,11 @@ import type { Entity, Field } from '@/lib/model/entities/types'
 import { checkValue } from '@/lib/model/values'
 import { isCopyable } from '@/lib/model/values/stored-text'
 import type { Value } from '@/lib/model/wire/values'
+import type { Context } from '@/lib/records/access/context'
 import { afterLoad } from '@/lib/records/read/derived'
 import { findMatching, plainColumns, union } from '@/lib/records/read/find'
 import { keyOf, unbound } from '@/lib/records/read/keys'
 import { badParameter } from '@/lib/records/read/parameters'
-import type { Context } from '@/lib/server/inlay'
 import type { Draft, Layout } from './draft'
 
 /** Every set of unique fields that the file gives in full, the key first. */

@@ -1,6 +1,6 @@
 import type { Change } from '@/lib/model/wire/change'
 import type { Value } from '@/lib/model/wire/values'
-import type { Context } from '@/lib/server/inlay'
+import type { Context } from '@/lib/records/access/context'
 import { serialColumn } from './batches'
 import type { Layout } from './draft'
 import { soughtValue } from './records'

@@ -1,3 +1,4 @@
+import type { User } from '@/lib/model/wire/accounts'
 import type * as Widgets from '../dashboard'
 import type * as Plain from '../types'
 import type { EntityConfig } from './entity'
@@ -16,7 +17,7 @@ import type {
 
 interface About<E> {
   entity: E
-  where?: WhereOf<E> | ((scope: { user: Plain.User }) => WhereOf<E>)
+  where?: WhereOf<E> | ((scope: { user: User }) => WhereOf<E>)
 }
 
 type WidgetOf<E> =

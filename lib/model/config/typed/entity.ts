@@ -1,3 +1,4 @@
+import type { User } from '@/lib/model/wire/accounts'
 import type { Settable } from '../events'
 import type * as Plain from '../types'
 import type { ListenersOf, ScopeOf, Unsaved } from './listeners'
@@ -30,7 +31,7 @@ export type FieldConfig<E = Unchecked> = Narrowed<
   { when?: WhenOf<E>; slugFrom?: FieldName<E>[] }
 >
 
-type ChoiceScope<E> = Narrowed<Plain.RowScope, { values: Unsaved<E>; user: Plain.User }>
+type ChoiceScope<E> = Narrowed<Plain.RowScope, { values: Unsaved<E>; user: User }>
 
 export type RelationConfig<E = Unchecked, Target = Unchecked> = Narrowed<
   Plain.RelationConfig,
@@ -65,8 +66,7 @@ export type ActionConfig<E = Unchecked> = Narrowed<
 
 export type SectionConfig<E = Unchecked> = Narrowed<Plain.SectionConfig, { fields: MemberName<E>[] }>
 
-type RowPermissionOf<E> =
-  boolean | string[] | WhereOf<E> | ((scope: { user: Plain.User }) => boolean | WhereOf<E>)
+type RowPermissionOf<E> = boolean | string[] | WhereOf<E> | ((scope: { user: User }) => boolean | WhereOf<E>)
 
 interface StampsOf<E> {
   created?: FieldName<E> | false

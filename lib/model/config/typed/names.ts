@@ -1,6 +1,9 @@
-import type { Register } from '@/lib/index'
 import type { Values } from '@/lib/model/wire/values'
 import type { Loaded } from '../types'
+
+/** `.inlay/schema.d.ts` adds the project's entities to this. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- Only an interface can be added to from outside.
+export interface Register {}
 
 /** The project's entities, once `.inlay/schema.d.ts` has declared them. */
 type Entities = Register extends { entities: infer Declared } ? Declared : Record<never, never>

@@ -1,28 +1,22 @@
 import { groupBy } from '@/lib/model/collections/grouping'
 import { lowerFirst } from '@/lib/model/entities/names'
-import type { Field, Relation } from '@/lib/model/entities/types'
-import type { Path } from '@/lib/model/wire/refusal'
 import type { Values } from '@/lib/model/wire/values'
 import { allowedRows } from '@/lib/records/read/row-rights'
 import { actionOf, type Action, type Plan, type PlanRow } from '../plan/plan'
 
 /** Something that the user, and no rule or cascade, asks to do to a row. */
-export interface Deed {
+export interface RequestedAction {
   row: PlanRow
   action: Action
 }
 
 const verbs: Record<Action, string> = { create: 'create', update: 'change', delete: 'delete' }
 
-export function refuseLocked(plan: Plan, member: Field | Relation, path: Path): void {
-  if (member.readOnly) plan.refuse(path, 'read_only', `${member.label} is read-only.`)
-  else plan.refuse(path, 'forbidden', `You are not allowed to change ${member.label}.`)
-}
-
-/** To be called before any rule has added to the plan. A record counts as changed when its inline rows are. */
-export function deedsOf(plan: Plan, roots: PlanRow[]): Deed[] {
+/** A record counts as changed when its inline rows are. */
+export function requestedActions(plan: Plan): RequestedAction[] {
+  if (!plan.isByUser) return []
   const involved = new Set([
-    ...roots,
+    ...plan.roots.map(({ row }) => row),
     ...plan.pairs.map(({ owner }) => owner),
     ...plan.orderings.flatMap(({ rows }) => rows.map(({ row }) => row)),
   ])
@@ -32,14 +26,14 @@ export function deedsOf(plan: Plan, roots: PlanRow[]): Deed[] {
   })
 }
 
-async function refuseDeeds(
+async function refuseActions(
   plan: Plan,
-  deeds: Deed[],
+  requested: RequestedAction[],
   valuesOf: (row: PlanRow) => Values | undefined,
-  message: (deed: Deed, title: string) => string,
+  message: (asked: RequestedAction, title: string) => string,
 ): Promise<void> {
   if (!plan.viewer.rights.limited) return
-  for (const group of groupBy(deeds, ({ row, action }) => `${action} ${row.entity.name}`).values()) {
+  for (const group of groupBy(requested, ({ row, action }) => `${action} ${row.entity.name}`).values()) {
     const [first] = group
     if (!first) continue
     const { entity } = first.row
@@ -50,20 +44,20 @@ async function refuseDeeds(
       group.map(({ row }) => valuesOf(row) ?? {}),
     )
     group.forEach(
-      (deed, at) =>
-        allowed[at] || plan.refuse(deed.row.path, 'forbidden', message(deed, lowerFirst(entity.title))),
+      (asked, at) =>
+        allowed[at] || plan.refuse(asked.row.path, 'forbidden', message(asked, lowerFirst(entity.title))),
     )
   }
 }
 
 /** Checks the user's rights over the rows as they are stored. */
-export async function authoriseBefore(plan: Plan, deeds: Deed[]): Promise<void> {
-  for (const { row, action } of deeds) {
+export async function authoriseBefore(plan: Plan, requested: RequestedAction[]): Promise<void> {
+  for (const { row, action } of requested) {
     const reason = plan.obstacle(row.entity, action, !!row.image)
     if (reason) plan.refuse(row.path, 'forbidden', reason)
   }
-  const stored = deeds.filter(({ action }) => action !== 'create')
-  await refuseDeeds(
+  const stored = requested.filter(({ action }) => action !== 'create')
+  await refuseActions(
     plan,
     stored,
     (row) => row.before,
@@ -72,9 +66,9 @@ export async function authoriseBefore(plan: Plan, deeds: Deed[]): Promise<void> 
 }
 
 /** A written row must still be one that the user may see and write. */
-export async function authoriseAfter(plan: Plan, deeds: Deed[]): Promise<void> {
-  const written = deeds.filter(({ row }) => !row.deleted)
-  await refuseDeeds(
+export async function authoriseAfter(plan: Plan, requested: RequestedAction[]): Promise<void> {
+  const written = requested.filter(({ row }) => !row.deleted)
+  await refuseActions(
     plan,
     written,
     (row) => row.current,

@@ -5,6 +5,7 @@ import { isComplete, valuesOf } from '@/lib/model/entities/tuples'
 import type { Condition, Relation } from '@/lib/model/entities/types'
 import type { Path } from '@/lib/model/wire/refusal'
 import { changes, expected, expectedTuple } from '../plan/expected'
+import { hasListeners } from '../plan/listeners'
 import { pathTo } from '../plan/places'
 import type { Plan, PlanRow } from '../plan/plan'
 
@@ -17,7 +18,7 @@ export function appliesTo(row: PlanRow, member: { when?: Condition }): boolean {
 export const switched = (row: PlanRow, member: { when?: Condition }): boolean =>
   changes(row, Object.keys(member.when ?? {}))
 
-function checkFields(plan: Plan, row: PlanRow, filled: boolean): void {
+function checkFields(plan: Plan, row: PlanRow): void {
   const holders = belongsTos(row.entity)
   for (const field of row.entity.fields) {
     const given = own(row.set, field.name)
@@ -38,7 +39,7 @@ function checkFields(plan: Plan, row: PlanRow, filled: boolean): void {
             ? field.required && switched(row, field)
             : field.required && !field.generated && !field.list && field.default === undefined) &&
           expected(row, field.name) === null
-    if (!missing || (field.automatic && !filled)) continue
+    if (!missing || (field.automatic && !plan.hasFired)) continue
     const covered = holders.some(
       (holder) =>
         holder.fields.includes(field.name) && (holder.required || row.links.get(holder)?.target === null),
@@ -81,8 +82,9 @@ function checkHolder(plan: Plan, row: PlanRow, holder: Relation): void {
   plan.refuse(path, 'required', message)
 }
 
-/** `filled` says that behaviours have had their turn at the automatic fields. */
-export function checkRequired(plan: Plan, row: PlanRow, filled: boolean): void {
-  checkFields(plan, row, filled)
+export function checkRequired(plan: Plan, row: PlanRow): void {
+  // Until listeners have had their turn, a field that they would fill is not yet missing.
+  if (!plan.hasFired && !row.before && hasListeners(plan, row.entity)) return
+  checkFields(plan, row)
   for (const holder of belongsTos(row.entity)) checkHolder(plan, row, holder)
 }

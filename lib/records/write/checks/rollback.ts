@@ -4,7 +4,7 @@ import { withoutRollback } from '@/lib/model/inference/entity'
 import { refusal } from '@/lib/model/wire/refusal'
 import { rowsGranted } from '@/lib/records/access/rights'
 import { actionOf, type Plan, type PlanRow } from '../plan/plan'
-import type { Prepared } from '../prepare'
+import type { Checked } from '.'
 import { isWatched } from './validators'
 
 /** For bulk work and imports, which may write before they have a plan. */
@@ -13,7 +13,7 @@ export function requireRollback({ noRollback }: Entity): void {
 }
 
 /** Whether anything could still turn the save down once the row is written. */
-function isJudgedAfter(plan: Plan, { latePicks, tallies }: Prepared, row: PlanRow): boolean {
+function isJudgedAfter(plan: Plan, { latePicks, tallies }: Checked, row: PlanRow): boolean {
   const { context, viewer } = plan
   const { entity } = row
   const action = actionOf(row) ?? 'update'
@@ -30,13 +30,13 @@ function isJudgedAfter(plan: Plan, { latePicks, tallies }: Prepared, row: PlanRo
 }
 
 /**
- * A table such as MyISAM's takes one statement that nothing can follow, and no more. `isAlone` says that the plan
- * is all of a save that is meant to be stored. Gives whether it writes to such a table.
+ * A table such as MyISAM's takes one statement that nothing can follow, and no more. Gives whether the plan
+ * writes to such a table.
  */
-export async function checkRollback(plan: Plan, prepared: Prepared, isAlone: boolean): Promise<boolean> {
+export async function checkRollback(plan: Plan, checked: Checked): Promise<boolean> {
   if (plan.context.inlay.schema.provider !== 'mysql') return false
   const rows = plan.rows.filter(actionOf)
-  const { affected } = prepared.cascade
+  const { affected } = plan.cascade
   const tables = affected.map(({ table }) => table)
   for (const name of new Set(rows.map(({ entity }) => entity.name)))
     tables.push(await plan.tables.tableOf(name))
@@ -44,9 +44,9 @@ export async function checkRollback(plan: Plan, prepared: Prepared, isAlone: boo
   if (!table?.engineWithoutRollback) return false
   const reason = withoutRollback(table.name, table.engineWithoutRollback)
   const [row] = rows
-  if (!row || !isAlone || rows.length + plan.pairs.length + affected.length > 1)
+  if (!row || !plan.run.isPlain || plan.batch > 0 || rows.length + plan.pairs.length + affected.length > 1)
     throw refusal(409, 'no_rollback', reason)
-  if (isJudgedAfter(plan, prepared, row))
+  if (isJudgedAfter(plan, checked, row))
     throw refusal(
       409,
       'no_rollback',

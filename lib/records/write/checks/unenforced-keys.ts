@@ -1,15 +1,12 @@
 import { groupBy } from '@/lib/model/collections/grouping'
-import { lowerFirst } from '@/lib/model/entities/names'
 import { indexBy, tupleOf } from '@/lib/model/entities/tuples'
 import type { Entity } from '@/lib/model/entities/types'
 import { columnNames } from '@/lib/records/cascade/referring'
 import { findMatching } from '@/lib/records/read/find'
 import type { StoredTable } from '@/lib/storage/catalogue/types'
+import { sharedKey } from '../plan/places'
 import { actionOf, type Plan } from '../plan/plan'
 import { checkStoredDuplicates, type UniqueMoves } from './uniques'
-
-export const sharedKey = ({ title }: Entity): string =>
-  `Several rows in the database have the key of this ${lowerFirst(title)}, so it cannot be written alone.`
 
 function isEnforced(entity: Entity, table: StoredTable): boolean {
   const key = columnNames(entity, table, entity.key)

@@ -41,7 +41,7 @@ export function refuseDuplicate(plan: Plan, row: PlanRow, fields: string[], sibl
       : `${other} already has these values.`
   plan.refuse(pathTo(row, visible.at(-1)), 'unique', message)
   if (!sibling && fields.some((name) => row.ruled?.includes(name)))
-    plan.retry.clashes.add(row.entity.name + identity(expectedTuple(row, fields)))
+    plan.run.retry.clashes.add(row.entity.name + identity(expectedTuple(row, fields)))
 }
 
 /** Of two rows in the plan that take the same unique value, the later one is the duplicate. */

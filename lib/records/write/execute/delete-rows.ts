@@ -1,8 +1,8 @@
 import type { Entity } from '@/lib/model/entities/types'
+import type { Where } from '@/lib/model/schema/query'
 import { refusal } from '@/lib/model/wire/refusal'
 import { findRecordImages } from '@/lib/records/read/record-images'
-import type { Where } from '@/lib/storage/database/types'
-import { sharedKey } from '../checks/unenforced-keys'
+import { sharedKey } from '../plan/places'
 import { storedId, type Plan, type PlanRow } from '../plan/plan'
 import { TryAgain } from '../plan/retry-state'
 
@@ -16,7 +16,8 @@ export async function deleteRows(
   rows: PlanRow[],
   filters: Where[],
 ): Promise<void> {
-  const { tables, context, retry } = plan
+  const { tables, context } = plan
+  const { retry } = plan.run
   const records = rows.map(({ current }) => current ?? {})
   const images = async (): Promise<(string | undefined)[]> =>
     (await findRecordImages(tables, entity, records, { columns: 'all' })).map(

@@ -7,23 +7,9 @@ import { storedColumn, tableTitle } from '@/lib/storage/catalogue/names'
 import type { StoredTable, TableName } from '@/lib/storage/catalogue/types'
 import { cellsIn, imageFrom, imageId, rowidCell, type Image } from '@/lib/storage/images/image'
 import type { ImageUpdate } from '@/lib/storage/images/write'
+import type { LooseRow } from '../plan/images'
 import type { Plan, PlanRow } from '../plan/plan'
 import { Reinsertion, type Returning } from './reinsertion'
-
-/** The exact values that an undo gives a record: all of a deleted one, and otherwise those that it puts back. */
-export interface RestoredImage {
-  table: TableName
-  cells: Image
-  /** Whether the time of the row's last change moves on. */
-  stamps: boolean
-}
-
-/** A row that is no record of the plan. A deleted one has no `after`, and any other is known by that. */
-export interface LooseRow {
-  table: TableName
-  before: Image
-  after?: Image
-}
 
 /** `final` writes what the row is to hold, `links` the foreign keys left for last, and `interim` a passing value. */
 export type WriteStage = 'final' | 'links' | 'interim'

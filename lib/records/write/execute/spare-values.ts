@@ -2,9 +2,9 @@ import { randomBytes, randomUUID } from 'node:crypto'
 import { belongsTos, getField, targetOf } from '@/lib/model/entities/lookup'
 import { identity, pick, tupleOf, valuesOf } from '@/lib/model/entities/tuples'
 import type { Entity, Field, Relation } from '@/lib/model/entities/types'
+import { all } from '@/lib/model/schema/query'
 import { checkValue } from '@/lib/model/values'
 import type { Value, Values } from '@/lib/model/wire/values'
-import { all } from '@/lib/records/read/find'
 import type { UniqueMoves } from '../checks/uniques'
 import { expected } from '../plan/expected'
 import type { Plan, PlanRow } from '../plan/plan'
@@ -136,14 +136,14 @@ export class SpareValues {
       where,
       take: tries + this.plan.rows.length,
     })
-    const doomed = new Set(
+    const deleted = new Set(
       this.plan.rows
         .filter((other) => other.deleted && other.entity.name === holder.target)
         .map((other) => identity(tupleOf(holder.targetFields, other.before ?? {}))),
     )
     const tuples = found.map((target) => tupleOf(holder.targetFields, target))
     return tuples
-      .filter((tuple) => !doomed.has(identity(tuple)) && !tuple.includes(null))
+      .filter((tuple) => !deleted.has(identity(tuple)) && !tuple.includes(null))
       .map((tuple) => valuesOf(holder.fields, tuple))
   }
 

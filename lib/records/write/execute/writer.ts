@@ -3,12 +3,12 @@ import { getField } from '@/lib/model/entities/lookup'
 import { referrersOf } from '@/lib/model/entities/parts'
 import { asHeldBy, identity, indexBy, matching, tupleOf, valuesOf } from '@/lib/model/entities/tuples'
 import type { Entity } from '@/lib/model/entities/types'
+import { all, type Where } from '@/lib/model/schema/query'
 import { refusal } from '@/lib/model/wire/refusal'
 import { merged, type Values } from '@/lib/model/wire/values'
-import { all, findMatching, pointsAnywhere, union } from '@/lib/records/read/find'
-import type { Where } from '@/lib/storage/database/types'
+import { findMatching, pointsAnywhere, union } from '@/lib/records/read/find'
 import { DbError } from '@/lib/storage/sql/error'
-import { sharedKey } from '../checks/unenforced-keys'
+import { sharedKey } from '../plan/places'
 import { actionOf, type Plan, type PlanRow } from '../plan/plan'
 import { deleteRows } from './delete-rows'
 import type { PutBack } from './lifting'
@@ -67,14 +67,14 @@ export class Writer {
   }
 
   insert(writes: Write[]): Promise<void> {
-    const { context, options } = this.plan
+    const { context, isRestore } = this.plan
     return this.inBatches(
       writes,
       ({ row }) => String(!row.image),
       async (entity, batch) => {
         const generated = entity.fields.filter((field) => field.generated).map(({ name }) => name)
         const rows = batch.map(({ values }) => values)
-        const create = options.trust === 'restore' ? 'restoreMany' : 'createMany'
+        const create = isRestore ? 'restoreMany' : 'createMany'
         const stored = batch[0]?.row.image
           ? await this.restoration?.insert(batch).then(() => [])
           : await context.session[create](entity.name, rows, union(entity.key, generated))

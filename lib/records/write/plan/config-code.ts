@@ -1,6 +1,6 @@
 import { inTime } from '@/lib/model/config/deadline'
 import type { Client, SaveScope } from '@/lib/model/config/events'
-import type { Context } from '@/lib/server/inlay'
+import type { Context } from '@/lib/records/access/context'
 import { translateError } from '@/lib/storage/prisma/translate-error'
 import { DbError } from '@/lib/storage/sql/error'
 

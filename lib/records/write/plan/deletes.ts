@@ -6,11 +6,11 @@ import type { Entity, Relation } from '@/lib/model/entities/types'
 import type { Values } from '@/lib/model/wire/values'
 import { Collector } from '@/lib/records/cascade/collector'
 import { blockedByHidden, cascadeForbidden, mayCascade } from '@/lib/records/cascade/rights'
-import { isDeletion, noCascade, type Affected, type Cascade } from '@/lib/records/cascade/types'
+import { isDeletion, type Affected, type Cascade } from '@/lib/records/cascade/types'
 import { linksOf } from '@/lib/records/read/labels'
 import { tableTitle } from '@/lib/storage/catalogue/names'
 import { imageId } from '@/lib/storage/images/image'
-import { sharedKey } from '../checks/unenforced-keys'
+import { sharedKey } from './places'
 import { storedId, type Plan, type PlanRow } from './plan'
 
 const storedValues = (rows: PlanRow[]): Values[] =>
@@ -86,10 +86,10 @@ function countCopies(plan: Plan, { deleted }: Cascade): void {
  * Adds every row that the plan's deletes take with them, and refuses those that something still needs. Inlay
  * deletes them itself, so that events and checks see each one whether or not the database would cascade.
  */
-export async function planDeletes(plan: Plan, takes: (children: Relation) => boolean): Promise<Cascade> {
+export async function planDeletes(plan: Plan): Promise<void> {
   const asked = plan.rows.filter((row) => row.deleted && row.before)
   const [first] = asked
-  if (!first) return noCascade()
+  if (!first) return
   const moving = groupBy(
     plan.rows.filter((row) => row.links.size > 0),
     (row) => row.entity,
@@ -97,9 +97,11 @@ export async function planDeletes(plan: Plan, takes: (children: Relation) => boo
   const roots = new Map<Entity, Values[]>(
     [...groupBy(asked, (row) => row.entity)].map(([entity, rows]) => [entity, storedValues(rows)]),
   )
-  const stays = (entity: Entity, row: Values): boolean => plan.retry.kept.has(storedId(entity, row))
+  const stays = (entity: Entity, row: Values): boolean => plan.run.retry.kept.has(storedId(entity, row))
+  const areRecords = plan.roots.some(({ isRemoval }) => isRemoval)
   const collector = new Collector(plan.context, plan.tables, {
-    takes,
+    // Removing an inline row removes what is shown inside it. Deleting a whole record asks first.
+    takes: ({ owned }) => !!(areRecords ? plan.options.children : owned),
     stays,
     // PostgreSQL's ordinary lock lets others add children, which the database would then cascade to unseen.
     lock: 'removal',
@@ -107,7 +109,7 @@ export async function planDeletes(plan: Plan, takes: (children: Relation) => boo
     leaving: (entity, holder) =>
       storedValues(moving.get(entity)?.filter((row) => row.links.has(holder)) ?? []),
   })
-  const cascade = await collector.delete(roots)
+  const cascade = (plan.cascade = await collector.delete(roots))
   for (const group of cascade.affected) {
     if (group.effect === 'block') await refuseBlocked(plan, group, first)
     if (!isDeletion(group) || !group.entity) continue
@@ -129,5 +131,6 @@ export async function planDeletes(plan: Plan, takes: (children: Relation) => boo
   if (!(await mayCascade(plan.viewer, plan.tables, cascade)))
     plan.refuse(first.path, 'forbidden', cascadeForbidden)
   dropDependents(plan)
-  return cascade
+  const lost = plan.roots.find(({ row, isRemoval }) => row.deleted && !isRemoval)?.row
+  if (lost) plan.refuse(lost.path, 'contradiction', 'This change would delete the very record that it saves.')
 }

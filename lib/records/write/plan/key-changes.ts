@@ -1,7 +1,6 @@
 import { groupBy } from '@/lib/model/collections/grouping'
 import { Collector } from '@/lib/records/cascade/collector'
 import { keyChangeForbidden, mayCascade } from '@/lib/records/cascade/rights'
-import type { Cascade } from '@/lib/records/cascade/types'
 import { changes } from './expected'
 import { pathTo } from './places'
 import { actionOf, type Plan, type PlanRow } from './plan'
@@ -11,8 +10,8 @@ const changedFields = (row: PlanRow): string[] =>
     changes(row, [name]),
   )
 
-/** Adds to `cascade` the rows that the database changes because a value that they refer to does. */
-export async function planKeyChanges(plan: Plan, cascade: Cascade): Promise<void> {
+/** Adds to the plan's cascade the rows that the database changes because a value that they refer to does. */
+export async function planKeyChanges(plan: Plan): Promise<void> {
   const updated = plan.rows
     .filter((row) => actionOf(row) === 'update')
     .map((row) => ({ row, fields: changedFields(row) }))
@@ -27,7 +26,7 @@ export async function planKeyChanges(plan: Plan, cascade: Cascade): Promise<void
       const referred = first.fields.find((name) => entity.uniques.flat().includes(name))
       plan.refuse(pathTo(first.row, referred), 'forbidden', keyChangeForbidden)
     }
-    cascade.affected.push(...collector.cascade.affected)
-    cascade.blindSpots.push(...collector.cascade.blindSpots)
+    plan.cascade.affected.push(...collector.cascade.affected)
+    plan.cascade.blindSpots.push(...collector.cascade.blindSpots)
   }
 }

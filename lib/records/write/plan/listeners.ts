@@ -82,7 +82,7 @@ function touchParent(plan: Plan, lookups: Lookups, row: PlanRow, name: string): 
 
 /** Each listener gets the row as the one before it left it. A rejection ends that row's turn. */
 async function fire(plan: Plan, row: PlanRow, moment: 'before' | 'after', lookups: Lookups): Promise<void> {
-  const { context, state } = plan
+  const { context, run } = plan
   const action = actionOf(row)
   const listeners = action
     ? listenersIn(context.inlay.listeners.get(row.entity.name) ?? [], names[moment][action])
@@ -90,7 +90,7 @@ async function fire(plan: Plan, row: PlanRow, moment: 'before' | 'after', lookup
   for (const listener of listeners) {
     const change = changeOf(row)
     const event: RowEvent = {
-      ...saveScope(context, state),
+      ...saveScope(context, run.state),
       ...change,
       parent: row.parent && scopeOf(row.parent.row),
       touch: (name) => touchParent(plan, lookups, row, name),
@@ -110,6 +110,9 @@ async function fire(plan: Plan, row: PlanRow, moment: 'before' | 'after', lookup
 
 /** Gives every row its turn before anything is written, and then the rows that those turns touched. */
 export async function fireBefore(plan: Plan): Promise<void> {
+  // Listeners get sound rows or none.
+  if (plan.problems.length > 0) return
+  plan.hasFired = true
   const lookups = new Lookups(plan)
   const done = new Set<PlanRow>()
   for (
@@ -133,4 +136,5 @@ export async function fireBefore(plan: Plan): Promise<void> {
 export async function fireAfter(plan: Plan): Promise<void> {
   const lookups = new Lookups(plan)
   for (const row of plan.rows.filter(actionOf)) await fire(plan, row, 'after', lookups)
+  plan.throwIfRefused()
 }

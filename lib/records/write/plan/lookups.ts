@@ -2,13 +2,13 @@ import { append } from '@/lib/model/collections/grouping'
 import { lowerFirst } from '@/lib/model/entities/names'
 import { indexBy, tupleOf, type Tuple } from '@/lib/model/entities/tuples'
 import type { Entity } from '@/lib/model/entities/types'
+import type { Query } from '@/lib/model/schema/query'
 import { Refusal, type Path } from '@/lib/model/wire/refusal'
 import { rowsGranted } from '@/lib/records/access/rights'
 import { afterLoad } from '@/lib/records/read/derived'
 import { allColumns, findMatching, plainColumns, union } from '@/lib/records/read/find'
 import { parseKey } from '@/lib/records/read/keys'
 import { labelColumns } from '@/lib/records/read/labels'
-import type { Query } from '@/lib/storage/database/types'
 import type { Plan, PlanRow } from './plan'
 
 export interface Lookup {
@@ -71,16 +71,11 @@ export class Lookups {
     const { entity, hold, named } = first.lookup
     const tuples = batch.map(({ tuple }) => tuple)
     // A row that is only pointed at is not written, so a column that its table lacks need not stop the save.
-    const lacking = plan.context.inlay.drift.gaps.flatMap(
-      (gap) => (gap.entity === entity.name && gap.field) || [],
-    )
+    const lacking = plan.context.inlay.plugins.gaps.missingFields(entity)
     const glance = union(plainColumns(entity), labelColumns(entity)).filter((name) => !lacking.includes(name))
     const query: Query = {
       select: hold ? allColumns(entity) : glance,
-      where:
-        named && plan.options.trust !== 'config'
-          ? rowsGranted(plan.viewer.rights, entity, 'read')
-          : undefined,
+      where: named && plan.isByUser ? rowsGranted(plan.viewer.rights, entity, 'read') : undefined,
       lock: hold,
     }
     const found = await findMatching(plan.context, entity, fields, tuples, query)

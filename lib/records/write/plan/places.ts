@@ -1,7 +1,8 @@
 import { belongsTos, findField, findRelation, getField } from '@/lib/model/entities/lookup'
 import { lowerFirst } from '@/lib/model/entities/names'
+import type { Entity, Field, Relation } from '@/lib/model/entities/types'
 import type { Path } from '@/lib/model/wire/refusal'
-import type { PlanRow } from './plan'
+import type { Plan, PlanRow } from './plan'
 
 /** Where in the change a row's field or relation is, or would be if it were given. */
 export function pathTo(row: PlanRow, name: string | undefined): Path {
@@ -30,3 +31,11 @@ export function namesOf(row: PlanRow, fields: string[]): string {
   })
   return new Intl.ListFormat('en-GB').format(new Set(labels))
 }
+
+export function refuseLocked(plan: Plan, member: Field | Relation, path: Path): void {
+  if (member.readOnly) plan.refuse(path, 'read_only', `${member.label} is read-only.`)
+  else plan.refuse(path, 'forbidden', `You are not allowed to change ${member.label}.`)
+}
+
+export const sharedKey = ({ title }: Entity): string =>
+  `Several rows in the database have the key of this ${lowerFirst(title)}, so it cannot be written alone.`

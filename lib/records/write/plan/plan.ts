@@ -4,11 +4,11 @@ import { identity, tupleOf } from '@/lib/model/entities/tuples'
 import type { Entity, Field, Relation } from '@/lib/model/entities/types'
 import { Refusal, type Path, type Problem } from '@/lib/model/wire/refusal'
 import type { Value, Values } from '@/lib/model/wire/values'
-import { wholeOf } from '@/lib/records/access/context'
+import { wholeOf, type Context } from '@/lib/records/access/context'
 import { whyNotRestorable } from '@/lib/records/access/restoring'
-import type { Context } from '@/lib/server/inlay'
+import { noCascade, type Cascade } from '@/lib/records/cascade/types'
 import type { StoredRows } from '@/lib/storage/images/stored-rows'
-import type { LooseRow, RestoredImage } from '../execute/restoration'
+import type { LooseRow, RestoredImage } from './images'
 import type { RetryState } from './retry-state'
 
 export interface Link {
@@ -95,6 +95,18 @@ export interface PlanOptions {
   looseRows?: LooseRow[]
 }
 
+/** What the plans of one attempt at a save share. */
+export interface Run {
+  state: SaveScope['state']
+  retry: RetryState
+  /** The save is meant to be one plan, and to be stored. */
+  isPlain: boolean
+  /** It has written to a table that cannot roll back. */
+  isStored: boolean
+  /** What an undo could not put back as it was. */
+  warnings: string[]
+}
+
 const statusByCode: Record<string, number> = {
   forbidden: 403,
   conflict: 409,
@@ -107,6 +119,12 @@ const mostProblems = 1000
 /** A change flattened into rows and the links between them. Each stage of a save adds to it or checks it. */
 export class Plan {
   readonly rows: PlanRow[] = []
+  /** The record of each edit. */
+  readonly roots: { row: PlanRow; isRemoval: boolean }[] = []
+  /** What its deletes and changed keys bring about. */
+  cascade: Cascade = noCascade()
+  /** The `before` listeners have had their turn. */
+  hasFired = false
   pairs: Pair[] = []
   readonly orderings: Ordering[] = []
   readonly seenRows: SeenRow[] = []
@@ -116,7 +134,7 @@ export class Plan {
   private readonly faulted = new Set<string>()
 
   /** Computed values that the change sends back. */
-  readonly echoes: { row: PlanRow; field: Field; given: Value; path: Path }[] = []
+  readonly computedValues: { row: PlanRow; field: Field; given: Value; path: Path }[] = []
   /** Sees everything, as keeping the data whole requires. */
   readonly context: Context
   readonly tables: StoredRows
@@ -124,17 +142,27 @@ export class Plan {
   constructor(
     /** Sees only what the user may. */
     readonly viewer: Context,
-    readonly state: SaveScope['state'],
+    readonly run: Run,
     readonly options: PlanOptions,
-    readonly retry: RetryState,
+    /** Which of the save's plans this is. */
+    readonly batch: number,
   ) {
     this.context = wholeOf(viewer)
     this.tables = viewer.session.storedRows()
   }
 
+  /** The user's rights bind every change but one from the config's own code. */
+  get isByUser(): boolean {
+    return this.options.trust !== 'config'
+  }
+
+  get isRestore(): boolean {
+    return this.options.trust === 'restore'
+  }
+
   /** An entity as whoever wrote the change knows it. */
   seen(entity: Entity): Entity {
-    return (this.options.trust !== 'config' && findEntity(this.viewer.model, entity.name)) || entity
+    return (this.isByUser && findEntity(this.viewer.model, entity.name)) || entity
   }
 
   /** Why the user may not do this to any row of the entity. A row's image has the columns that its model lacks. */
@@ -145,10 +173,10 @@ export class Plan {
 
   /** Whether the change is barred from setting a field or relation, by config or by the user's rights. */
   isLocked(entity: Entity, member: Field | Relation): boolean {
-    if (this.options.trust === 'config') return false
+    if (!this.isByUser) return false
     const known = this.seen(entity)
     const seen = findField(known, member.name) ?? findRelation(known, member.name)
-    return !seen || (member.readOnly ? this.options.trust !== 'restore' : !!seen.readOnly)
+    return !seen || (member.readOnly ? !this.isRestore : !!seen.readOnly)
   }
 
   add(entity: Entity, path: Path, rest: Partial<PlanRow> = {}): PlanRow {

@@ -3,7 +3,8 @@ import { own } from '@/lib/model/collections/own'
 import { belongsTos, getField, holderOf, inverseOf, targetOf } from '@/lib/model/entities/lookup'
 import { indexBy, matching, tupleOf, type Tuple } from '@/lib/model/entities/tuples'
 import type { Relation } from '@/lib/model/entities/types'
-import { all, allColumns, childFilter, findMatching, relatedTo } from '@/lib/records/read/find'
+import { all } from '@/lib/model/schema/query'
+import { allColumns, childFilter, findMatching, relatedTo } from '@/lib/records/read/find'
 import { parseSort } from '@/lib/records/read/sort'
 import { refuseStranger } from './expand-many'
 import { pathTo } from './places'
@@ -158,6 +159,7 @@ async function endsInNulls(
 
 /** Turns the order of a change into values of the position field. */
 export async function planPositions(plan: Plan): Promise<void> {
+  if (plan.isRestore) return
   const joining = arrivals(plan)
   for (const ordering of plan.orderings.filter(({ owner }) => !owner.deleted)) {
     const { owner, relation } = ordering

@@ -32,7 +32,6 @@ function plannedTargets(
 /** A foreign key given as a value counts as a link, and is checked like one. */
 export async function linkRawKeys(plan: Plan, rows: PlanRow[]): Promise<void> {
   const lookups = new Lookups(plan)
-  const isRestore = plan.options.trust === 'restore'
   const planned = plannedTargets(plan, identity)
   // A stored foreign key may be spelt otherwise than its target.
   const plannedAlike = plannedTargets(plan, looseIdentity)
@@ -51,7 +50,7 @@ export async function linkRawKeys(plan: Plan, rows: PlanRow[]): Promise<void> {
       const tuple = expectedTuple(row, holder.fields)
       const entity = targetOf(plan.context.model, holder)
       const link = (found: PlanRow | undefined): void => {
-        const target = found ?? (isRestore ? plannedAlike(holder, tuple) : undefined)
+        const target = found ?? (plan.isRestore ? plannedAlike(holder, tuple) : undefined)
         if (target) row.links.set(holder, { target, path })
         // What a stored row referred to is for the database to find, or to do without.
         else if (!row.image || rowsGranted(plan.viewer.rights, entity, 'read'))

@@ -7,7 +7,7 @@ import { isCopyable } from '@/lib/model/values/stored-text'
 import type { Path } from '@/lib/model/wire/refusal'
 import type { Value, Values } from '@/lib/model/wire/values'
 import { unbound } from '@/lib/records/read/keys'
-import { refuseLocked } from '../checks/authorise'
+import { refuseLocked } from './places'
 import type { Plan, PlanRow } from './plan'
 
 const isScalar = (given: unknown): boolean => ['string', 'number', 'boolean'].includes(typeof given)
@@ -90,7 +90,7 @@ function restoreValue(plan: Plan, row: PlanRow, field: Field, given: Value, path
 }
 
 function takeValue(plan: Plan, row: PlanRow, field: Field, given: unknown, path: Path): void {
-  if (plan.options.trust === 'restore' && isValue(given)) return restoreValue(plan, row, field, given, path)
+  if (plan.isRestore && isValue(given)) return restoreValue(plan, row, field, given, path)
   if (isPassive(row, field, given)) return
   const checked = checkGiven(field, given)
   // Whether it is indeed a copy is checked once the rows are known.
@@ -119,6 +119,7 @@ export function takeValues(plan: Plan, row: PlanRow, values: Record<string, unkn
     else if (!computed) plan.refuse(place, 'unknown', unknownField(seen, name))
     else if (!row.before || !isValue(given)) refuseLocked(plan, computed, place)
     // A script may send back a record as it got it.
-    else if (own(row.base, name) !== given) plan.echoes.push({ row, field: computed, given, path: place })
+    else if (own(row.base, name) !== given)
+      plan.computedValues.push({ row, field: computed, given, path: place })
   }
 }

@@ -1,4 +1,4 @@
-import type { Bounds, Column } from '@/lib/model/schema/types'
+import type { Bounds, Column } from '@/lib/model/values/column'
 
 /** A column's type in the catalogue of PostgreSQL or MySQL, such as `numeric(7,2)` or `datetime(3)`. */
 export interface Declared {

@@ -1,5 +1,6 @@
-import type { Column, Schema } from '@/lib/model/schema/types'
+import type { Schema } from '@/lib/model/schema/types'
 import { checkValue } from '@/lib/model/values'
+import type { Column } from '@/lib/model/values/column'
 import type { Driver } from '@/lib/storage/sql/driver'
 import { serverForms } from './servers'
 import { sqliteForms } from './sqlite'

@@ -1,4 +1,5 @@
-import type { Column, Schema, Table } from '@/lib/model/schema/types'
+import type { Schema, Table } from '@/lib/model/schema/types'
+import type { Column } from '@/lib/model/values/column'
 import type { Driver } from '@/lib/storage/sql/driver'
 import { plainQuery } from '@/lib/storage/sql/sql'
 import { tighterBounds, type Declared } from './declared'

@@ -1,9 +1,10 @@
-import type { Column, DateUnit, Table } from '@/lib/model/schema/types'
+import type { Table } from '@/lib/model/schema/types'
+import type { Column, DateUnit } from '@/lib/model/values/column'
+import { textOf } from '@/lib/storage/sql/decode'
 import type { Driver } from '@/lib/storage/sql/driver'
 import { isDated } from '@/lib/storage/sql/scope'
 import { backticked, plainQuery } from '@/lib/storage/sql/sql'
 import { usualUnit } from '@/lib/storage/sqlite/date-numbers'
-import { textOf } from '@/lib/storage/sqlite/date-sql'
 
 const columnsSql = `SELECT CAST(m.name AS BLOB) AS relation, CAST(c.name AS BLOB) AS name,
     CAST(c.type AS BLOB) AS declared, CAST(coalesce(c.dflt_value, '') AS BLOB) AS initial

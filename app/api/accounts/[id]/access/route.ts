@@ -1,1 +1,0 @@
-export { deleteAccountAccess as DELETE } from '@/lib/server/api/accounts'

@@ -1,1 +1,0 @@
-export { patchAccount as PATCH, deleteAccount as DELETE } from '@/lib/server/api/accounts'

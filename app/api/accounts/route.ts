@@ -1,1 +1,0 @@
-export { getAccounts as GET, postAccount as POST } from '@/lib/server/api/accounts'

@@ -1,1 +1,0 @@
-export { postBulk as POST } from '@/lib/server/api/bulk'

@@ -1,1 +1,0 @@
-export { listChoices as GET, listChoices as POST } from '@/lib/server/api/choices'

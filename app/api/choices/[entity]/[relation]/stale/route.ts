@@ -1,1 +1,0 @@
-export { postStale as POST } from '@/lib/server/api/choices'

@@ -1,3 +1,0 @@
-export { getDashboard as GET } from '@/lib/server/api/overview'
-
-export const dynamic = 'force-dynamic'

@@ -1,1 +1,0 @@
-export { getMember as GET } from '@/lib/server/api/records'

@@ -1,1 +1,0 @@
-export { getList as GET, postRecord as POST } from '@/lib/server/api/records'

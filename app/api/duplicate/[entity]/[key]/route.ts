@@ -1,1 +1,0 @@
-export { getDuplicate as GET } from '@/lib/server/api/records'

@@ -1,1 +1,0 @@
-export { getExport as GET } from '@/lib/server/api/transfer-export'

@@ -1,1 +1,0 @@
-export { getFile as GET, postFile as POST } from '@/lib/server/api/files'

@@ -1,3 +1,0 @@
-export { getHealth as GET } from '@/lib/server/api/status'
-
-export const dynamic = 'force-dynamic'

@@ -1,1 +1,0 @@
-export { getEntry as GET } from '@/lib/server/api/history'

@@ -1,1 +1,0 @@
-export { postUndo as POST } from '@/lib/server/api/history'

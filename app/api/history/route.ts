@@ -1,1 +1,0 @@
-export { getHistory as GET } from '@/lib/server/api/history'

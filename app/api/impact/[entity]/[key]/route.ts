@@ -1,1 +1,0 @@
-export { getImpact as GET } from '@/lib/server/api/records'

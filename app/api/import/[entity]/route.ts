@@ -1,1 +1,0 @@
-export { postImport as POST } from '@/lib/server/api/transfer-import'

@@ -1,1 +1,0 @@
-export { getOidcCallback as GET } from '@/lib/server/api/sign-in'

@@ -1,1 +1,0 @@
-export { getOidc as GET } from '@/lib/server/api/sign-in'

@@ -1,1 +1,0 @@
-export { postPassword as POST } from '@/lib/server/api/profile'

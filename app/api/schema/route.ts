@@ -1,3 +1,0 @@
-export { getSchema as GET } from '@/lib/server/api/overview'
-
-export const dynamic = 'force-dynamic'

@@ -1,1 +1,0 @@
-export { getSession as GET, postSession as POST, deleteSession as DELETE } from '@/lib/server/api/sign-in'

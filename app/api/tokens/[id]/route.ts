@@ -1,1 +1,0 @@
-export { deleteToken as DELETE } from '@/lib/server/api/profile'

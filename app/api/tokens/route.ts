@@ -1,1 +1,0 @@
-export { getTokens as GET, postToken as POST } from '@/lib/server/api/profile'

@@ -1,1 +1,0 @@
-export { deleteView as DELETE, patchView as PATCH } from '@/lib/server/api/views'

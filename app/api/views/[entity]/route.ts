@@ -1,1 +1,0 @@
-export { getViews as GET, postView as POST } from '@/lib/server/api/views'

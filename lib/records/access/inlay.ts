@@ -1,0 +1,25 @@
+import type { ListenerTable } from '@/lib/model/config/listeners'
+import type { Config, Limits } from '@/lib/model/config/types'
+import type { Model } from '@/lib/model/entities/types'
+import type { Schema } from '@/lib/model/schema/types'
+import type { Db } from '@/lib/storage/database/types'
+import type { FileFolder } from '@/lib/storage/files/folder'
+import type { Store } from '@/lib/storage/store/types'
+import type { Plugins } from './plugins'
+
+/** One project, loaded and connected. */
+export interface Inlay {
+  schema: Schema
+  model: Model
+  config: Config
+  limits: Limits
+  listeners: ListenerTable
+  db: Db
+  store: Store
+  /** Where the project keeps Prisma's migrations. */
+  migrationsFolder?: string
+  files: FileFolder
+  plugins: Plugins
+  /** Seals the keys of rows that are identified by a secret. */
+  keySecret: Buffer
+}
