@@ -131,13 +131,17 @@ function OpenDialog({
       <div className="flex flex-col gap-4" aria-busy={!impact && !error}>
         {!impact && !error && <Skeleton className="h-5 w-56" />}
         {impact && (hasEffect(impact, 'block') || !blocked) && (
-          <ImpactSummary deleted={entity} impact={impact} />
-        )}
-        {hasEffect(impact, 'child') && !blocked && (
-          <label className="flex items-center gap-2 font-medium">
-            <Checkbox checked={withChildren} onChange={(event) => setWithChildren(event.target.checked)} />
-            Delete these along with the {noun}
-          </label>
+          <ImpactSummary deleted={entity} impact={impact}>
+            {hasEffect(impact, 'child') && !blocked && (
+              <label className="flex items-center gap-2 font-medium">
+                <Checkbox
+                  checked={withChildren}
+                  onChange={(event) => setWithChildren(event.target.checked)}
+                />
+                Delete these along with the {noun}
+              </label>
+            )}
+          </ImpactSummary>
         )}
         {impact && !blocked && <UndoNote impact={impact} />}
         {problem && (

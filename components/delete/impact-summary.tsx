@@ -73,12 +73,14 @@ function Group({ deleted, impact, group }: Props & { group: ImpactGroup }): Reac
   )
 }
 
-export function ImpactSummary({ deleted, impact }: Props): ReactNode {
+/** `children` follow the rows, before any warning. */
+export function ImpactSummary({ deleted, impact, children }: Props & { children?: ReactNode }): ReactNode {
   const { groups, warnings = [] } = impact
   if (!groups.length && !warnings.length) return <p className="text-muted">No other record is affected.</p>
   return (
     <>
       <ImpactGroups deleted={deleted} impact={impact} />
+      {children}
       {!isBlocked(impact) && <WarningList warnings={warnings} />}
     </>
   )

@@ -48,9 +48,9 @@ interface Props {
 
 /** Leaves out timestamps, blame and versions, which only repeat the entry's own heading, unless they are all there is. */
 function edited(entity: Entity, members: MemberChange[]): MemberChange[] {
-  const others = members.filter(({ name }) => {
+  const others = members.filter(({ name, stamp }) => {
     const field = findField(entity, name)
-    return !(field?.automatic && field.readOnly)
+    return !stamp && !(field?.automatic && field.readOnly)
   })
   return others.length > 0 ? others : members
 }

@@ -121,7 +121,10 @@ describe.each(providers)('on %s', (provider) => {
     test('a secret in a row that is no record is never kept, and that is said first', async () => {
       expect((await impactOf(app.api, 'recipe/3')).irreversible).toMatch(/secret/)
       const { consequences } = await refusalOf(app.api('DELETE', '/api/data/recipe/3?ask=1'))
-      expect(consequences).toMatchObject({ irreversible: /secret/, groups: [{ entity: 'share', count: 1 }] })
+      expect(consequences).toMatchObject({
+        irreversible: expect.stringMatching(/secret/),
+        groups: [{ entity: 'share', count: 1 }],
+      })
       expect(await app.sql('SELECT recipe_id FROM share')).toHaveLength(1)
 
       const { headers } = await app.api('DELETE', `/api/data/recipe/3?ask=${consequences.token}`)

@@ -28,6 +28,8 @@ describe.runIf(providers.includes('mysql'))('a table that cannot roll back', () 
   beforeAll(async () => {
     const sql = `CREATE TABLE item (id int PRIMARY KEY AUTO_INCREMENT, name varchar(9)) ENGINE = MyISAM;
       CREATE TABLE ruled (id int PRIMARY KEY, name varchar(9)) ENGINE = Aria;
+      CREATE TABLE logged (id int PRIMARY KEY, name varchar(9));
+      CREATE TRIGGER logs AFTER INSERT ON logged FOR EACH ROW INSERT INTO item (name) VALUES (NEW.name);
       CREATE TABLE later (id int PRIMARY KEY, name varchar(9));
       INSERT INTO item VALUES (1, 'a'), (2, 'b'); INSERT INTO ruled VALUES (1, 'a'); INSERT INTO later VALUES (1, 'a')`
     const config = { entities: { ruled: { on: { afterUpdate: ({ reject }) => reject('No.') } } } }
@@ -53,6 +55,15 @@ describe.runIf(providers.includes('mysql'))('a table that cannot roll back', () 
         code: 'no_rollback',
       })
     expect((await app.api('PATCH', '/api/data/item/1?dryRun=1', edit.change)).status).toBe(200)
+    expect(await dumpOf(app)).toEqual(original)
+  })
+
+  test('is not written by a trigger of an import that is only tried', async () => {
+    const original = await dumpOf(app)
+    const { body } = await app.api('POST', '/api/import/logged?dryRun=1', Buffer.from('id,name\n1,c\n'))
+    expect(body.errors).toMatchObject([
+      { code: 'no_rollback', message: expect.stringMatching(/“logs” uses “item”/) },
+    ])
     expect(await dumpOf(app)).toEqual(original)
   })
 
@@ -137,7 +148,7 @@ describe.each(providers.filter((provider) => provider !== 'sqlite'))(
       )
       expect(await impactOf(app.api, 'box/1')).toMatchObject({
         exact: false,
-        warnings: [/Row-level security/],
+        warnings: [expect.stringMatching(/Row-level security/)],
       })
     })
   },

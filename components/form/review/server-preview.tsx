@@ -50,7 +50,7 @@ export function ServerPreview({ diff, onShown }: Props): ReactNode {
   return (
     <>
       <Notice
-        tone={deletes ? 'warning' : 'neutral'}
+        tone={deletes && !outcome.warnings?.length ? 'warning' : 'neutral'}
         title={
           outcome.warnings?.length
             ? 'As far as can be told'

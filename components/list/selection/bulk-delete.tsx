@@ -60,13 +60,14 @@ export function BulkDelete({ entity, targets, onDone, onClose }: BulkProps): Rea
     >
       {!impact && !error && <Skeleton className="h-5 w-56" />}
       {impact && (hasEffect(impact, 'block') || !blocked) && (
-        <ImpactSummary deleted={entity} impact={impact} />
-      )}
-      {hasEffect(impact, 'child') && !blocked && (
-        <label className="flex items-center gap-2 font-medium">
-          <Checkbox checked={children} onChange={({ target }) => setChildren(target.checked)} />
-          Delete these as well
-        </label>
+        <ImpactSummary deleted={entity} impact={impact}>
+          {hasEffect(impact, 'child') && !blocked && (
+            <label className="flex items-center gap-2 font-medium">
+              <Checkbox checked={children} onChange={({ target }) => setChildren(target.checked)} />
+              Delete these as well
+            </label>
+          )}
+        </ImpactSummary>
       )}
       {impact && !blocked && <UndoNote impact={impact} />}
       {impact?.refusal && <Notice tone="danger">{impact.refusal}</Notice>}

@@ -22,6 +22,10 @@ function chainImages(first: KeptImage | undefined, second: KeptImage | undefined
   if (!first || !second) return undefined
   return {
     table: second.table,
+    triggered:
+      first.before &&
+      second.after &&
+      second.triggered?.filter((name) => first.triggered?.includes(name) || !(name in (first.before ?? {}))),
     before: first.before && { ...second.before, ...first.before },
     after: second.after && { ...first.after, ...second.after },
   }

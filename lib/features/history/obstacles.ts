@@ -17,6 +17,8 @@ const tableLosses: Record<TableLoss['cause'], (table: string, column?: string) =
   invalid: (table) =>
     `A row of “${table}” breaks a constraint as it is stored, so the database would not take it back.`,
   respelt: (table) => `Rows of “${table}” spell this key in their own way, which the database does not keep.`,
+  refused: (table) =>
+    `The database would not take the rows of “${table}” back as they were, because of a constraint, a trigger or a rule.`,
   unknown: (table) => `Rows of “${table}” change in a way that Inlay cannot follow.`,
 }
 

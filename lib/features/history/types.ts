@@ -37,6 +37,8 @@ export interface KeptImage {
   table: TableName
   before?: Image
   after?: Image
+  /** The columns of an update that only triggers changed. */
+  triggered?: string[]
   /** An undo put this row back, which is no record. */
   restored?: boolean
   /** The fields whose old values are kept only here, each with its column. */
@@ -73,7 +75,7 @@ export const isLink = (change: KeptChange): change is KeptLink => 'relation' in 
 
 export interface TableLoss {
   reason: 'table'
-  cause: 'secret' | 'unreadable' | 'forbidden' | 'invalid' | 'respelt' | 'unknown'
+  cause: 'secret' | 'unreadable' | 'forbidden' | 'invalid' | 'respelt' | 'refused' | 'unknown'
   table: string
   column?: string
 }

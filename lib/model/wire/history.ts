@@ -20,6 +20,8 @@ export interface MemberChange {
   name: string
   before?: Shown
   after?: Shown
+  /** A time that the database set by itself. */
+  stamp?: true
 }
 
 export type EntryChange =

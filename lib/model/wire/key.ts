@@ -18,6 +18,8 @@ const isTaken = (entity: Keyed, key: string): boolean =>
  * bytes, `~2F` for a slash, and an empty value as `~`. No browser or proxy rewrites any of that.
  */
 export function encodeKey(entity: Keyed, values: Values): string {
+  // SQLite lets a key hold NULL. Such a row cannot be opened, and must not be taken for the one with the text "null".
+  if (entity.key.some((name) => values[name] === null)) return '~~'
   const key = entity.key.map((name) => String(values[name]).replace(/[^\w-]+/gu, escape) || '~').join('.')
   return isTaken(entity, key) ? escape(key.charAt(0)) + key.slice(1) : key
 }

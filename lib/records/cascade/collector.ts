@@ -7,10 +7,11 @@ import type { Context } from '@/lib/records/access/context'
 import { plainColumns, union } from '@/lib/records/read/find'
 import { labelColumns } from '@/lib/records/read/labels'
 import { storedColumn } from '@/lib/storage/catalogue/names'
+import { mentions } from '@/lib/storage/catalogue/triggers'
 import type { StoredTable } from '@/lib/storage/catalogue/types'
 import { imageId, type StoredRow } from '@/lib/storage/images/image'
 import type { StoredRows } from '@/lib/storage/images/stored-rows'
-import { deleteRule, effectOfDelete } from './effect'
+import { deleteRule, effectOfDelete, isOneWay } from './effect'
 import { columnNames, entityOf, Referrers } from './referring'
 import {
   exampleCount,
@@ -19,6 +20,7 @@ import {
   type Affected,
   type Cascade,
   type Effect,
+  type ReachedRow,
   type Referring,
 } from './types'
 
@@ -67,7 +69,7 @@ export class Collector {
   async delete(roots: Map<Entity, Values[]>): Promise<Cascade> {
     const { context, cascade, options } = this
     const queue: StoredRow[][] = []
-    for (const [entity, keys] of roots) queue.push(this.#markDeleted(await this.#read(entity, keys)))
+    for (const [entity, keys] of roots) queue.push(this.#markDeleted(await this.#read(entity, keys), entity))
     for (const rows of queue) {
       for (const referring of await this.#referring(rows)) {
         const effect = effectOfDelete(context, referring, options.takes ?? (() => false))
@@ -79,7 +81,7 @@ export class Collector {
       const isKnown = effect === 'block' ? referring.reference?.hidden !== 'all' : this.#sees(referring)
       if (isDeletion({ effect }) || !isKnown) continue
       const setsDefault = deleteRule(context, referring) === 'SetDefault'
-      await this.#survive(referring, effect, setsDefault, referring.reference?.cleared)
+      await this.#survive(referring, effect, { setsDefault, cleared: referring.reference?.cleared })
     }
     if (cascade.deleted.length > 0 && !(await this.stored.catalogue.isComplete()))
       cascade.blindSpots.push({ reason: 'hiddenTables' })
@@ -89,7 +91,11 @@ export class Collector {
   /** These records get other values in these fields, to which foreign keys may refer. */
   async change(entity: Entity, keys: Values[], fields: string[]): Promise<void> {
     const table = await this.stored.tableOf(entity.name)
-    const columns = columnNames(entity, table, fields)
+    const given = columnNames(entity, table, fields)
+    const computed = table.columns.filter(({ computedFrom }) =>
+      given.some((name) => mentions(computedFrom ?? '', name)),
+    )
+    const columns = [...given, ...computed.map(({ name }) => name)]
     if (this.#isReferable(table, columns))
       await this.#follow((await this.#read(entity, keys)).flat(), columns, false)
   }
@@ -107,11 +113,10 @@ export class Collector {
     return entityOf(this.context, this.stored.catalogue, table)
   }
 
-  async #referring(rows: StoredRow[]): Promise<Referring[]> {
+  async #referring(rows: ReachedRow[]): Promise<Referring[]> {
     const found: Referring[] = []
     for (const [table, group] of groupBy(rows, (row) => row.table)) {
-      const entity = this.#entityOf(table)
-      const going = group.filter(({ values }) => !(entity && this.options.stays?.(entity, values)))
+      const going = group.filter(({ entity, values }) => !(entity && this.options.stays?.(entity, values)))
       if (going.length > 0) found.push(...(await this.#referrers.of(table, going)))
     }
     return found
@@ -126,8 +131,8 @@ export class Collector {
     return reference?.hidden !== 'all'
   }
 
-  /** Gives those that were not known to be deleted. */
-  #markDeleted(lists: StoredRow[][]): StoredRow[] {
+  /** Gives those that were not known to be deleted. `entity` is the one that they were read as. */
+  #markDeleted(lists: StoredRow[][], entity: Entity | undefined): StoredRow[] {
     const fresh: StoredRow[] = []
     for (const [id, twins] of lists.flatMap((rows) => [...groupBy(rows, idOf)])) {
       const known = this.#gone.get(id) ?? 0
@@ -135,7 +140,6 @@ export class Collector {
       for (const row of twins.slice(known)) fresh.push(row)
     }
     for (const [table, rows] of groupBy(fresh, (row) => row.table)) {
-      const entity = this.#entityOf(table)
       this.#goneFrom.set(table, (this.#goneFrom.get(table) ?? 0) + rows.length)
       for (const row of rows) {
         const isRecord = entity && isComplete(tupleOf(entity.key, row.values))
@@ -193,13 +197,17 @@ export class Collector {
     const moved = this.#leaving(entity, referring)
     const staying = (rows: StoredRow[]): StoredRow[] =>
       entity && moved.size > 0 ? rows.filter(({ values }) => !moved.has(keyId(entity, values))) : rows
-    const rows = this.#markDeleted(lists.map(staying))
+    const rows = this.#markDeleted(lists.map(staying), entity)
     if (rows.length > 0) this.#add(referring, { effect, table, count: rows.length, rows })
     return rows
   }
 
   /** Counts the rows that stay and still refer, and reads no more of them than that takes. */
-  async #survive(referring: Referring, given: Effect, setsDefault: boolean, only?: string[]): Promise<void> {
+  async #survive(
+    referring: Referring,
+    given: Effect,
+    how: Partial<Pick<Affected, 'cleared' | 'setsDefault' | 'byUpdate'>>,
+  ): Promise<void> {
     const total = await referring.count()
     if (total === 0) return
     const table = await referring.table()
@@ -213,11 +221,12 @@ export class Collector {
     )
     const count = Math.max(rows.length, total - (found.length < total ? others : total))
     if (count === 0) return
-    const own = only ?? referring.reference?.columns
+    const own = how.cleared ?? referring.reference?.columns
     const cleared = own ?? (entity ? columnNames(entity, table, referring.holder?.fields ?? []) : [])
-    const isRefused = !setsDefault && cleared.some((name) => storedColumn(table, name)?.nullable === false)
+    const isRefused =
+      !how.setsDefault && cleared.some((name) => storedColumn(table, name)?.nullable === false)
     const effect = given === 'unlink' && isRefused ? 'block' : given
-    this.#add(referring, { effect, table, count, rows: rows.slice(0, exampleCount), cleared, setsDefault })
+    this.#add(referring, { ...how, effect, table, count, rows: rows.slice(0, exampleCount), cleared })
     if (effect !== 'block' && referring.reference && this.#isReferable(table, cleared))
       await this.#follow(
         (await referring.find({ select: selectFor(entity) })).flat(),
@@ -245,12 +254,24 @@ export class Collector {
       const changed = referred.flatMap((name, at) => (columns.includes(name) ? at : []))
       const rule =
         reference?.onUpdate ?? (holder?.constants || relationMode === 'prisma' ? 'Cascade' : 'NoAction')
+      if (
+        reference &&
+        rows[0] &&
+        isOneWay(rows[0].table, reference, changed.length > 0) &&
+        this.#sees(referring) &&
+        (await referring.count()) > 0
+      )
+        this.cascade.blindSpots.push({ reason: 'unknown', table: reference.table })
       const turn = JSON.stringify([referring.id, columns, rows.map(idOf)])
       if (changed.length === 0 || rule === 'NoAction' || rule === 'Restrict') continue
       if (this.#followed.size === this.#followed.add(turn).size || !this.#sees(referring)) continue
       const own = rule === 'Cascade' ? reference?.columns.filter((_, at) => changed.includes(at)) : undefined
       const follows = rule === 'Cascade' && !areCleared
-      await this.#survive(referring, follows ? 'follow' : 'unlink', rule === 'SetDefault', own)
+      await this.#survive(referring, follows ? 'follow' : 'unlink', {
+        setsDefault: rule === 'SetDefault',
+        cleared: own,
+        byUpdate: true,
+      })
       if (follows && reference && (await referring.count({ respelt: true })) > 0)
         this.cascade.blindSpots.push({ reason: 'respelt', table: reference.table })
     }

@@ -3,6 +3,8 @@ import { isPart } from '@/lib/model/entities/parts'
 import type { Relation } from '@/lib/model/entities/types'
 import type { OnDelete } from '@/lib/model/schema/types'
 import type { Context } from '@/lib/records/access/context'
+import { tableId } from '@/lib/storage/catalogue/names'
+import type { Reference, StoredTable } from '@/lib/storage/catalogue/types'
 import type { Effect, Referring } from './types'
 
 /** The database's own rule, unless it has none, or Prisma's client acts before it can. */
@@ -28,4 +30,16 @@ export function effectOfDelete(
   const isOwned = children?.owned && holder?.onDelete !== 'Cascade'
   if (rule === 'SetNull' || rule === 'SetDefault') return isOwned ? 'delete' : 'unlink'
   return children && isPart(model, children) && takes(children) ? 'child' : 'block'
+}
+
+/**
+ * Whether a changed key does something through this foreign key that changing it back does not reverse. A row that
+ * moves to another partition is deleted from its own. A value that is not unique takes others' rows back with it.
+ */
+export function isOneWay(table: StoredTable, reference: Reference, isReferred: boolean): boolean {
+  const { target, targetColumns, onDelete, onUpdate } = reference
+  if (table.partitioned && tableId(target) !== tableId(table))
+    return onDelete !== 'NoAction' && onDelete !== 'Restrict'
+  const isUnique = table.uniques.some((names) => names.every((name) => targetColumns.includes(name)))
+  return isReferred && onUpdate === 'Cascade' && !isUnique
 }

@@ -1,5 +1,6 @@
 import { tableTitle } from '@/lib/storage/catalogue/names'
-import type { StoredTable, WriteEvent } from '@/lib/storage/catalogue/types'
+import { deletesRows, triggersOn } from '@/lib/storage/catalogue/triggers'
+import type { StoredTable, Trigger, WriteEvent } from '@/lib/storage/catalogue/types'
 import { isDeletion, type BlindSpot, type Cascade } from './types'
 
 const mostNamed = 3
@@ -10,20 +11,20 @@ const occasions: Record<WriteEvent, string> = {
   delete: 'a row is deleted from',
 }
 
-/** "the trigger “a” and the rule “b”", if the table has any for the event. */
-function triggersOn({ triggers }: StoredTable, event: WriteEvent): string | undefined {
-  const named = triggers
-    .filter((trigger) => trigger.event === event)
-    .map(({ kind, name }) => `the ${kind} “${name}”`)
-  const shown =
-    named.length > mostNamed
-      ? [...named.slice(0, mostNamed - 1), `${named.length - mostNamed + 1} more`]
-      : named
+/** "the trigger “a” and the rule “b”", if there are any. */
+function listed(triggers: Trigger[]): string | undefined {
+  const named = triggers.map(({ kind, name }) => `the ${kind} “${name}”`)
+  const more = `${named.length - mostNamed + 1} more`
+  const shown = named.length > mostNamed ? [...named.slice(0, mostNamed - 1), more] : named
   return named.length > 0 ? new Intl.ListFormat('en-GB').format(shown) : undefined
 }
 
-export function triggerWarnings(table: StoredTable, event: WriteEvent): string[] {
-  const triggers = triggersOn(table, event)
+export function triggerWarnings(
+  table: StoredTable,
+  event: WriteEvent,
+  only?: (trigger: Trigger) => boolean,
+): string[] {
+  const triggers = listed(triggersOn(table, event).filter((trigger) => only?.(trigger) ?? true))
   if (!triggers) return []
   return [
     `The database runs ${triggers} when ${occasions[event]} “${tableTitle(table)}”. What that does cannot be known beforehand, and undo does not reverse it.`,
@@ -31,10 +32,10 @@ export function triggerWarnings(table: StoredTable, event: WriteEvent): string[]
 }
 
 function restoreWarnings(table: StoredTable): string[] {
-  const triggers = triggersOn(table, 'insert')
+  const triggers = listed(triggersOn(table, 'insert'))
   if (!triggers) return []
   return [
-    `An undo would run ${triggers} on “${tableTitle(table)}” again, so it may be refused or change other data.`,
+    `An undo would run ${triggers} on “${tableTitle(table)}” again. Inlay tests that as it deletes, and says so if the row could not come back.`,
   ]
 }
 
@@ -65,6 +66,9 @@ export function sideEffectsOf(cascade: Cascade): string[] {
       ...cascade.blindSpots.flatMap(blindSpotWarnings),
       ...losingRows(cascade).flatMap((table) => triggerWarnings(table, 'delete')),
       ...unlinked.flatMap(({ table }) => triggerWarnings(table, 'update')),
+      ...cascade.affected.flatMap(({ effect, table }) =>
+        effect === 'follow' ? triggerWarnings(table, 'update', deletesRows) : [],
+      ),
     ]),
   ]
 }

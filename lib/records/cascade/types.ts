@@ -29,6 +29,8 @@ export interface Affected extends Pick<Referring, 'reference' | 'holder'> {
   /** The columns that an `unlink` changes, and whether they take their default in place of NULL. */
   cleared: string[]
   setsDefault?: boolean
+  /** It follows from a changed key, not from a delete. */
+  byUpdate?: boolean
   count: number
   /** All of them when they are deleted, unless there are too many to keep. Otherwise a few. */
   rows: ReachedRow[]
@@ -46,6 +48,8 @@ export type BlindSpot =
   | { reason: 'unreadable' | 'rowSecurity'; table: TableName }
   /** Its foreign keys take the spelling of a changed key, and so lose their own. */
   | { reason: 'respelt'; table: TableName }
+  /** Its rows follow a change that going back would not reverse. */
+  | { reason: 'unknown'; table: TableName }
   /** The catalogue keeps some tables from the account. */
   | { reason: 'hiddenTables' }
 

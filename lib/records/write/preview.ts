@@ -4,11 +4,12 @@ import { lowerFirst } from '@/lib/model/entities/names'
 import type { Entity } from '@/lib/model/entities/types'
 import type { Preview } from '@/lib/model/wire/change'
 import { visibleGroups } from '@/lib/records/cascade/groups'
-import { triggerWarnings, warningsOf } from '@/lib/records/cascade/triggers'
+import { warningsOf } from '@/lib/records/cascade/triggers'
 import { exampleCount } from '@/lib/records/cascade/types'
 import { linksOf } from '@/lib/records/read/labels'
 import { knownValues } from './plan/expected'
-import { actionOf, isWritten, type Plan, type PlanRow } from './plan/plan'
+import { actionOf, type Plan, type PlanRow } from './plan/plan'
+import { writeWarnings } from './plan/side-effects'
 
 type Group = Preview['groups'][number]
 
@@ -30,17 +31,13 @@ function previewAction(row: PlanRow): Group['action'] | undefined {
   return action === 'update' && cleared.length > 0 && row.path.at(-2) === 'remove' ? 'unlink' : action
 }
 
-/** What the database does by itself to the rows that are written. */
-async function writeWarnings(plan: Plan): Promise<string[]> {
+async function stampWarnings(plan: Plan): Promise<string[]> {
   const warnings: string[] = []
-  for (const [entity, rows] of groupBy(plan.rows.filter(isWritten), (row) => row.entity)) {
-    const table = await plan.tables.tableOf(entity.name)
-    const stamps = table.columns.filter(({ stamped }) => stamped).map(({ name }) => `“${name}”`)
-    if (rows.some(({ before }) => !before)) warnings.push(...triggerWarnings(table, 'insert'))
-    if (!rows.some(({ before }) => before)) continue
-    warnings.push(...triggerWarnings(table, 'update'))
-    if (stamps.length > 0)
-      warnings.push(`The database sets ${stamps.join(' and ')} at every change, an undo included.`)
+  for (const entity of new Set(plan.rows.flatMap((row) => (actionOf(row) === 'update' ? row.entity : [])))) {
+    const stamps = (await plan.tables.tableOf(entity.name)).columns.filter(({ stamped }) => stamped)
+    warnings.push(
+      ...stamps.map(({ name }) => `The database sets “${name}” at every change, an undo included.`),
+    )
   }
   return warnings
 }
@@ -74,6 +71,8 @@ export async function previewOf(plan: Plan): Promise<Preview> {
     const action = effect === 'unlink' ? effect : 'delete'
     groups.push({ entity, action, count, examples: examples.map(({ label }) => label), unmodelled })
   }
-  const warnings = [...new Set([...warningsOf(cascade), ...(await writeWarnings(plan))])]
+  const warnings = [
+    ...new Set([...warningsOf(cascade), ...(await writeWarnings(plan)), ...(await stampWarnings(plan))]),
+  ]
   return { groups, warnings: warnings.length > 0 ? warnings : undefined }
 }

@@ -28,7 +28,14 @@ async function attempt<T>(
   const { rehearse, kind = 'form' } = options
   const hooks = hooksFor(context, { ...options, kind })
   const isPlain = !rehearse && kind !== 'import' && kind !== 'bulk' && kind !== 'action'
-  const run: Run = { state: new Map(), retry, isPlain, isStored: false, warnings: [] }
+  const run: Run = {
+    state: new Map(),
+    retry,
+    isPlain,
+    isTentative: !!rehearse || kind === 'import',
+    isStored: false,
+    warnings: [],
+  }
   let done: { attempt: Attempt; result: T } | undefined
   try {
     await context.inlay.db.transaction(async (session) => {

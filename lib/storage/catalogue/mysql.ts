@@ -3,6 +3,7 @@ import type { Connection } from '@/lib/storage/sql/connection'
 import { DbError } from '@/lib/storage/sql/error'
 import { backticked, parameter, sql, type Sql } from '@/lib/storage/sql/sql'
 import { keyAmong, tableId } from './names'
+import { mentions } from './triggers'
 import { actionNamed, type CatalogueReader, type Reference, type StoredColumn, type TableName } from './types'
 
 const kinds: [RegExp, StoredColumn['kind']][] = [
@@ -18,6 +19,9 @@ export const mysqlName = ({ name, schema }: TableName): string =>
 /** With both names given, the server opens that one table and no other. */
 const about = ({ name, schema }: TableName, space = 'table_schema', table = 'table_name'): Sql =>
   sql`${space} = ${schema ? parameter(schema) : 'DATABASE()'} AND ${table} = ${parameter(name)}`
+
+const withoutRollback = `SELECT table_name FROM information_schema.tables t JOIN information_schema.engines e ON e.engine = t.engine
+  WHERE table_schema = DATABASE() AND transactions = 'NO'`
 
 const userSchemas = (space: string): Sql => [
   `${space} NOT IN ('information_schema', 'performance_schema', 'mysql', 'sys')`,
@@ -109,16 +113,26 @@ export function mysqlCatalogue(connection: Connection): CatalogueReader {
       if (name === undefined) return undefined
       const table = named(given.schema, name)
       const declared = await read(sql`SELECT column_name, data_type, is_nullable, column_default, extra,
-          character_set_name, privileges
+          character_set_name, privileges, generation_expression
         FROM information_schema.columns WHERE ${about(table)} ORDER BY ordinal_position`)
       const columns = declared.map(
-        ([column = '', type = '', nullable, initial, extra = '', charset, rights = '']): StoredColumn => ({
+        ([
+          column = '',
+          type = '',
+          nullable,
+          initial,
+          extra = '',
+          charset,
+          rights = '',
+          computedFrom,
+        ]): StoredColumn => ({
           name: column,
           type,
           kind: kinds.find(([pattern]) => pattern.test(type))?.[1] ?? 'other',
           nullable: nullable === 'YES',
           default: initial,
           computed: /(VIRTUAL|STORED) GENERATED|ROW (START|END)/i.test(extra),
+          computedFrom,
           stamped: /on update/i.test(extra),
           unreadable: !rights.includes('select'),
           charset,
@@ -133,8 +147,10 @@ export function mysqlCatalogue(connection: Connection): CatalogueReader {
       const uniques = [...groupBy(parts, ([index]) => index).values()]
         .filter((index) => index.every(([, column, repeats]) => column !== undefined && repeats === '0'))
         .map((index) => index.map(([, column = '']) => column))
-      const triggers = await read(sql`SELECT trigger_name, LOWER(event_manipulation) AS event, action_timing
+      const triggers =
+        await read(sql`SELECT trigger_name, LOWER(event_manipulation) AS event, action_timing, action_statement
         FROM information_schema.triggers WHERE ${about(table, 'event_object_schema', 'event_object_table')}`)
+      const lasting = triggers.length > 0 ? await read([withoutRollback]) : []
       const isGranted = (right: string): boolean => declared.some((row) => row[6]?.includes(right))
       return {
         ...table,
@@ -143,11 +159,14 @@ export function mysqlCatalogue(connection: Connection): CatalogueReader {
         uniques,
         key: keyAmong(uniques, columns),
         indexed: parts.flatMap(([, column]) => column ?? []),
-        triggers: triggers.map(([own = '', event, timing]) => ({
+        triggers: triggers.map(([own = '', event, timing, source = '']) => ({
           name: own,
           kind: 'trigger',
           event: event === 'insert' || event === 'update' ? event : 'delete',
           early: timing === 'BEFORE',
+          changesRow: timing === 'BEFORE',
+          source,
+          outlastsRollback: lasting.find(([other = '']) => mentions(source, other))?.[0],
         })),
         engineWithoutRollback: transactional === 'NO' ? engine : undefined,
         forbids: { insert: !isGranted('insert'), update: !isGranted('update') },

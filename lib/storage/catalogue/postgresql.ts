@@ -21,6 +21,7 @@ const columns = `SELECT coalesce(json_agg(json_build_object(
     'default', CASE WHEN attidentity <> '' THEN format('nextval(%L::regclass)',
         pg_get_serial_sequence(format('%I.%I', own.nspname, own.relname), attname))
       WHEN atthasdef THEN (SELECT pg_get_expr(adbin, adrelid) FROM pg_attrdef WHERE adrelid = attrelid AND adnum = attnum) END,
+    'computedFrom', (SELECT pg_get_expr(adbin, adrelid) FROM pg_attrdef WHERE attgenerated <> '' AND adrelid = attrelid AND adnum = attnum),
     'computed', attgenerated <> '', 'unreadable', NOT has_column_privilege(attrelid, attnum, 'SELECT')
   ) ORDER BY attnum), '[]')
   FROM pg_attribute JOIN pg_type t ON t.oid = atttypid WHERE attrelid = own.oid AND attnum > 0 AND NOT attisdropped`
@@ -32,11 +33,13 @@ const indexes = `SELECT coalesce(json_agg(json_build_object(
   FROM pg_index JOIN pg_class i ON i.oid = indexrelid WHERE indrelid = own.oid AND i.relam = 403`
 
 const triggers = `SELECT coalesce(json_agg(DISTINCT to_jsonb(found)), '[]') FROM (
-    SELECT tgname AS name, 'trigger' AS kind, event, tgtype & 3 = 3 AS early
+    SELECT tgname AS name, 'trigger' AS kind, event, tgtype & 3 = 3 AS early, tgtype & 3 = 3 AS "changesRow",
+      (SELECT prosrc FROM pg_proc WHERE oid = tgfoid) AS source
     FROM pg_trigger JOIN (VALUES (4, 'insert'), (8, 'delete'), (16, 'update')) AS events(mask, event) ON tgtype & mask > 0
     WHERE tgrelid IN (SELECT oid FROM family) AND NOT tgisinternal AND tgenabled IN ('O', 'A')
     UNION ALL
-    SELECT rulename, 'rule', CASE ev_type WHEN '2' THEN 'update' WHEN '3' THEN 'insert' ELSE 'delete' END, is_instead
+    SELECT rulename, 'rule', CASE ev_type WHEN '2' THEN 'update' WHEN '3' THEN 'insert' ELSE 'delete' END, is_instead, is_instead,
+      substring(pg_get_ruledef(oid) FROM ' DO (.*)')
     FROM pg_rewrite WHERE ev_class = own.oid AND ev_type <> '1' AND ev_enabled IN ('O', 'A')
   ) AS found`
 

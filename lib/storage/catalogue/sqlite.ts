@@ -2,6 +2,7 @@ import { groupBy } from '@/lib/model/collections/grouping'
 import type { Connection } from '@/lib/storage/sql/connection'
 import { backticked, parameter, sql, type Sql } from '@/lib/storage/sql/sql'
 import { findNamed, keyAmong } from './names'
+import { mentions } from './triggers'
 import { actionNamed, type CatalogueReader, type Reference, type StoredColumn, type Trigger } from './types'
 
 /** Strings, quoted names and comments, in which a keyword means nothing. */
@@ -15,6 +16,19 @@ const kinds: [RegExp, StoredColumn['kind']][] = [
   [/blob/, 'bytes'],
 ]
 
+/** A column's own part of a CREATE TABLE, or else all of it. */
+function definitionOf(column: string, table: string): string {
+  const parts = ['']
+  let depth = 0
+  for (const [token] of table.matchAll(new RegExp(`${inert.source}|[^]`, 'g'))) {
+    depth += Number(token === '(') - Number(token === ')')
+    if (depth === 1 && (token === ',' || token === '(')) parts.push('')
+    else parts[parts.length - 1] += token
+  }
+  const isOwn = (part: string): boolean => mentions(part.trim().slice(0, column.length + 2), column)
+  return parts.slice(1).find(isOwn) ?? table
+}
+
 function triggerOf(name: string, definition: string): Trigger {
   const [, timing = '', event = ''] =
     /\b(before|after|instead\s+of)?\s*\b(insert|update|delete)\b/.exec(
@@ -25,6 +39,8 @@ function triggerOf(name: string, definition: string): Trigger {
     kind: 'trigger',
     event: event === 'insert' || event === 'update' ? event : 'delete',
     early: timing !== 'after',
+    changesRow: true,
+    source: definition.replace(/^[^]*?\bbegin\b/i, ''),
   }
 }
 
@@ -94,6 +110,7 @@ export function sqliteCatalogue(connection: Connection): CatalogueReader {
         nullable: !notNull && (!pk || holdsNull),
         default: initial ?? undefined,
         computed: hidden > 1,
+        computedFrom: hidden > 1 ? definitionOf(column, definition) : undefined,
       }))
       const indexes = [...groupBy(parts, ([index]) => index).values()]
         .filter((index) => index.every(([, column, unique]) => column !== null && unique))
@@ -110,6 +127,7 @@ export function sqliteCatalogue(connection: Connection): CatalogueReader {
         indexed: [...primaryKey, ...parts.flatMap(([, column]) => column ?? [])],
         triggers: objects.flatMap(([type, own, text]) => (type === 'trigger' ? triggerOf(own, text) : [])),
         resolvesConflicts: /\bon\s+conflict\b/i.test(keywords),
+        hasLooseChecks: /\bcheck\s*\(/i.test(keywords),
         rowid: hasOwnRowid ? ['_rowid_', 'rowid', 'oid'].find(isFree) : undefined,
       }
     },

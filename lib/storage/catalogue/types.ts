@@ -16,6 +16,8 @@ export interface StoredColumn {
   default?: string
   /** The database works it out from other columns, and takes no value for it. */
   computed?: boolean
+  /** SQL that has the expression of a computed column. */
+  computedFrom?: string
   /** MySQL's `ON UPDATE CURRENT_TIMESTAMP`. */
   stamped?: boolean
   /** The account may not read it. */
@@ -32,6 +34,12 @@ export interface Trigger {
   event: WriteEvent
   /** It runs before the row is written, or in place of that. */
   early: boolean
+  /** It can make the row other than it was written. */
+  changesRow: boolean
+  /** Its statements, as far as the account may read them. */
+  source: string
+  /** MySQL: a table that it names and that cannot roll back. */
+  outlastsRollback?: string
 }
 
 /** A table as the database's catalogue has it now, whatever the schema says of it. */
@@ -58,6 +66,8 @@ export interface StoredTable extends TableName {
   unprovenChecks?: string[]
   /** SQLite: a constraint says `ON CONFLICT`, and so may replace or skip rows without an error. */
   resolvesConflicts?: boolean
+  /** SQLite: it has a CHECK, which a program can switch off for its own writes. */
+  hasLooseChecks?: boolean
   /** SQLite: the name of the rowid, where no column stands for it. */
   rowid?: string
 }

@@ -1,8 +1,10 @@
 import type { Where } from '@/lib/model/schema/query'
+import { Refusal } from '@/lib/model/wire/refusal'
 import { catalogueOf, type Catalogue } from '@/lib/storage/catalogue/catalogue'
 import type { Reference, StoredTable } from '@/lib/storage/catalogue/types'
+import { DbError } from '@/lib/storage/sql/error'
 import { tableNamed, type Scope } from '@/lib/storage/sql/scope'
-import { sql } from '@/lib/storage/sql/sql'
+import { plainQuery, sql } from '@/lib/storage/sql/sql'
 import { Across, type RowSet } from './across'
 import type { Image, StoredRow } from './image'
 import { areRows } from './match'
@@ -43,6 +45,35 @@ export class StoredRows {
       if ((await this.scope.connection.rows(statement)).length > 0) return true
     }
     return false
+  }
+
+  /** Runs `work` in a savepoint, which is rolled back if it is refused or not to be kept. Gives the refusal. */
+  async attempt(
+    work: () => Promise<unknown>,
+    { keep }: { keep: boolean },
+  ): Promise<DbError | Refusal | undefined> {
+    const run = (verb: string): Promise<number> =>
+      this.scope.connection.executeRaw(plainQuery(`${verb} inlay_attempt`))
+    await run('SAVEPOINT')
+    const refusal = await work().then(
+      () => undefined,
+      (error: unknown) => {
+        const isTransient =
+          error instanceof DbError && (error.kind === 'retry' || error.kind === 'unavailable')
+        if (error instanceof Refusal || (error instanceof DbError && !isTransient)) return error
+        throw error
+      },
+    )
+    if (refusal ?? !keep) await run('ROLLBACK TO SAVEPOINT')
+    await run('RELEASE SAVEPOINT')
+    return refusal
+  }
+
+  /** SQLite can put off any foreign key until the commit, which lets in rows that require each other. */
+  async deferKeys(): Promise<void> {
+    const { schema, connection } = this.scope
+    if (schema.provider === 'sqlite')
+      await connection.executeRaw(plainQuery('PRAGMA defer_foreign_keys = ON'))
   }
 
   /** Like `update`, it is for a transaction only. */

@@ -49,6 +49,14 @@ export async function checkTexts(
   if (!column.databaseType || values.length === 0) return
   if (schema.provider === 'postgresql') {
     await ask(sql`SELECT COUNT(value) FROM (${parsed(column.databaseType.name, values)}) AS parsed`)
+    const { name } = column.databaseType
+    // As in `interval day` or `interval(0)`, which drop the rest without a word.
+    const cut = /^interval[ (][^[]*$/.test(name)
+      ? await ask(sql`SELECT given::${name}::text FROM unnest(${parameter(values)}::text[]) AS given
+          WHERE given::${name} <> given::interval LIMIT 1`)
+      : []
+    if (cut[0])
+      throw new DbError('rejected', `The database would keep only ${String(cut[0][0])}.`, [column.name])
   } else if (schema.provider === 'mysql' && isGeometry(column)) {
     // MariaDB makes NULL of what it cannot read, and would store that.
     const unread = joined(

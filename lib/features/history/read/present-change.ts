@@ -89,10 +89,12 @@ async function membersOf(
     ...holders
       .filter(({ name }) => before?.links[name] ?? after?.links[name])
       .map(({ name }) => ({ name, before: rowAt(before, name), after: rowAt(after, name) })),
-    ...entity.fields.flatMap(({ name, secret }) => {
+    ...entity.fields.flatMap(({ name, secret, type, automatic, generated }): MemberChange[] => {
       if (secrets.includes(name)) return [{ name }]
       if (covered.includes(name) || (before?.values[name] ?? after?.values[name] ?? null) === null) return []
-      const member = { name, before: old(name), after: now(name) }
+      const member: MemberChange = { name, before: old(name), after: now(name) }
+      const isInlays = automatic || generated === 'updatedAt'
+      if (type === 'instant' && !isInlays && change.incidental?.includes(name)) member.stamp = true
       // A field may have become a secret since.
       return [secret || (before && !member.before) || (after && !member.after) ? { name } : member]
     }),

@@ -1,9 +1,10 @@
 import type { ImpactGroup } from '@/lib/model/wire/impact'
 import { Refusal } from '@/lib/model/wire/refusal'
 import { mergeGroups, visibleGroups } from '@/lib/records/cascade/groups'
-import { warningsOf } from '@/lib/records/cascade/triggers'
-import { isDeletion, type Cascade } from '@/lib/records/cascade/types'
+import { isDeletion } from '@/lib/records/cascade/types'
 import type { Plan } from '@/lib/records/write/plan/plan'
+import { unknownEffects } from '@/lib/records/write/plan/side-effects'
+import { deletesRows } from '@/lib/storage/catalogue/triggers'
 import { sha256 } from '../kept-values'
 
 const markOf = (...parts: unknown[]): string => sha256(JSON.stringify(parts)).slice(0, 8)
@@ -16,9 +17,10 @@ export class Consent {
   /** `token` has a mark for each thing that was agreed to. */
   constructor(private readonly token: string) {}
 
-  async note({ viewer, tables }: Plan, cascade: Cascade): Promise<void> {
+  async note(plan: Plan): Promise<void> {
+    const { viewer, tables, cascade } = plan
     this.#groups.push(...(await visibleGroups(viewer, tables.catalogue, cascade.affected.filter(isDeletion))))
-    for (const warning of warningsOf(cascade)) this.#warnings.add(warning)
+    for (const warning of await unknownEffects(plan, deletesRows)) this.#warnings.add(warning)
   }
 
   require(irreversible: string | undefined): void {

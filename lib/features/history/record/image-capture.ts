@@ -19,10 +19,11 @@ import type { StoredRows } from '@/lib/storage/images/stored-rows'
 import { digestOf, fieldsByColumn, secretColumns } from '../kept-cells'
 import type { KeptImage, TableLoss } from '../types'
 import type { Ledger } from './ledger'
+import { UndoTrial } from './undo-trial'
 
 /** Whether the unlinked rows are entered as records, with labels and all. */
-export const areRecords = ({ entity, holder, table }: Affected): boolean =>
-  !!entity && !!holder && table.key.length > 0
+export const areRecords = ({ entity, holder, table, byUpdate }: Affected): boolean =>
+  !!entity && !!holder && !byUpdate && table.key.length > 0
 
 interface Unlinked {
   table: StoredTable
@@ -35,17 +36,21 @@ interface Unlinked {
 export class ImageCapture {
   /** The images of deleted records, by `storedId`. */
   readonly deleted = new Map<string, KeptImage>()
+  readonly #trial: UndoTrial
+  readonly #secretsOf = new Map<StoredTable, string[]>()
   readonly #unlinked = new Map<string, Unlinked>()
 
   constructor(
     private readonly context: Context,
     readonly tables: StoredRows,
     private readonly ledger: Ledger,
-  ) {}
+  ) {
+    this.#trial = new UndoTrial(tables)
+  }
 
   async lookBefore(cascade: Cascade, stays: (row: ReachedRow) => boolean = () => false): Promise<void> {
     for (const spot of cascade.blindSpots) {
-      if (spot.reason === 'unreadable' || spot.reason === 'respelt')
+      if (spot.reason !== 'hiddenTables' && spot.reason !== 'rowSecurity')
         this.ledger.lose({ reason: 'table', cause: spot.reason, table: tableTitle(spot.table) })
     }
     if (!cascade.exact) this.ledger.lose({ reason: 'size' })
@@ -78,6 +83,12 @@ export class ImageCapture {
     }
   }
 
+  /** To be called once the plan is written, and all its images are taken. */
+  async tryUndo(isAlone: boolean): Promise<void> {
+    const table = this.ledger.isReversible ? await this.#trial.run(isAlone) : undefined
+    if (table) this.#lose(table, 'refused')
+  }
+
   /** Enters the rows that an undo restores besides its records, so that undoing it in turn may take them again. */
   async enterRestored(rows: LooseRow[]): Promise<void> {
     for (const { table: name, before, after } of rows) {
@@ -86,19 +97,33 @@ export class ImageCapture {
     }
   }
 
-  /** What is kept of a record's images: a new row's digest, or the cells that differ. */
-  async describe(before: StoredRow | undefined, after: StoredRow): Promise<KeptImage | undefined> {
+  /** What is kept of a record's images: a new row's digest, or the cells that differ. The save set the `meant` columns. */
+  async describe(
+    before: StoredRow | undefined,
+    after: StoredRow,
+    meant: string[],
+  ): Promise<KeptImage | undefined> {
     const { table } = after
     const secrets = await this.#secrets(table)
     if (!before) return { table: nameOf(table), after: digestOf(after.image, secrets) }
     const names = Object.keys(after.image).filter((name) => before.image[name] !== after.image[name])
     const secret = names.find((name) => secrets.includes(name))
     if (secret !== undefined) this.#loseSecret(table, secret)
-    const image = {
+    if (names.length === 0) return undefined
+    const triggered = names.filter((name) => !meant.includes(name))
+    this.#trial.noteEdited(
+      { ...after, image: cellsIn(after.image, identityColumns(table)) },
+      cellsIn(
+        before.image,
+        names.filter((name) => meant.includes(name)),
+      ),
+    )
+    return {
+      table: nameOf(table),
       before: cellsIn(before.image, names),
       after: digestOf(cellsIn(after.image, names), secrets),
+      triggered: triggered.length > 0 ? triggered : undefined,
     }
-    return names.length > 0 ? { table: nameOf(table), ...image } : undefined
   }
 
   /** Keeps a change that shows in no field. */
@@ -124,8 +149,6 @@ export class ImageCapture {
         this.#lose(rows.table, 'invalid')
     }
   }
-
-  readonly #secretsOf = new Map<StoredTable, string[]>()
 
   async #secrets(table: StoredTable): Promise<string[]> {
     const known =
@@ -182,6 +205,7 @@ export class ImageCapture {
         const id = owners.get(row)
         const isRecord = id !== undefined && !this.deleted.has(id)
         await this.#admit(table, before, isRecord ? fields : undefined)
+        this.#trial.noteDeleted(table, before)
         if (isRecord) this.deleted.set(id, { table: nameOf(table), before })
         else ledger.looseRows.push({ table: nameOf(table), before })
       }

@@ -2,9 +2,10 @@ import { groupBy } from '@/lib/model/collections/grouping'
 import { getField } from '@/lib/model/entities/lookup'
 import { refusal } from '@/lib/model/wire/refusal'
 import type { Context } from '@/lib/records/access/context'
-import { sideEffectsOf } from '@/lib/records/cascade/triggers'
-import type { Plan } from '@/lib/records/write/plan/plan'
+import { isWritten, type Plan } from '@/lib/records/write/plan/plan'
 import type { SaveHooks, SaveInfo, SavePlugin } from '@/lib/records/write/plan/save-plugin'
+import { unknownEffects } from '@/lib/records/write/plan/side-effects'
+import { addsRows, deletesRows } from '@/lib/storage/catalogue/triggers'
 import type { Session } from '@/lib/storage/database/types'
 import { inStore } from '@/lib/storage/store/in-store'
 import type { HistoryTables } from '@/lib/storage/store/tables/history'
@@ -83,8 +84,12 @@ class Recorder implements SaveHooks {
     )
     for (const capture of this.rows) await capture.lookBefore()
     this.ties = await endingTies(plan, ledger)
-    for (const effect of sideEffectsOf(cascade)) this.sideEffects.add(effect)
-    await this.consent?.note(plan, cascade)
+    for (const effect of await unknownEffects(
+      plan,
+      (trigger) => deletesRows(trigger) || (!trigger.early && addsRows(trigger)),
+    ))
+      this.sideEffects.add(effect)
+    await this.consent?.note(plan)
     if (this.batch === 0) this.consent?.require(this.whyIrreversible(secretsSet(subjects)))
   }
 
@@ -102,6 +107,7 @@ class Recorder implements SaveHooks {
   async written(plan: Plan): Promise<void> {
     await this.images?.lookAfter()
     for (const capture of this.rows) await capture.lookAfter(this.batch)
+    await this.images?.tryUndo(!plan.rows.some(isWritten))
     await enterTies(plan, this.ledger, this.batch++, this.ties)
     await this.unkeptKeys.note(plan)
   }

@@ -9,6 +9,7 @@ import { hasSecretKey } from '@/lib/records/read/keys'
 import { labelColumns } from '@/lib/records/read/labels'
 import { findRecordImages } from '@/lib/records/read/record-images'
 import { storedId } from '@/lib/records/write/plan/plan'
+import type { StoredTable } from '@/lib/storage/catalogue/types'
 import type { StoredRow } from '@/lib/storage/images/image'
 import { isDigest, sizeOf } from '../kept-values'
 import type { KeptImage, KeptRow } from '../types'
@@ -76,22 +77,28 @@ export class RowCapture {
     }
   }
 
-  /** Of an updated row, only what the save means to change goes back. A trigger may change anything in one that stays. */
+  /** Of an updated row, the columns that the save sets. A trigger may change any other. */
   private async imagedColumns(): Promise<'all' | string[]> {
-    if (this.action !== 'update' || this.subjects.some(({ row }) => row?.stays)) return 'all'
-    const restored = this.subjects.flatMap(({ row }) => Object.keys(row?.image?.cells ?? {}))
-    return union(
-      columnNames(this.entity, await this.images.tables.tableOf(this.entity.name), this.columns),
-      restored,
-    )
+    const table = await this.images.tables.tableOf(this.entity.name)
+    if (this.action !== 'update' || table.triggers.some(({ event }) => event !== 'insert')) return 'all'
+    return union(this.subjects.flatMap((subject) => this.meantColumns(subject, table)))
+  }
+
+  private meantColumns({ row, meant }: Subject, table: StoredTable): string[] {
+    if (row?.stays) return table.columns.map(({ name }) => name)
+    return [...columnNames(this.entity, table, meant), ...Object.keys(row?.image?.cells ?? {})]
   }
 
   /** Rows are read back, since a trigger or a column's type may have stored something other than was given. */
   async lookAfter(batch: number): Promise<void> {
     const { entity, action, ledger, images } = this
     if (action === 'delete') {
-      for (const subject of this.subjects)
-        this.enter(batch, subject, undefined, images.deleted.get(storedId(entity, subject.old ?? {})))
+      for (const subject of this.subjects) {
+        const image = images.deleted.get(storedId(entity, subject.old ?? {}))
+        if (!image && ledger.isReversible)
+          ledger.lose({ reason: 'table', cause: 'unknown', table: entity.name })
+        this.enter(batch, subject, undefined, image)
+      }
       return
     }
     const columns = await this.imagedColumns()
@@ -107,7 +114,10 @@ export class RowCapture {
       for (const [at, subject] of part.entries()) {
         if (ledger.isFull) return
         const [old, now] = [this.imagesBefore.get(subject), found[at]]
-        const image = now && (old ?? action === 'create') ? await images.describe(old, now) : undefined
+        const image =
+          now && (old ?? action === 'create')
+            ? await images.describe(old, now, old ? this.meantColumns(subject, now.table) : [])
+            : undefined
         if (!this.enter(batch, subject, after.get(subject), image) && image && old && now)
           images.enterUnmodelled(old, now)
       }

@@ -20,11 +20,14 @@ function isUntouched(column: StoredColumn, cell: Cell): boolean {
 }
 
 /** The columns in which a row is neither as the entry left it, nor as it was before. */
-export function changedColumns({ before, after = {} }: KeptImage, { table, image }: StoredRow): string[] {
+export function changedColumns(
+  { before, after = {}, triggered }: KeptImage,
+  { table, image }: StoredRow,
+): string[] {
   const hasChanged = (column: StoredColumn): boolean => {
     const { name, stamped } = column
     const cell = image[name]
-    if (cell === undefined || (stamped && !before)) return false
+    if (cell === undefined || (stamped && !before) || triggered?.includes(name)) return false
     if (!Object.hasOwn(after, name)) return !before && !isUntouched(column, cell)
     return !isStillCell(after[name], cell) && before?.[name] !== cell
   }

@@ -77,8 +77,17 @@ async function withImages(
 }
 
 /** The rows that the undo would point at again, other than those that it makes or gives their keys back. */
-function targetsOf({ rows, links }: Undoing): Named[] {
-  const restored = new Set(rows.flatMap(({ entity, before }) => (before ? [rowId(entity, before.key)] : [])))
+function targetsOf({ rows, links, viewer, tables }: Undoing): Named[] {
+  // A row of a table that inherits is a record of two entities.
+  const entitiesOf = ({ entity, image }: KeptRow): string[] => [
+    entity,
+    (image && tables.catalogue.among(viewer.inlay.schema.tables, image.table)?.name) ?? entity,
+  ]
+  const restored = new Set(
+    rows.flatMap((row) =>
+      row.before ? entitiesOf(row).map((name) => rowId(name, row.before?.key ?? '')) : [],
+    ),
+  )
   return [
     ...rows.flatMap(({ before }) => Object.values(before?.links ?? {}).filter((target) => target !== null)),
     ...links.flatMap(({ action, owner, target }) => (action === 'unlink' ? [owner, target] : [])),

@@ -37,7 +37,7 @@ async function objectTo(
     objections.raise({ code: 'in_use', rows: [row], isCurrent: true, word: (name) => `${name} ${wording}` })
 }
 
-const dependent = 'has come to depend on a record that undoing this would delete.'
+const isHarmed = ({ effect, byUpdate }: Affected): boolean => !byUpdate || effect === 'unlink'
 
 /** Whether the entry itself put these rows back, being an undo. */
 function areRestored({ looseRows }: Undoing, { table, count, rows }: Affected): boolean {
@@ -86,13 +86,25 @@ export async function checkDependents(undoing: Undoing, stored: CurrentRows): Pr
       ),
     )
   const limit = rows.length + undoing.looseRows.length + examples
-  const { affected, blindSpots } = await new Collector(context, tables, { leaving, limit }).delete(roots)
-  for (const group of affected.filter((other) => !areRestored(undoing, other))) {
+  const collector = new Collector(context, tables, { leaving, limit })
+  const { affected, blindSpots } = await collector.delete(roots)
+  // Changing a key back clears the foreign keys that say ON UPDATE SET NULL.
+  const fieldsOf = ({ before }: KeptRow): string[] => Object.keys(before?.values ?? {})
+  const edited = rows.filter(({ before, after }) => before && after)
+  for (const [first, ...rest] of groupBy(edited, (row) => [row.entity, ...fieldsOf(row)].join()).values())
+    if (first)
+      await collector.change(
+        getEntity(context.model, first.entity),
+        valuesOf([first, ...rest]),
+        fieldsOf(first),
+      )
+  for (const group of affected.filter((other) => isHarmed(other) && !areRestored(undoing, other))) {
+    const dependent = `has come to depend on ${group.byUpdate ? 'a value that undoing this would change' : 'a record that undoing this would delete'}.`
     const records = group.rows.map(({ values }) => values)
     if (group.entity) await objectTo(undoing, group.entity, records, dependent)
     else objections.raise({ code: 'in_use', rows: [], word: () => `A row of another table ${dependent}` })
   }
-  if (blindSpots.some(({ reason }) => reason === 'unreadable')) {
+  if (roots.size > 0 && blindSpots.some(({ reason }) => reason === 'unreadable')) {
     const word = (): string =>
       'Rows that Inlay cannot read may have come to depend on this. Delete it from its own page.'
     objections.raise({ code: 'in_use', rows: [], word })

@@ -7,7 +7,7 @@ import type { Edit } from '@/lib/records/write/plan/build'
 import type { RestoredImage } from '@/lib/records/write/plan/images'
 import { cellsIn, type StoredRow } from '@/lib/storage/images/image'
 import { currentLinks } from '../current-rows'
-import { fieldsByColumn } from '../kept-cells'
+import { isStillCell } from '../kept-cells'
 import { isDigest, isSame } from '../kept-values'
 import { rowId } from '../net'
 import { notAllowed } from '../obstacles'
@@ -26,18 +26,18 @@ type Restoring = Pick<Change, 'values' | 'ref'> & { relations: Record<string, To
 
 /** The cells to put back: all of a deleted row, and otherwise those that differ now. */
 function oldImage(
-  { viewer, tables }: Undoing,
-  row: KeptRow,
+  { image, incidental = [] }: KeptRow,
   now: StoredRow | undefined,
 ): RestoredImage | undefined {
-  const { image, incidental = [] } = row
   if (!image?.before) return undefined
-  const { table, before } = image
+  const { table, before, after, triggered = [] } = image
   if (!now) return { table, cells: before, stamps: false }
-  const fields = fieldsByColumn(viewer, tables.catalogue, now.table)
-  const isDue = (name: string): boolean =>
-    before[name] !== now.image[name] && !incidental.includes(fields.get(name)?.name ?? '')
-  return { table, cells: cellsIn(before, Object.keys(before).filter(isDue)), stamps: incidental.length > 0 }
+  const due = Object.keys(before).filter(
+    (name) => before[name] !== now.image[name] && !triggered.includes(name),
+  )
+  const changedSince = triggered.filter((name) => !isStillCell(after?.[name], now.image[name]))
+  const stamps = incidental.length > 0
+  return { table, cells: cellsIn(before, due), stamps, triggered: cellsIn(before, triggered), changedSince }
 }
 
 function oldValues({ viewer }: Undoing, row: KeptRow, now: Values | undefined): Values {
@@ -89,7 +89,7 @@ export async function reversalOf(undoing: Undoing, stored: CurrentRows): Promise
     }
     const now = kept.after && stored.get(id)
     const values = oldValues(undoing, kept, now?.values)
-    const image = oldImage(undoing, kept, now?.stored)
+    const image = oldImage(kept, now?.stored)
     if (!kept.after || Object.keys(image?.cells ?? values).length > 0) begin(row, !!kept.after, values, image)
   }
 

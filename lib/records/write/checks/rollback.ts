@@ -3,6 +3,7 @@ import type { Entity } from '@/lib/model/entities/types'
 import { withoutRollback } from '@/lib/model/inference/entity'
 import { refusal } from '@/lib/model/wire/refusal'
 import { rowsGranted } from '@/lib/records/access/rights'
+import { triggersOn } from '@/lib/storage/catalogue/triggers'
 import { actionOf, type Plan, type PlanRow } from '../plan/plan'
 import type { Checked } from '.'
 import { isWatched } from './validators'
@@ -29,6 +30,20 @@ function isJudgedAfter(plan: Plan, { latePicks, tallies }: Checked, row: PlanRow
   )
 }
 
+async function refuseLastingTriggers({ tables }: Plan, rows: PlanRow[]): Promise<void> {
+  for (const row of new Map(
+    rows.map((other) => [`${actionOf(other)} ${other.entity.name}`, other]),
+  ).values()) {
+    const event = row.deleted ? 'delete' : row.before ? 'update' : 'insert'
+    const trigger = triggersOn(await tables.tableOf(row.entity.name), event).find(
+      (other) => other.outlastsRollback,
+    )
+    if (!trigger) continue
+    const cause = `The trigger “${trigger.name}” uses “${trigger.outlastsRollback}”, which cannot roll back`
+    throw refusal(409, 'no_rollback', `${cause}, so this cannot be imported or tried out.`)
+  }
+}
+
 /**
  * A table such as MyISAM's takes one statement that nothing can follow, and no more. Gives whether the plan
  * writes to such a table.
@@ -40,6 +55,7 @@ export async function checkRollback(plan: Plan, checked: Checked): Promise<boole
   const tables = affected.map(({ table }) => table)
   for (const name of new Set(rows.map(({ entity }) => entity.name)))
     tables.push(await plan.tables.tableOf(name))
+  if (plan.run.isTentative) await refuseLastingTriggers(plan, rows)
   const table = tables.find(({ engineWithoutRollback }) => engineWithoutRollback)
   if (!table?.engineWithoutRollback) return false
   const reason = withoutRollback(table.name, table.engineWithoutRollback)

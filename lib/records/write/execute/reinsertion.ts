@@ -52,7 +52,8 @@ export class Reinsertion {
     const schedule = new Schedule([...due], waits)
     while (!schedule.finished) {
       const wave = schedule.nextWave()
-      if (wave.length === 0) for (const wait of this.#breakCycle(schedule.findCycle())) schedule.release(wait)
+      if (wave.length === 0)
+        for (const wait of await this.#breakCycle(schedule.findCycle())) schedule.release(wait)
       for (const [table, rows] of groupBy(wave, (row) => row.table)) {
         const contents = rows.map((row) => ({ ...row, image: this.#postponed.get(row) ?? row.image }))
         await this.tables.insert(table, contents)
@@ -90,7 +91,7 @@ export class Reinsertion {
   }
 
   /** With no column to leave empty, the rows go in together, which a deferred constraint allows. */
-  #breakCycle(cycle: Wait[]): Wait[] {
+  async #breakCycle(cycle: Wait[]): Promise<Wait[]> {
     for (const wait of cycle) {
       const { row, reference } = wait
       const nullable = reference.columns.filter((name) => storedColumn(row.table, name)?.nullable)
@@ -102,6 +103,7 @@ export class Reinsertion {
       )
       return [wait]
     }
+    await this.tables.deferKeys()
     return cycle
   }
 }

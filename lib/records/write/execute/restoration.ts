@@ -1,24 +1,19 @@
 import { groupBy } from '@/lib/model/collections/grouping'
-import { refusal } from '@/lib/model/wire/refusal'
 import type { Values } from '@/lib/model/wire/values'
 import { columnNames } from '@/lib/records/cascade/referring'
 import { findRecordImages } from '@/lib/records/read/record-images'
-import { storedColumn, tableTitle } from '@/lib/storage/catalogue/names'
+import { triggersOn } from '@/lib/storage/catalogue/triggers'
 import type { StoredTable, TableName } from '@/lib/storage/catalogue/types'
-import { cellsIn, imageFrom, imageId, rowidCell, type Image } from '@/lib/storage/images/image'
+import { cellsIn, imageFrom, type Image } from '@/lib/storage/images/image'
 import type { ImageUpdate } from '@/lib/storage/images/write'
 import type { LooseRow } from '../plan/images'
 import type { Plan, PlanRow } from '../plan/plan'
+import { compareRow, compareRows } from './comparison'
 import { Reinsertion, type Returning } from './reinsertion'
+import { repairTriggered } from './trigger-repair'
 
 /** `final` writes what the row is to hold, `links` the foreign keys left for last, and `interim` a passing value. */
 export type WriteStage = 'final' | 'links' | 'interim'
-
-interface Expected {
-  table: StoredTable
-  cells: Image
-  found: Image | undefined
-}
 
 /** Writes the images of an undo, and compares what the database then holds. */
 export class Restoration {
@@ -70,14 +65,21 @@ export class Restoration {
     const [first] = rows
     if (!first) return 0
     const current = rows.map((row) => row.current ?? {})
-    const found = (await findRecordImages(tables, first.entity, current)).filter((row) => !!row)
+    const hasTriggers = triggersOn(await tables.tableOf(first.entity.name), 'update').length > 0
+    const repairs = hasTriggers && stage === 'final'
+    const found = await findRecordImages(tables, first.entity, current, repairs ? { columns: 'all' } : {})
     let count = 0
-    for (const [table, group] of groupBy(found, (row) => row.table)) {
+    for (const [table, group] of groupBy(
+      found.filter((row) => !!row),
+      (row) => row.table,
+    )) {
       const contents = this.#contents(first, table, values, stage)
       await this.reinsertion.insertTargets(table, contents.image)
       const images = group.map(({ image }) => image)
       count += await tables.update(table, images, contents)
     }
+    for (const [at, row] of repairs ? rows.entries() : [])
+      if (found[at]) this.#warn(await repairTriggered(this.plan, row, found[at], values))
     return count
   }
 
@@ -100,59 +102,25 @@ export class Restoration {
       await tables.update(table, images, { image: group[0].image, stamps: false })
       for (const { before } of group) stored.push({ table, cells: before })
     }
-    for (const expected of [...(await this.#byImage(stored)), ...(await this.#byKey())])
-      this.#compare(expected)
+    this.#warn(await compareRows(tables, stored))
+    await this.#compareUpdated()
   }
 
-  async #byImage(stored: Omit<Expected, 'found'>[]): Promise<Expected[]> {
-    const expected: Expected[][] = []
-    for (const [table, rows] of groupBy(stored, (row) => row.table)) {
-      const images = rows.map(({ cells }) => cells)
-      const columns = [...new Set(images.flatMap((image) => Object.keys(image)))]
-      const found = await this.plan.tables.findAgain({ table, images }, { columns })
-      // A column that was added since is no part of an older image's identity.
-      const known = { ...table, columns: table.columns.filter(({ name }) => columns.includes(name)) }
-      const twins = groupBy(found, ({ image }) => imageId(known, image))
-      expected.push(
-        rows.map((row) => ({ ...row, found: twins.get(imageId(known, row.cells))?.pop()?.image })),
-      )
-    }
-    return expected.flat()
-  }
-
-  async #byKey(): Promise<Expected[]> {
+  async #compareUpdated(): Promise<void> {
     const { tables, rows } = this.plan
-    const expected: Expected[][] = []
     const updated = rows.filter(({ image, before }) => image && before)
     for (const [entity, group] of groupBy(updated, (row) => row.entity)) {
       const columns = [...new Set(group.flatMap(({ image }) => Object.keys(image?.cells ?? {})))]
       const current = group.map((row) => row.current ?? {})
       const found = await findRecordImages(tables, entity, current, { columns })
       const table = await tables.tableOf(entity.name)
-      expected.push(
-        group.map(({ image }, at) => ({ table, cells: image?.cells ?? {}, found: found[at]?.image })),
+      group.forEach(({ image }, at) =>
+        this.#warn(compareRow({ table, cells: image?.cells ?? {} }, found[at]?.image)),
       )
     }
-    return expected.flat()
   }
 
-  /** A time that a trigger sets is let through, since the row could otherwise never come back. */
-  #compare({ table, cells, found }: Expected): void {
-    const title = `“${tableTitle(table)}”`
-    const inexact = (what: string): Error =>
-      refusal(
-        409,
-        'inexact',
-        `The database would not store ${what} as it was. A trigger, a rule or a changed type may be the cause.`,
-      )
-    if (!found) throw inexact(`a row of ${title}`)
-    for (const [name, cell] of Object.entries(cells)) {
-      const column = storedColumn(table, name)
-      if (name === rowidCell || !column || found[column.name] === cell) continue
-      const isStamp = column.kind === 'time' || /^(updated|modified|changed|created)|update$|_at$/i.test(name)
-      if (!isStamp || table.triggers.every(({ event }) => event === 'delete'))
-        throw inexact(`“${name}” in ${title}`)
-      this.warnings.add(`A trigger gave “${name}” in ${title} a new value.`)
-    }
+  #warn(warnings: string[]): void {
+    for (const warning of warnings) this.warnings.add(warning)
   }
 }

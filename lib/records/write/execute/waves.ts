@@ -108,6 +108,8 @@ export class Execution {
       if (columns.length > 0) await this.displace(on, nulls(columns))
       return columns.length > 0
     }
+    // Images find their own order, and may go in together.
+    if (row.image && !row.before && on.image && !on.before) return true
     if (nullableOf(row, holder).length > 0) append(this.deferred, row, holder)
     // A row can point at itself in one statement, if its key is known.
     return (

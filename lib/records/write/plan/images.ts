@@ -7,6 +7,10 @@ export interface RestoredImage {
   cells: Image
   /** Whether the time of the row's last change moves on. */
   stamps: boolean
+  /** The old cells of the columns that triggers changed along with the save. */
+  triggered?: Image
+  /** Such columns that have changed again since, and are left to the triggers. */
+  changedSince?: string[]
 }
 
 /** A row that is no record of the plan. A deleted one has no `after`, and any other is known by that. */

@@ -101,6 +101,8 @@ export interface Run {
   retry: RetryState
   /** The save is meant to be one plan, and to be stored. */
   isPlain: boolean
+  /** It counts on being rolled back: it is a rehearsal, or an import, which tries rows to find the bad ones. */
+  isTentative: boolean
   /** It has written to a table that cannot roll back. */
   isStored: boolean
   /** What an undo could not put back as it was. */
