@@ -2,7 +2,7 @@ import { describe, expect, test, vi } from 'vitest'
 import { refused } from '@/e2e/rules/harness'
 import { providers } from '@/e2e/support'
 import { saveOnce } from '@/lib/features/history/once'
-import { Recorder } from '@/lib/features/history/record/recorder'
+import { historyPlugin } from '@/lib/features/history/record/recorder'
 import { asRefusal } from '@/lib/records/refusals'
 import { saveAll } from '@/lib/records/write/save'
 import { unique, useFixture } from './harness'
@@ -21,8 +21,8 @@ describe.each(providers)('an entry that its server never confirms, on %s', (prov
   /** Saves as far as the entry, runs `meanwhile`, then commits or not, and tells the store nothing more. */
   async function interrupted(name, edit, commits, meanwhile = async () => {}) {
     const me = as()
-    const observe = (context, info) => {
-      const recorder = new Recorder(context, info)
+    const history = (context, info) => {
+      const recorder = historyPlugin()(context, info)
       return {
         planned: (...given) => recorder.planned(...given),
         written: (plan) => recorder.written(plan),
@@ -33,7 +33,8 @@ describe.each(providers)('an entry that its server never confirms, on %s', (prov
         },
       }
     }
-    const saving = saveAll({ ...me.context, inlay: { ...me.context.inlay, observe } }, [
+    const plugins = { ...me.context.inlay.plugins, saves: { history } }
+    const saving = saveAll({ ...me.context, inlay: { ...me.context.inlay, plugins } }, [
       { entity: me.entity(name), ...edit },
     ])
     await (commits ? saving : expect(saving).rejects.toThrow('Stopped'))

@@ -7,6 +7,8 @@ import { schemaReport } from '@/lib/features/drift/report'
 import { survey } from '@/lib/features/drift/survey'
 import { deskForTest, using } from './desk'
 
+const reportOf = (desk) => schemaReport(desk.context(), desk.inlay.drift)
+
 describe.each(providers)('drift on %s', (provider) => {
   async function drifted(statements, config = {}) {
     const fixture = await deskForTest(provider)
@@ -75,7 +77,7 @@ describe.each(providers)('drift on %s', (provider) => {
     expect((await refused(desk.save('Ticket', undefined, { values: { subject: 'x' } }))).message).toContain(
       'no table "Person"',
     )
-    expect((await schemaReport(desk.context())).problems.map(({ message }) => message)).toEqual([
+    expect((await reportOf(desk)).problems.map(({ message }) => message)).toEqual([
       'The database has no table "Person".',
       'The database has no table "_TagToTicket".',
     ])
@@ -130,7 +132,7 @@ describe.each(providers)('drift on %s', (provider) => {
       `INSERT INTO "Post" VALUES (1, 'a', 'a', 0), (2, 'a', 'a', 0), (3, 'b', NULL, 0), (4, 'c', NULL, 0), (5, NULL, 'b', 0)`,
     )
     const config = { entities: { Post: { fields: { slug: { slugFrom: ['title'] } } } } }
-    const { problems } = await schemaReport(using(fixture, config).context())
+    const { problems } = await reportOf(using(fixture, config))
     expect(
       problems
         .filter(({ kind }) => kind !== 'missing')
@@ -147,15 +149,13 @@ describe.each(providers)('drift on %s', (provider) => {
     expect(problems.find(({ message }) => message.includes('slug is required')).advice).toContain(
       'inlay backfill',
     )
-    expect((await refused(schemaReport(using(fixture, config, userWith('editor')).context()))).status).toBe(
-      403,
-    )
+    expect((await refused(reportOf(using(fixture, config, userWith('editor'))))).status).toBe(403)
   })
 
   test.each(['shop', 'networks', 'values'])('the sound database of %s has no problem', async (name) => {
     const fixture = await openFixture({ fixture: name, provider })
     onTestFinished(() => fixture.close())
     expect(await survey(fixture.db, fixture.schema)).toEqual([])
-    expect(await schemaReport(using(fixture).context())).toEqual({ problems: [], migrations: [] })
+    expect(await reportOf(using(fixture))).toEqual({ problems: [], notes: [], migrations: [] })
   })
 })
