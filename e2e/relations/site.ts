@@ -1,4 +1,4 @@
-import { expect } from '@playwright/test'
+import { expect } from 'vitest'
 import type { Change } from '@/lib/model/wire/change'
 import type { ChoicesPage, ChoicesRequest } from '@/lib/model/wire/choices'
 import type { Problem } from '@/lib/model/wire/refusal'

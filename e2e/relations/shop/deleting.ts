@@ -1,4 +1,4 @@
-import { expect } from '@playwright/test'
+import { expect } from 'vitest'
 import type { Impact } from '@/lib/model/wire/impact'
 import { test } from '../each-database'
 import { creating, keysOf, named, numbers, type Site } from '../site'

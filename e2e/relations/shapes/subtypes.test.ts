@@ -1,4 +1,4 @@
-import { expect } from '@playwright/test'
+import { expect } from 'vitest'
 import { onEachDatabase, test } from '../each-database'
 import { labels } from '../site'
 const card = { create: { values: { holder: 'Ada' } } }

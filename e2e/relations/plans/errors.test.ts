@@ -1,4 +1,4 @@
-import { expect } from '@playwright/test'
+import { expect } from 'vitest'
 import { onEachDatabase, test } from '../each-database'
 import { creating, keysOf, named, numbers, rowsOf } from '../site'
 import { group, inGroup, plan, section } from './outline'

@@ -1,4 +1,4 @@
-import { expect } from '@playwright/test'
+import { expect } from 'vitest'
 import { onEachDatabase, test } from '../each-database'
 import { type Site } from '../site'
 async function place(site: Site, country: string, region: string, city: string) {

@@ -1,4 +1,4 @@
-import { expect } from '@playwright/test'
+import { expect } from 'vitest'
 import { onEachDatabase, test } from '../each-database'
 import { creating, keysOf, labels, pageOf, type Site } from '../site'
 import { plan, section } from './outline'

@@ -1,4 +1,4 @@
-import { expect } from '@playwright/test'
+import { expect } from 'vitest'
 import type { Values } from '@/lib/model/wire/values'
 import { onEachDatabase, test } from '../each-database'
 import { creating, keysOf, type Site } from '../site'
@@ -48,7 +48,7 @@ async function pageText(site: Site, address: string) {
   return reply.text()
 }
 
-onEachDatabase('keys', () => {
+onEachDatabase({ fixture: 'keys', served: true }, () => {
   for (const [entity, rows] of Object.entries(identities)) {
     test(`each row of ${entity} is listed, opened, edited and deleted by its own key`, async ({ site }) => {
       const keys = []

@@ -1,4 +1,4 @@
-import { expect } from '@playwright/test'
+import { expect } from 'vitest'
 import { onEachDatabase, test } from '../each-database'
 const values = { name: 'Launch' }
 const related = (relations: unknown) => ({ values, relations })
@@ -52,10 +52,10 @@ const changes: [what: string, change: unknown, path: string][] = [
   ],
 ]
 
-onEachDatabase('plans', () => {
+onEachDatabase({ fixture: 'plans', served: true }, () => {
   test('a malformed change is refused at the place of the mistake', async ({ site }) => {
     for (const [what, change, path] of changes)
-      await test.step(what, () => site.refuses('Plan', change, [path]))
+      await expect(site.refuses('Plan', change, [path]), what).resolves.toBeDefined()
   })
 
   test('a body that is not JSON is refused', async ({ site }) => {

@@ -1,7 +1,7 @@
-import { expect } from '@playwright/test'
+import { expect } from 'vitest'
 import { onEachDatabase, test } from '../each-database'
 
-onEachDatabase({ fixture: 'plans', readOnly: true }, () => {
+onEachDatabase({ fixture: 'plans', readOnly: true, served: true }, () => {
   test('a read-only server reads, and refuses every write', async ({ site }) => {
     await site.server.sql(`INSERT INTO "Plan" (id, name) VALUES (1, 'Launch')`)
     expect((await site.get('model')).readOnly).toBe(true)

@@ -1,4 +1,4 @@
-import { expect } from '@playwright/test'
+import { expect } from 'vitest'
 import { onEachDatabase, test } from '../each-database'
 import { type Site } from '../site'
 /** Both accounts use the same codes, so only the shared column tells their rows apart. */

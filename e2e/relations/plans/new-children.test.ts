@@ -1,4 +1,4 @@
-import { expect } from '@playwright/test'
+import { expect } from 'vitest'
 import { onEachDatabase, test } from '../each-database'
 import { creating, keysOf, labels, named, numbers, pageOf, rowsOf } from '../site'
 import { group, plan, section } from './outline'

@@ -1,4 +1,4 @@
-import { expect } from '@playwright/test'
+import { expect } from 'vitest'
 import { onEachDatabase, test } from '../each-database'
 import { creating, labels, numbers, pageOf } from '../site'
 

@@ -1,4 +1,4 @@
-import { expect, test } from '@playwright/test'
+import { expect, test } from 'vitest'
 import { contextOf } from '@/lib/records/access/context'
 import { readImpact } from '@/lib/records/cascade/impact'
 import { readChoices } from '@/lib/records/read/choices'

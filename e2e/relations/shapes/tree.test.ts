@@ -1,4 +1,4 @@
-import { expect } from '@playwright/test'
+import { expect } from 'vitest'
 import { onEachDatabase, test } from '../each-database'
 import { labels, numbers, pageOf, type Site } from '../site'
 const folder = (site: Site, name: string, link: string | null = null) =>

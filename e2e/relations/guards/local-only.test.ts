@@ -1,10 +1,10 @@
 import { once } from 'node:events'
 import { request } from 'node:http'
-import { expect } from '@playwright/test'
-import { test } from '../each-database'
+import { expect } from 'vitest'
+import { openSite, test } from '../each-database'
 import type { Site } from '../site'
 
-test.use({ setup: { fixture: 'plans', provider: 'sqlite' } })
+openSite({ fixture: 'plans', provider: 'sqlite', served: true })
 
 /** Always connects to the test's own server. `fetch` would not let the Host header be set. */
 async function statusOf(site: Site, method: string, path: string, headers: Record<string, string>) {

@@ -1,4 +1,4 @@
-import { expect } from '@playwright/test'
+import { expect } from 'vitest'
 import type { Row } from '@/lib/model/wire/rows'
 import { onEachDatabase, test } from '../each-database'
 import { keysOf, type Site } from '../site'

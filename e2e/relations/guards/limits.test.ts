@@ -1,5 +1,5 @@
-import { expect } from '@playwright/test'
-import { test } from '../each-database'
+import { describe, expect } from 'vitest'
+import { openSite, test } from '../each-database'
 import { named, numbers } from '../site'
 
 const chain = (levels: number): object => ({
@@ -12,8 +12,8 @@ const withMembers = (count: number) => ({
   relations: { members: named(...numbers(count).map(String)) },
 })
 
-test.describe('the usual limits', () => {
-  test.use({ setup: { fixture: 'plans', provider: 'sqlite' } })
+describe('the usual limits', () => {
+  openSite({ fixture: 'plans', provider: 'sqlite', served: true })
 
   test('a change that is too deep, too long or too large is refused by the limit’s name', async ({
     site,
@@ -29,9 +29,9 @@ test.describe('the usual limits', () => {
   })
 })
 
-test.describe('configured limits', () => {
+describe('configured limits', () => {
   const limits = { pageRows: 3, changeRows: 5, changeDepth: 2, changeBytes: 1000 }
-  test.use({ setup: { fixture: 'plans', provider: 'sqlite', config: { limits } } })
+  openSite({ fixture: 'plans', provider: 'sqlite', config: { limits }, served: true })
 
   test('each limit is met exactly, and refused one past it', async ({ site }) => {
     const key = (await site.create('Plan', withMembers(4))).key

@@ -1,4 +1,4 @@
-import { expect } from '@playwright/test'
+import { expect } from 'vitest'
 import { onEachDatabase, test } from '../each-database'
 import { keysOf, labels, named, pageOf, rowsOf, type Site } from '../site'
 /** An article and an event with the same id, which only the type tells apart. */

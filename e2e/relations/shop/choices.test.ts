@@ -1,4 +1,4 @@
-import { expect } from '@playwright/test'
+import { expect } from 'vitest'
 import { onEachDatabase, test } from '../each-database'
 import { keysOf, labels, numbers, rowsOf } from '../site'
 import { addProduct, item, order } from './orders'

@@ -1,4 +1,4 @@
-import { expect } from '@playwright/test'
+import { expect } from 'vitest'
 import { onEachDatabase, test } from '../each-database'
 import { labels, pageOf } from '../site'
 import { addSamples, ascending, keysIn } from './samples'

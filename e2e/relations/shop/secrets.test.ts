@@ -1,4 +1,4 @@
-import { expect } from '@playwright/test'
+import { expect } from 'vitest'
 import { onEachDatabase, test } from '../each-database'
 import { type Site } from '../site'
 async function staff(site: Site) {
@@ -9,7 +9,7 @@ async function staff(site: Site) {
   return { saved, ticket: await site.add('Ticket', { title: 'Hum' }, { reporter: { link: saved.key } }) }
 }
 
-onEachDatabase('shop', () => {
+onEachDatabase({ fixture: 'shop', served: true }, () => {
   test('a secret is stored but never sent', async ({ site }) => {
     const { saved, ticket } = await staff(site)
     const routes = [

@@ -1,4 +1,4 @@
-import { expect } from '@playwright/test'
+import { expect } from 'vitest'
 import { onEachDatabase, test } from '../each-database'
 import { keysOf, labels, named, numbers, pageOf, type Site } from '../site'
 const people = async (site: Site) => [
