@@ -1,12 +1,17 @@
 import { existsSync, readdirSync, readlinkSync, utimesSync } from 'node:fs'
 import path from 'node:path'
-import { expect, onTestFinished, test, vi } from 'vitest'
+import { afterAll, expect, onTestFinished, test, vi } from 'vitest'
 import { openDriver } from '@/e2e/support/drivers'
 import { cacheFolder } from '@/e2e/support/folders'
 import { demoProject } from '@/lib/cli/demo/project'
 import { projectFolder } from './project-folder'
 
-const windows = vi.hoisted(() => ({ rules: true }))
+const windows = vi.hoisted(() => {
+  // Modules that an earlier test file loaded in this process have the real functions.
+  vi.resetModules()
+  return { rules: true }
+})
+afterAll(() => void vi.resetModules())
 
 function isOpen(name: string) {
   const descriptors = readdirSync('/proc/self/fd').map((number) => `/proc/self/fd/${number}`)

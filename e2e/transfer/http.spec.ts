@@ -1,6 +1,6 @@
 import { expect, test } from '@playwright/test'
 import { serveFixture } from '@/e2e/support'
-import { itemSchema } from './harness'
+import { itemSchema } from './item-schema'
 
 const config = `export default {
   limits: { importBytes: 1024 * 1024 },

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { expect, test, type Page } from '@playwright/test'
 import { serveFixture } from '@/e2e/support'
-import { itemSchema } from './harness'
+import { itemSchema } from './item-schema'
 
 test.use({ timezoneId: 'Europe/Paris' })
 

@@ -31,13 +31,22 @@ const ownRuntime: Plugin = {
   },
 }
 
+export type PrismaCommand = (
+  args: string[],
+  options: { cwd: string; env: NodeJS.ProcessEnv },
+) => Promise<unknown>
+
+export const prismaInNewProcess: PrismaCommand = (args, options) =>
+  promisify(execFile)(process.execPath, [require.resolve('prisma/build/index.js'), ...args], options)
+
+let runPrisma = prismaInNewProcess
+
+/** A program that generates many clients can save the time that Prisma's command takes to load. */
+export function setPrismaCommand(command: PrismaCommand): void {
+  runPrisma = command
+}
+
 async function runGenerator(folder: string): Promise<void> {
-  const command = [
-    require.resolve('prisma/build/index.js'),
-    'generate',
-    '--no-hints',
-    '--schema=schema.prisma',
-  ]
   const env = {
     ...process.env,
     CHECKPOINT_DISABLE: '1',
@@ -46,7 +55,7 @@ async function runGenerator(folder: string): Promise<void> {
     PRISMA_SCHEMA_ENGINE_BINARY: process.execPath,
   }
   try {
-    await promisify(execFile)(process.execPath, command, { cwd: folder, env })
+    await runPrisma(['generate', '--no-hints', '--schema=schema.prisma'], { cwd: folder, env })
   } catch (error) {
     const output = error instanceof Error && 'stderr' in error ? String(error.stderr) : String(error)
     const cause = output.replace(/^(Prisma schema loaded.*|\s+at .*)$/gm, '').trim()
