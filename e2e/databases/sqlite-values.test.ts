@@ -22,6 +22,9 @@ const sql = `
   INSERT INTO mixed VALUES (1, 1609459200), (2, 2459216.25), (3, 1609632000000), (4, '2021-01-04'), (5, 1609804800.25);
   CREATE TABLE alarm (id integer PRIMARY KEY, clock datetime, born datetime);
   INSERT INTO alarm VALUES (1, 2400000, 1609459200000), (2, 34200000, 432000000), (3, 0, -86400000);
+  CREATE TABLE ledger (id integer PRIMARY KEY, note text, day date, stamp datetime);
+  INSERT INTO ledger VALUES (1, '', 20210131, 20210131), (2, '', 19650301, 19650301), (3, '', 20240229, 20240229),
+    (4, '', 20210230, 20210230), (5, '', 1609459200000, '2021-01-01');
   CREATE TABLE fresh (id integer PRIMARY KEY, seen datetime DEFAULT (unixepoch()), flag boolean DEFAULT 'N');
   CREATE TABLE flags (id integer PRIMARY KEY, note text, letter boolean, word boolean, answer boolean, access boolean, mix boolean);
   INSERT INTO flags VALUES (1, '', 't', 'True', 'N', -1, 't'), (2, '', 'f', 'False', 'N', 0, 0), (3, '', 't', NULL, 'N', 0, 1),
@@ -132,6 +135,21 @@ describe('the forms in which SQLite holds values', () => {
       { clock: '1970-01-01T09:30:00.000Z', born: '1970-01-06T00:00:00.000Z' },
       { clock: '1970-01-01T00:00:00.000Z', born: '1969-12-31T00:00:00.000Z' },
     ])
+  })
+
+  test('days written as YYYYMMDD are shown, found and stored as such', async () => {
+    const days = ['1965-03-01', '2021-01-01', '2021-01-31', '2024-02-29'].map((day) => `${day}T00:00:00.000Z`)
+    expect(
+      (await walk(app, 'ledger', 'sort=day&columns=day,stamp')).map(({ values }) => values),
+    ).toMatchObject([...days.map((day) => ({ day, stamp: day })), { day: '20210230', stamp: '20210230' }])
+    expect(await idsOf(app, 'ledger', 'where.day.eq=2021-01-31T00:00:00Z')).toEqual([1])
+    expect(await idsOf(app, 'ledger', 'where.stamp.lt=2021-01-02&sort=id')).toEqual([2, 5])
+    await expectUntouched(app, 'ledger', dump('ledger', 'day, stamp'))
+    await edit(app, 'ledger/2', { day: '1999-12-31T00:00:00Z', stamp: '2000-01-01T00:00:00Z' })
+    expect(await app.sql('SELECT quote(day) AS day, quote(stamp) AS stamp FROM ledger WHERE id = 2')).toEqual(
+      [{ day: '19991231', stamp: '20000101' }],
+    )
+    expect(await refusalOf(app, 'ledger/2', { stamp: '2000-01-01T10:00:00Z' })).toMatch(/only the day/)
   })
 
   test('an empty column follows its default', async () => {

@@ -36,8 +36,8 @@ export interface Bounds {
   format?: 'uuid' | 'inet' | 'bits' | 'xml' | 'elapsed'
 }
 
-/** What a date that SQLite holds as a number counts: the time since 1970, or Julian days. */
-export type DateUnit = 'ms' | 'seconds' | 'julian'
+/** What a date that SQLite holds as a number counts: the time since 1970, or Julian days. `digits` is 20210131. */
+export type DateUnit = 'ms' | 'seconds' | 'julian' | 'digits'
 
 export interface Option {
   value: string | number

@@ -43,6 +43,10 @@ export function floorTo(
   form: DateForm,
   { seconds, fraction }: Moment,
 ): { stored: string | bigint | number; exact: boolean } {
+  if (form === 'digits') {
+    const stored = BigInt(inUnit(form, Date.parse(`${seconds}Z`)))
+    return { stored, exact: !fraction && seconds.endsWith('T00:00:00') }
+  }
   if (form === 'seconds') return { stored: BigInt(Date.parse(`${seconds}Z`) / 1000), exact: !fraction }
   if (typeof form === 'string') {
     const time = Date.parse(`${seconds}.${fraction.slice(0, 3).padEnd(3, '0')}Z`)
@@ -84,7 +88,7 @@ export function inForm(form: DateForm, column: Column, value: string): string | 
 }
 
 function numberCondition(unit: DateUnit, column: Column, ref: string): string | null {
-  if (unit === 'julian') return null
+  if (unit === 'julian' || unit === 'digits') return null
   const conditions = unitConditions(column, ref)
   const isOther = conditions ? `(${conditions.julian}) OR (${conditions.seconds})` : '0'
   const isUnit =

@@ -84,7 +84,7 @@ export function dateIsOneOf(column: Column, ref: string, values: Scalar[]): Sql 
   const to = Math.ceil(times.reduce((a, b) => Math.max(a, b))) + 2 * dayInMs
   const days = [from, to].map((time) => new Date(time).toJSON()?.slice(0, 10))
   if (!days.every((day) => /^\d/.test(day ?? ''))) return exact
-  const units: DateUnit[] = column.dateUnit === 'ms' ? ['ms'] : ['ms', 'seconds', 'julian']
+  const units: DateUnit[] = column.dateUnit === 'ms' ? ['ms'] : ['ms', 'seconds', 'julian', 'digits']
   const numbers = units.map((unit) => `${ref} BETWEEN ${inUnit(unit, from)} AND ${inUnit(unit, to)}`)
   // The ranges, for text and for numbers, let an index find the few rows worth converting.
   return sql`(${ref} BETWEEN '${days.join("' AND '")}' OR ${numbers.join(' OR ')}) AND ${exact}`

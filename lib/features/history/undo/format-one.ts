@@ -11,6 +11,10 @@ const julianEpoch = 2_440_587.5
 /** Every number in a SQLite date column was taken for milliseconds. */
 function inOwnUnit({ type, dateUnit }: Field, kept: Kept): Kept {
   const number = type === 'instant' && typeof kept === 'string' ? Date.parse(kept) : NaN
+  if (dateUnit === 'digits') {
+    const day = /^(\d{4})(\d\d)(\d\d)$/.exec(String(number))
+    return day ? `${day.slice(1).join('-')}T00:00:00.000Z` : kept
+  }
   const isMisread = dateUnit === 'julian' ? number > 1e6 && number < 6e6 : Math.abs(number) < 1e11
   if (!isMisread || !dateUnit || dateUnit === 'ms') return kept
   return new Date(dateUnit === 'seconds' ? number * 1000 : (number - julianEpoch) * 86_400_000).toISOString()

@@ -58,6 +58,8 @@ export async function sqliteForms(
     const dateUnit = usualUnit(numbers) ?? unitOfDefault(found.initial)
     if (!dateUnit) return {}
     if (dateUnit === 'ms' || column.type === 'date') return { dateUnit }
+    if (dateUnit === 'digits')
+      return { dateUnit, bounds: { ...column.bounds, fractionDigits: 0, wholeDays: true } }
     const fractionDigits = dateUnit === 'julian' ? 3 : numbers.every(Number.isInteger) ? 0 : 6
     return { dateUnit, bounds: { ...column.bounds, fractionDigits } }
   }
