@@ -90,7 +90,7 @@ test('the activity feed filters, pages, and says why an entry cannot be undone',
   await expect(entries).toHaveCount(22)
   await entries.nth(2).getByRole('button', { name: 'Undo' }).click()
   await expect(page.getByRole('alertdialog')).toContainText(
-    'The name of country “Name 21” has been changed since.',
+    'The name of country “Name 19” has been changed since.',
   )
   await page.getByRole('button', { name: 'Cancel' }).click()
   await entries.first().getByRole('button', { name: 'Undo' }).click()
