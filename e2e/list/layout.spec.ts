@@ -98,6 +98,7 @@ test('a view is saved, opened, replaced and deleted', async ({ page, depot }) =>
   await press(page, 'Views')
   await press(page, 'Change <b>Heavy</b>')
   await press(page, 'Delete')
+  await expect(page.getByText('Deleted the view “<b>Heavy</b>”')).toBeVisible()
   await expect(tab(page, 'Heavy')).toBeHidden()
   expect(await stored()).toEqual([])
   await press(page, 'Undo')
