@@ -138,7 +138,7 @@ function OpenDialog({
                   checked={withChildren}
                   onChange={(event) => setWithChildren(event.target.checked)}
                 />
-                Delete these along with the {noun}
+                Delete its own rows along with the {noun}
               </label>
             )}
           </ImpactSummary>

@@ -64,7 +64,7 @@ export function BulkDelete({ entity, targets, onDone, onClose }: BulkProps): Rea
           {hasEffect(impact, 'child') && !blocked && (
             <label className="flex items-center gap-2 font-medium">
               <Checkbox checked={children} onChange={({ target }) => setChildren(target.checked)} />
-              Delete these as well
+              Delete their own rows as well
             </label>
           )}
         </ImpactSummary>

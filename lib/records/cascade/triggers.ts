@@ -1,5 +1,5 @@
 import { tableTitle } from '@/lib/storage/catalogue/names'
-import { deletesRows, triggersOn } from '@/lib/storage/catalogue/triggers'
+import { deletesRows, reachesFurther, triggersOn } from '@/lib/storage/catalogue/triggers'
 import type { StoredTable, Trigger, WriteEvent } from '@/lib/storage/catalogue/types'
 import { isDeletion, type BlindSpot, type Cascade } from './types'
 
@@ -19,12 +19,10 @@ function listed(triggers: Trigger[]): string | undefined {
   return named.length > 0 ? new Intl.ListFormat('en-GB').format(shown) : undefined
 }
 
-export function triggerWarnings(
-  table: StoredTable,
-  event: WriteEvent,
-  only?: (trigger: Trigger) => boolean,
-): string[] {
-  const triggers = listed(triggersOn(table, event).filter((trigger) => only?.(trigger) ?? true))
+export type TriggerTest = (trigger: Trigger, table: StoredTable) => boolean
+
+export function triggerWarnings(table: StoredTable, event: WriteEvent, only?: TriggerTest): string[] {
+  const triggers = listed(triggersOn(table, event).filter((trigger) => only?.(trigger, table) ?? true))
   if (!triggers) return []
   return [
     `The database runs ${triggers} when ${occasions[event]} “${tableTitle(table)}”. What that does cannot be known beforehand, and undo does not reverse it.`,
@@ -32,10 +30,18 @@ export function triggerWarnings(
 }
 
 function restoreWarnings(table: StoredTable): string[] {
-  const triggers = listed(triggersOn(table, 'insert'))
+  const triggers = listed(triggersOn(table, 'insert').filter((trigger) => !reachesFurther(trigger, table)))
   if (!triggers) return []
   return [
     `An undo would run ${triggers} on “${tableTitle(table)}” again. Inlay tests that as it deletes, and says so if the row could not come back.`,
+  ]
+}
+
+function repeatWarnings(table: StoredTable): string[] {
+  const triggers = listed(triggersOn(table, 'insert').filter((trigger) => reachesFurther(trigger, table)))
+  if (!triggers) return []
+  return [
+    `An undo runs ${triggers} on “${tableTitle(table)}” again, and what that writes to other rows stays.`,
   ]
 }
 
@@ -65,6 +71,7 @@ export function sideEffectsOf(cascade: Cascade): string[] {
     ...new Set([
       ...cascade.blindSpots.flatMap(blindSpotWarnings),
       ...losingRows(cascade).flatMap((table) => triggerWarnings(table, 'delete')),
+      ...losingRows(cascade).flatMap(repeatWarnings),
       ...unlinked.flatMap(({ table }) => triggerWarnings(table, 'update')),
       ...cascade.affected.flatMap(({ effect, table }) =>
         effect === 'follow' ? triggerWarnings(table, 'update', deletesRows) : [],

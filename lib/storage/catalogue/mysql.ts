@@ -3,7 +3,7 @@ import type { Connection } from '@/lib/storage/sql/connection'
 import { DbError } from '@/lib/storage/sql/error'
 import { backticked, parameter, sql, type Sql } from '@/lib/storage/sql/sql'
 import { keyAmong, tableId } from './names'
-import { mentions } from './triggers'
+import { mentions, withCalled } from './triggers'
 import { actionNamed, type CatalogueReader, type Reference, type StoredColumn, type TableName } from './types'
 
 const kinds: [RegExp, StoredColumn['kind']][] = [
@@ -19,6 +19,9 @@ export const mysqlName = ({ name, schema }: TableName): string =>
 /** With both names given, the server opens that one table and no other. */
 const about = ({ name, schema }: TableName, space = 'table_schema', table = 'table_name'): Sql =>
   sql`${space} = ${schema ? parameter(schema) : 'DATABASE()'} AND ${table} = ${parameter(name)}`
+
+const ownRoutines = `SELECT routine_name, routine_definition FROM information_schema.routines
+  WHERE routine_schema = DATABASE()`
 
 const withoutRollback = `SELECT table_name FROM information_schema.tables t JOIN information_schema.engines e ON e.engine = t.engine
   WHERE table_schema = DATABASE() AND transactions = 'NO'`
@@ -151,6 +154,9 @@ export function mysqlCatalogue(connection: Connection): CatalogueReader {
         await read(sql`SELECT trigger_name, LOWER(event_manipulation) AS event, action_timing, action_statement
         FROM information_schema.triggers WHERE ${about(table, 'event_object_schema', 'event_object_table')}`)
       const lasting = triggers.length > 0 ? await read([withoutRollback]) : []
+      const routines = (triggers.length > 0 ? await read([ownRoutines]) : []).map(
+        ([name = '', body = '']) => ({ name, body }),
+      )
       const isGranted = (right: string): boolean => declared.some((row) => row[6]?.includes(right))
       return {
         ...table,
@@ -165,8 +171,10 @@ export function mysqlCatalogue(connection: Connection): CatalogueReader {
           event: event === 'insert' || event === 'update' ? event : 'delete',
           early: timing === 'BEFORE',
           changesRow: timing === 'BEFORE',
-          source,
-          outlastsRollback: lasting.find(([other = '']) => mentions(source, other))?.[0],
+          source: withCalled(source, routines),
+          outlastsRollback: lasting.find(([other = '']) =>
+            mentions(withCalled(source, routines), other),
+          )?.[0],
         })),
         engineWithoutRollback: transactional === 'NO' ? engine : undefined,
         forbids: { insert: !isGranted('insert'), update: !isGranted('update') },

@@ -32,14 +32,25 @@ const indexes = `SELECT coalesce(json_agg(json_build_object(
   ) ORDER BY indisprimary DESC, indexrelid), '[]')
   FROM pg_index JOIN pg_class i ON i.oid = indexrelid WHERE indrelid = own.oid AND i.relam = 403`
 
+// Only a volatile routine can write, and those in C (languages 12 and 13) have no source.
+const triggerSource = `WITH RECURSIVE called AS (
+    SELECT oid, prosrc COLLATE "C" AS body FROM pg_proc WHERE oid = tgfoid
+    UNION SELECT p.oid, pg_get_functiondef(p.oid) COLLATE "C" FROM called JOIN pg_proc p ON proname = ANY (ARRAY(
+      SELECT unnest(ARRAY[word[1], lower(word[1])])::name
+      FROM regexp_matches(body, '([^[:space:].,;=()"]+)"{0,1}[[:space:]]*[(]', 'g') AS word))
+    WHERE provolatile = 'v' AND prolang NOT IN (12, 13)
+  ) SELECT string_agg(body, ';') FROM called`
+
 const triggers = `SELECT coalesce(json_agg(DISTINCT to_jsonb(found)), '[]') FROM (
     SELECT tgname AS name, 'trigger' AS kind, event, tgtype & 3 = 3 AS early, tgtype & 3 = 3 AS "changesRow",
-      (SELECT prosrc FROM pg_proc WHERE oid = tgfoid) AS source
+      (${triggerSource}) AS source,
+      (SELECT format('%s.%I', connamespace::regnamespace, conname) FROM pg_constraint
+        WHERE oid = tgconstraint AND condeferred) AS "deferredAs"
     FROM pg_trigger JOIN (VALUES (4, 'insert'), (8, 'delete'), (16, 'update')) AS events(mask, event) ON tgtype & mask > 0
     WHERE tgrelid IN (SELECT oid FROM family) AND NOT tgisinternal AND tgenabled IN ('O', 'A')
     UNION ALL
     SELECT rulename, 'rule', CASE ev_type WHEN '2' THEN 'update' WHEN '3' THEN 'insert' ELSE 'delete' END, is_instead, is_instead,
-      substring(pg_get_ruledef(oid) FROM ' DO (.*)')
+      substring(pg_get_ruledef(oid) FROM ' DO (.*)'), NULL
     FROM pg_rewrite WHERE ev_class = own.oid AND ev_type <> '1' AND ev_enabled IN ('O', 'A')
   ) AS found`
 

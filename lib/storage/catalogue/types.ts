@@ -36,8 +36,10 @@ export interface Trigger {
   early: boolean
   /** It can make the row other than it was written. */
   changesRow: boolean
-  /** Its statements, as far as the account may read them. */
+  /** Its statements and those of the routines that it calls, as far as the account may read them. */
   source: string
+  /** PostgreSQL: it waits for the commit. This is its name as `SET CONSTRAINTS` takes it. */
+  deferredAs?: string
   /** MySQL: a table that it names and that cannot roll back. */
   outlastsRollback?: string
 }

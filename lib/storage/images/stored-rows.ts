@@ -1,6 +1,7 @@
 import type { Where } from '@/lib/model/schema/query'
 import { Refusal } from '@/lib/model/wire/refusal'
 import { catalogueOf, type Catalogue } from '@/lib/storage/catalogue/catalogue'
+import { writesRows } from '@/lib/storage/catalogue/triggers'
 import type { Reference, StoredTable } from '@/lib/storage/catalogue/types'
 import { DbError } from '@/lib/storage/sql/error'
 import { tableNamed, type Scope } from '@/lib/storage/sql/scope'
@@ -74,6 +75,17 @@ export class StoredRows {
     const { schema, connection } = this.scope
     if (schema.provider === 'sqlite')
       await connection.executeRaw(plainQuery('PRAGMA defer_foreign_keys = ON'))
+  }
+
+  /** Runs now those triggers of the tables that would write at the commit, so that what they do can be seen. */
+  async runDeferred(tables: StoredTable[]): Promise<void> {
+    const names = tables.flatMap(({ triggers }) =>
+      triggers.filter(writesRows).flatMap(({ deferredAs }) => deferredAs ?? []),
+    )
+    for (const mode of names.length > 0 ? ['IMMEDIATE', 'DEFERRED'] : [])
+      await this.scope.connection.executeRaw(
+        plainQuery(`SET CONSTRAINTS ${[...new Set(names)].join(', ')} ${mode}`),
+      )
   }
 
   /** Like `update`, it is for a transaction only. */

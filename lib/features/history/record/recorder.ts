@@ -5,7 +5,7 @@ import type { Context } from '@/lib/records/access/context'
 import { isWritten, type Plan } from '@/lib/records/write/plan/plan'
 import type { SaveHooks, SaveInfo, SavePlugin } from '@/lib/records/write/plan/save-plugin'
 import { unknownEffects } from '@/lib/records/write/plan/side-effects'
-import { addsRows, deletesRows } from '@/lib/storage/catalogue/triggers'
+import { reachesFurther } from '@/lib/storage/catalogue/triggers'
 import type { Session } from '@/lib/storage/database/types'
 import { inStore } from '@/lib/storage/store/in-store'
 import type { HistoryTables } from '@/lib/storage/store/tables/history'
@@ -84,11 +84,7 @@ class Recorder implements SaveHooks {
     )
     for (const capture of this.rows) await capture.lookBefore()
     this.ties = await endingTies(plan, ledger)
-    for (const effect of await unknownEffects(
-      plan,
-      (trigger) => deletesRows(trigger) || (!trigger.early && addsRows(trigger)),
-    ))
-      this.sideEffects.add(effect)
+    for (const effect of await unknownEffects(plan, reachesFurther)) this.sideEffects.add(effect)
     await this.consent?.note(plan)
     if (this.batch === 0) this.consent?.require(this.whyIrreversible(secretsSet(subjects)))
   }

@@ -35,7 +35,9 @@ export function compareRow({ table, cells }: Expected, found: Image | undefined)
 /** Reads rows back by their identities, and compares each. */
 export async function compareRows(tables: StoredRows, expected: Expected[]): Promise<string[]> {
   const warnings: string[][] = []
-  for (const [table, rows] of groupBy(expected, (row) => row.table)) {
+  const byTable = groupBy(expected, (row) => row.table)
+  await tables.runDeferred([...byTable.keys()])
+  for (const [table, rows] of byTable) {
     const images = rows.map(({ cells }) => cells)
     const columns = [...new Set(images.flatMap((image) => Object.keys(image)))]
     const found = await tables.findAgain({ table, images }, { columns })

@@ -112,8 +112,9 @@ export class Restoration {
     for (const [entity, group] of groupBy(updated, (row) => row.entity)) {
       const columns = [...new Set(group.flatMap(({ image }) => Object.keys(image?.cells ?? {})))]
       const current = group.map((row) => row.current ?? {})
-      const found = await findRecordImages(tables, entity, current, { columns })
       const table = await tables.tableOf(entity.name)
+      await tables.runDeferred([table])
+      const found = await findRecordImages(tables, entity, current, { columns })
       group.forEach(({ image }, at) =>
         this.#warn(compareRow({ table, cells: image?.cells ?? {} }, found[at]?.image)),
       )

@@ -1,9 +1,8 @@
-import { sideEffectsOf, triggerWarnings } from '@/lib/records/cascade/triggers'
-import type { Trigger } from '@/lib/storage/catalogue/types'
+import { sideEffectsOf, triggerWarnings, type TriggerTest } from '@/lib/records/cascade/triggers'
 import { isWritten, type Plan } from './plan'
 
 /** Warnings of the triggers on a plan's inserts and updates: all of them, or those that pass `only`. */
-export async function writeWarnings(plan: Plan, only?: (trigger: Trigger) => boolean): Promise<string[]> {
+export async function writeWarnings(plan: Plan, only?: TriggerTest): Promise<string[]> {
   const kinds = new Map(plan.rows.filter(isWritten).map((row) => [`${!row.before} ${row.entity.name}`, row]))
   const warnings: string[] = []
   for (const { entity, before } of kinds.values())
@@ -14,7 +13,7 @@ export async function writeWarnings(plan: Plan, only?: (trigger: Trigger) => boo
 }
 
 /** What a plan may do that cannot be known. Most triggers on a write only stamp or log it, so `only` picks among those. */
-export const unknownEffects = async (plan: Plan, only: (trigger: Trigger) => boolean): Promise<string[]> => [
+export const unknownEffects = async (plan: Plan, only: TriggerTest): Promise<string[]> => [
   ...sideEffectsOf(plan.cascade),
   ...(await writeWarnings(plan, only)),
 ]
