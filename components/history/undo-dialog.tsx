@@ -84,7 +84,9 @@ export function UndoDialog({ entry, record, onUndone, onClose }: Props): ReactNo
         </>
       }
     >
-      {reasons.length === 0 ? (
+      {check.isLoading ? (
+        <p>Checking whether this can be undone…</p>
+      ) : reasons.length === 0 ? (
         <>
           <p>All of this will be reversed{deletes && ', which deletes the records that it made'}.</p>
           <WarningList warnings={check.data?.warnings} className="mt-3" />
