@@ -165,17 +165,18 @@ export function mysqlCatalogue(connection: Connection): CatalogueReader {
         uniques,
         key: keyAmong(uniques, columns),
         indexed: parts.flatMap(([, column]) => column ?? []),
-        triggers: triggers.map(([own = '', event, timing, source = '']) => ({
-          name: own,
-          kind: 'trigger',
-          event: event === 'insert' || event === 'update' ? event : 'delete',
-          early: timing === 'BEFORE',
-          changesRow: timing === 'BEFORE',
-          source: withCalled(source, routines),
-          outlastsRollback: lasting.find(([other = '']) =>
-            mentions(withCalled(source, routines), other),
-          )?.[0],
-        })),
+        triggers: triggers.map(([own = '', event, timing, statement = '']) => {
+          const source = withCalled(statement, routines)
+          return {
+            name: own,
+            kind: 'trigger',
+            event: event === 'insert' || event === 'update' ? event : 'delete',
+            early: timing === 'BEFORE',
+            changesRow: timing === 'BEFORE',
+            source,
+            outlastsRollback: lasting.find(([other = '']) => mentions(source, other))?.[0],
+          }
+        }),
         engineWithoutRollback: transactional === 'NO' ? engine : undefined,
         forbids: { insert: !isGranted('insert'), update: !isGranted('update') },
       }

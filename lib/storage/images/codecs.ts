@@ -2,7 +2,7 @@ import { isUtf8 } from 'node:buffer'
 import type { Provider } from '@/lib/model/values/column'
 import type { StoredColumn } from '@/lib/storage/catalogue/types'
 import { parameter, sql, type Sql } from '@/lib/storage/sql/sql'
-import type { Cell } from './image'
+import { bytesIn, type Cell } from './image'
 
 /** How one database gives out a value in its own exact form, and takes it back. */
 export interface Codec {
@@ -22,8 +22,6 @@ const bufferOf = (raw: unknown): Buffer =>
   raw instanceof Uint8Array
     ? Buffer.from(raw.buffer, raw.byteOffset, raw.byteLength)
     : Buffer.from(String(raw))
-const bytesIn = (cell: string): Buffer =>
-  Buffer.from(cell.slice(cell.startsWith('c') ? cell.indexOf(':') + 1 : 1), 'base64')
 const payloadOf = (cell: string): Buffer | string => (/^[bc]/.test(cell) ? bytesIn(cell) : cell.slice(1))
 
 // A cast to text would trim a `bpchar`, and printing would rewrite the declaration of an `xml`.

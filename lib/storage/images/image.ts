@@ -40,11 +40,13 @@ export const identityColumns = (table: StoredTable): string[] =>
 export const imageId = (table: StoredTable, image: Image): string =>
   JSON.stringify([table.schema, table.name, ...identityColumns(table).map((name) => image[name])])
 
+/** Those of a `b` or `c` cell. */
+export const bytesIn = (cell: string): Buffer =>
+  Buffer.from(cell.slice(cell.startsWith('c') ? cell.indexOf(':') + 1 : 1), 'base64')
+
 /** Equal for values that a database might take as equal, whatever their types and collation. */
 export function looseCell(cell: string): string {
-  const text = cell.startsWith('c')
-    ? Buffer.from(cell.slice(cell.indexOf(':') + 1), 'base64').toString('latin1')
-    : cell.slice(1)
+  const text = cell.startsWith('c') ? bytesIn(cell).toString('latin1') : cell.slice(1)
   if (/^-?\d+(\.\d+)?$/.test(text))
     return text.replace(/^(-?)0+(?=\d)/, '$1').replace(/\.0+$|(\.\d*?)0+$/, '$1')
   return text.normalize('NFD').replace(/\p{M}/gu, '').toUpperCase().trimEnd()

@@ -2,11 +2,11 @@
 import { findField } from '@/lib/model/entities/lookup'
 import type { Entity, Field } from '@/lib/model/entities/types'
 import { sameValue } from '@/lib/model/values'
+import { dayInMs } from '@/lib/model/values/zone-clock'
 import type { Value, Values } from '@/lib/model/wire/values'
+import { julianEpoch } from '@/lib/storage/sqlite/date-numbers'
 import { isDigest, isSame, isStill } from '../kept-values'
 import type { Kept, KeptRow } from '../types'
-
-const julianEpoch = 2_440_587.5
 
 /** Every number in a SQLite date column was taken for milliseconds. */
 function inOwnUnit({ type, dateUnit }: Field, kept: Kept): Kept {
@@ -17,7 +17,7 @@ function inOwnUnit({ type, dateUnit }: Field, kept: Kept): Kept {
   }
   const isMisread = dateUnit === 'julian' ? number > 1e6 && number < 6e6 : Math.abs(number) < 1e11
   if (!isMisread || !dateUnit || dateUnit === 'ms') return kept
-  return new Date(dateUnit === 'seconds' ? number * 1000 : (number - julianEpoch) * 86_400_000).toISOString()
+  return new Date(dateUnit === 'seconds' ? number * 1000 : (number - julianEpoch) * dayInMs).toISOString()
 }
 
 export function correctDates(entity: Entity, { before, after }: KeptRow): void {
