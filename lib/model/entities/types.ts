@@ -135,6 +135,8 @@ export interface Entity {
   address?: string
   /** The field whose value as loaded belongs in the `base` of every update. */
   version?: string
+  /** The field that config's `timestamps` fills in a new row. `creationTime` also guesses one. */
+  created?: string
   label: LabelPart[]
   /** A column is a field, a relation, or a path through to-one relations such as `customer.name`. */
   list: { columns: string[]; search: string[]; sort: string }

@@ -7,7 +7,7 @@ import { buildActions, buildComputed } from './extras'
 import { buildField } from './fields'
 import { uniquesOf } from './joins'
 import { inferLabel, parseLabel } from './labels'
-import { markManaged } from './managed'
+import { markManaged, stampsOf } from './managed'
 import { buildRelation, configured } from './relations'
 
 /** The primary key, or else a unique index with no NULL in it. One that holds no secret is preferred. */
@@ -76,6 +76,7 @@ export function buildEntity(
     actions: readOnly ? [] : buildActions(config),
     address: config.address,
     version: config.version,
+    created: stampsOf(fields, config.timestamps, 'at').created,
     label: config.label ? parseLabel(config.label) : inferLabel(table, fields, key),
     list: { columns: [], search: [], sort: config.list?.sort ?? '' },
     opaque: table.opaque.length > 0,
