@@ -1,5 +1,6 @@
 import { Command, InvalidArgumentError, Option } from 'commander'
 import { version } from './folders'
+import { addInitCommand } from './init/command'
 import type { ProjectOptions } from './project/find'
 import type { ServeOptions } from './server/serve'
 import { addUpkeepCommands } from './upkeep'
@@ -61,5 +62,6 @@ program
     await serve(await demoProject(options.config), options)
   })
 
+addInitCommand(program)
 addUpkeepCommands(program)
 addUserCommands(program)

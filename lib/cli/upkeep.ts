@@ -6,7 +6,7 @@ type Options = Omit<ProjectOptions, 'database'> & { readOnly?: boolean; dryRun?:
 const databaseHelp = "a SQLite file or a URL (default: the project's)"
 
 /** Ends the process once its output is written: a timer or a connection in the user's config must not keep it alive. */
-function end(succeeded: boolean): void {
+export function end(succeeded: boolean): void {
   process.stdout.write('', () => process.exit(succeeded ? 0 : 1))
 }
 
