@@ -1,13 +1,16 @@
-import { headers } from 'next/headers'
 import { redirect } from 'next/navigation'
+import { connection } from 'next/server'
 import { cache } from 'react'
-import { currentUser, visitOf, type Identity } from '@/lib/features/accounts/sign-in/visit'
+import { currentUser, currentVisit, type Identity } from '@/lib/features/accounts/sign-in/visit'
 import { signInPage, type CurrentUser } from '@/lib/model/wire/accounts'
 import { contextOf, type Context } from '@/lib/records/access/context'
 import { running } from '@/lib/server/running'
 
-// Reading the headers also keeps a page from being prerendered by the build, when no project is loaded.
-export const pageIdentity = async (): Promise<Identity | undefined> => visitOf(await headers()).identity
+export async function pageIdentity(): Promise<Identity | undefined> {
+  // Keeps a page from being prerendered by the build, when no project is loaded.
+  await connection()
+  return currentVisit().identity
+}
 
 /** Nobody, on the sign-in page. */
 export async function pageUser(): Promise<CurrentUser | undefined> {

@@ -1,4 +1,4 @@
-import { encodeVisit, visitHeader } from '@/lib/features/accounts/sign-in/visit'
+import { inVisit, type Visit } from '@/lib/features/accounts/sign-in/visit'
 import type { User } from '@/lib/model/wire/accounts'
 import { localUser } from '@/lib/records/access/context'
 import type { Inlay } from '@/lib/records/access/inlay'
@@ -11,14 +11,14 @@ const origin = 'http://localhost'
 export function inProcessApi(inlay: Inlay, user: User = localUser) {
   return async (method: string, route: string, body?: unknown, headers: Record<string, string> = {}) => {
     const url = new URL(route, origin)
-    const visit = encodeVisit({ identity: { by: 'token', user }, origin, address: '127.0.0.1' })
+    const visit: Visit = { identity: { by: 'token', user }, origin, basePath: '', address: '127.0.0.1' }
     const request = new Request(url, {
       method,
-      headers: { 'content-type': 'application/json', ...headers, [visitHeader]: visit },
+      headers: { 'content-type': 'application/json', ...headers },
       body: body === undefined || Buffer.isBuffer(body) ? body : JSON.stringify(body),
     })
     setRunning(inlay)
-    const response = await handleApi(request)
+    const response = await inVisit(visit, () => handleApi(request))
     const bytes = Buffer.from(await response.arrayBuffer())
     const text = new TextDecoder().decode(bytes)
     const isJson = text && response.headers.get('content-type')?.includes('/json')

@@ -1,6 +1,5 @@
 import { setFlagsFromString } from 'node:v8'
 import { hasAccounts } from '@/lib/features/accounts/list'
-import { identifier } from '@/lib/features/accounts/sign-in/identify'
 import { signInMethods } from '@/lib/features/accounts/sign-in/methods'
 import { keepSweeping } from '@/lib/features/files/settle'
 import { keepHistoryTidy } from '@/lib/features/history/upkeep'
@@ -41,7 +40,7 @@ export async function serve(project: Project, options: ServeOptions): Promise<vo
   keepSweeping(inlay)
   keepHistoryTidy(inlay)
   const server = createHttpServer(
-    withRequestLog(inlay.model, listener(gate(site, identifier(inlay.store, signInIsOn)), handle)),
+    withRequestLog(inlay.model, listener(gate(inlay, site, signInIsOn), handle)),
   )
   const url = await listen(server, options)
   shutDownOnSignal(server, () => closeProject(inlay))

@@ -20,6 +20,7 @@ export function siteOf(options: SiteOptions): Site {
   if (!/^\d$/.test(proxies)) throw new Error(`The number of proxies is from 0 to 9, and "${proxies}" is not.`)
   return {
     exposed: !!publicUrl || !/^(localhost|127(\.\d{1,3}){3}|::1)$/.test(options.host),
+    basePath: '',
     publicUrl: publicUrl ? parseOrigin(publicUrl) : undefined,
     proxies: Number(proxies),
   }

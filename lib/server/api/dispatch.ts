@@ -1,3 +1,5 @@
+import { currentVisit } from '@/lib/features/accounts/sign-in/visit'
+import { errorResponse } from './errors'
 import { methods, routes } from './routes'
 import { noSuchRoute } from './status'
 
@@ -14,8 +16,7 @@ function decoded(segment: string): string {
   }
 }
 
-/** Answers any request to the API, by the route table. */
-export function handleApi(request: Request): Promise<Response> {
+function dispatch(request: Request): Promise<Response> {
   const { pathname } = new URL(request.url)
   const found = patterns.find(({ pattern }) => pattern.test(pathname))
   if (!found) return noSuchRoute(request, {})
@@ -29,4 +30,14 @@ export function handleApi(request: Request): Promise<Response> {
   }
   const parameters = Object.entries(found.pattern.exec(pathname)?.groups ?? {})
   return handler(request, Object.fromEntries(parameters.map(([name, segment]) => [name, decoded(segment)])))
+}
+
+/** Answers any request that the gate has admitted to the API, by the route table. */
+export async function handleApi(request: Request): Promise<Response> {
+  try {
+    currentVisit()
+    return await dispatch(request)
+  } catch (error) {
+    return errorResponse(error)
+  }
 }

@@ -1,4 +1,4 @@
-import { signedOut, visitOf, type Identity, type Visit } from '@/lib/features/accounts/sign-in/visit'
+import { currentVisit, signedOut, type Identity, type Visit } from '@/lib/features/accounts/sign-in/visit'
 import { contextOf, type Context } from '@/lib/records/access/context'
 import type { ServedInlay } from '@/lib/server/inlay'
 import { running } from '@/lib/server/running'
@@ -43,8 +43,8 @@ export function openRoute<Params>(handle: (call: OpenCall<Params>) => Promise<un
   return async (request, params) => {
     try {
       const result = await handle({
+        visit: currentVisit(),
         inlay: running(),
-        visit: visitOf(request.headers),
         request,
         query: new URL(request.url).searchParams,
         params: params as Params,

@@ -1,65 +1,68 @@
-import type { IncomingMessage, ServerResponse } from 'node:http'
-import type { Identify } from '@/lib/features/accounts/sign-in/identify'
 import { clientAddress, type Site } from '@/lib/features/accounts/sign-in/site'
-import { encodeVisit, signedOut, visitHeader } from '@/lib/features/accounts/sign-in/visit'
-import { returnPath, signInAddress, signInPage } from '@/lib/model/wire/accounts'
-import { logError } from '@/lib/storage/log'
-import { storeUnavailable } from '@/lib/storage/store/unavailable'
+import { signedOut, type Visit } from '@/lib/features/accounts/sign-in/visit'
+import { refusal } from '@/lib/model/wire/refusal'
+import type { Inlay } from '@/lib/records/access/inlay'
+import { accountEntrance, type Entrance } from './entrance'
 import { guardRequest, originOf } from './guard'
-import { addSecurityHeaders } from './security-headers'
+import { redirectReply, refusalReply, type Reply } from './replies'
+import { securityFor, type Security } from './security-headers'
 
-export type Gate = (request: IncomingMessage, response: ServerResponse) => Promise<boolean>
+/** `address` is the path and query that were judged, without the base path. Serve that one and no other. */
+export type Admitted = { outcome: 'admit'; visit: Visit; address: string }
+type Decision = Admitted | { outcome: 'redirect' | 'refuse'; reply: Reply }
+export type Verdict = Decision & { security: Security }
+
+/** Never throws, and reads no body. `peer` is the address of the other end of the connection, if it is known. */
+export type Gate = (request: Request, peer?: string) => Promise<Verdict>
 
 const health = '/api/health'
 const isAsset = (path: string): boolean =>
   path === '/icon.svg' || /^\/_next\/static(\/[\w~-][\w.~-]*)+$/.test(path)
 
-/** All that can be reached signed out, besides health and the app's own files. */
-const forSigningIn = new Set([
-  `GET ${signInPage}`,
-  'POST /api/session',
-  'DELETE /api/session',
-  'GET /api/oidc',
-  'GET /api/oidc/callback',
-])
+function pathBelow({ basePath }: Site, pathname: string): string | undefined {
+  if (pathname === basePath) return '/'
+  return pathname.startsWith(`${basePath}/`) ? pathname.slice(basePath.length) : undefined
+}
 
-function redirect(response: ServerResponse, location: string): false {
-  response.writeHead(303, { location, 'cache-control': 'no-store' }).end()
-  return false
+async function decide(site: Site, entrance: Entrance, request: Request, peer: string): Promise<Decision> {
+  const { pathname, search } = new URL(request.url)
+  const path = pathBelow(site, pathname)
+  if (!path) throw refusal(404, 'not_found', `Inlay is at ${site.basePath}.`)
+  const method = request.method === 'HEAD' ? 'GET' : request.method
+  const visit: Visit = {
+    origin: originOf(site, request),
+    basePath: site.basePath,
+    address: clientAddress(site, request.headers, peer),
+  }
+  const admitted: Admitted = { outcome: 'admit', visit, address: path + search }
+  // A load balancer's probe names whichever host it likes.
+  if (path === health && site.exposed) return admitted
+  const fault = guardRequest(site, request)
+  if (fault) throw fault
+  if (path === health || (method === 'GET' && isAsset(path))) return admitted
+
+  visit.identity = await entrance.identify(request, visit.origin)
+  if (visit.identity) {
+    const onward = entrance.onward(path, search)
+    return onward ? { outcome: 'redirect', reply: redirectReply(onward) } : admitted
+  }
+  if (entrance.isOpen(`${method} ${path}`)) return admitted
+  // Next's router would draw the sign-in page inside the open one. Refused, it loads the address afresh.
+  if (method !== 'GET' || path.startsWith('/api/') || request.headers.has('rsc')) throw signedOut()
+  return { outcome: 'redirect', reply: redirectReply(entrance.signInAt(path + search)) }
 }
 
 /**
- * Stands before the web app, so that a new route is closed until it is listed here. Says whether a request
- * may go on. If not, it has been redirected, or a `Refusal` is thrown.
+ * Stands before every route and page, so that a new one is closed until it is listed as open.
+ * `signInIsOn` rules out the local user even while there is no account.
  */
-export function gate(site: Site, identify: Identify): Gate {
-  return async (request, response) => {
-    const { headers, url = '/' } = request
-    const [path = ''] = url.split('?', 1)
-    const method = request.method === 'HEAD' ? 'GET' : request.method
-    headers[visitHeader] = ''
-    addSecurityHeaders(site, request, response)
-    // A load balancer's probe names whichever host it likes.
-    if (path === health && site.exposed) return true
-    const refusal = guardRequest(site, headers)
-    if (refusal) throw refusal
-    if (path === health || (method === 'GET' && isAsset(path))) return true
-
-    const origin = originOf(site, headers)
-    const identity = await identify(headers, origin).catch((error: unknown) => {
-      logError(error, 'The store failed')
-      throw storeUnavailable(error)
+export function gate(inlay: Pick<Inlay, 'store' | 'config'>, site: Site, signInIsOn = false): Gate {
+  const entrance = accountEntrance(inlay.store, site, signInIsOn)
+  return async (request, peer = '') => {
+    const decision = await decide(site, entrance, request, peer).catch((error: unknown): Decision => {
+      const path = pathBelow(site, new URL(request.url).pathname) ?? '/'
+      return { outcome: 'refuse', reply: refusalReply(error, path, request.headers.get('accept')) }
     })
-    headers[visitHeader] = encodeVisit({ identity, origin, address: clientAddress(site, request) })
-    if (identity) {
-      if (path !== signInPage) return true
-      return redirect(response, returnPath(new URLSearchParams(url.slice(path.length)).get('next')))
-    }
-    if (forSigningIn.has(`${method} ${path}`)) return true
-    // Next's router would draw the sign-in page inside the open one. Refused, it loads the address afresh.
-    if (method === 'GET' && !path.startsWith('/api/') && !headers.rsc)
-      return redirect(response, signInAddress(url))
-    response.setHeader('www-authenticate', 'Bearer')
-    throw signedOut()
+    return { ...decision, security: securityFor(site) }
   }
 }

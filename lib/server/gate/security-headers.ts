@@ -1,9 +1,16 @@
 import { randomUUID } from 'node:crypto'
-import type { IncomingMessage, ServerResponse } from 'node:http'
-import onHeaders from 'on-headers'
 import type { Site } from '@/lib/features/accounts/sign-in/site'
 
-const policyHeader = 'content-security-policy'
+export const policyHeader = 'content-security-policy'
+
+/** What protects the reply to one request. */
+export interface Security {
+  headers: Record<string, string>
+  /** For a reply with no policy of its own: a route gives a stricter one to stored bytes. */
+  policy: string
+  /** What the policy asks of an inline script. */
+  nonce: string
+}
 
 // React writes styles into attributes, which no nonce covers. They can load nothing from elsewhere.
 const fixedPolicy = [
@@ -16,16 +23,19 @@ const fixedPolicy = [
   "frame-ancestors 'none'",
 ].join('; ')
 
-export function addSecurityHeaders(site: Site, request: IncomingMessage, response: ServerResponse): void {
-  const policy = `script-src 'self' 'nonce-${randomUUID()}'; ${fixedPolicy}`
-  // Next takes the nonce for its scripts from the request.
-  request.headers[policyHeader] = policy
-  response.setHeader('x-content-type-options', 'nosniff')
-  response.setHeader('x-frame-options', 'DENY')
-  response.setHeader('referrer-policy', 'same-origin')
-  response.setHeader('cross-origin-resource-policy', 'same-origin')
-  if (site.publicUrl?.startsWith('https:'))
-    response.setHeader('strict-transport-security', 'max-age=31536000')
-  // Set any earlier, it would displace the stricter one that a route gives to stored bytes.
-  onHeaders(response, () => response.hasHeader(policyHeader) || response.setHeader(policyHeader, policy))
+export function securityFor({ mounted, publicUrl }: Site): Security {
+  const nonce = randomUUID()
+  // It binds the whole origin, which a mounted Inlay does not own.
+  const insistsOnTls = !mounted && publicUrl?.startsWith('https:')
+  return {
+    nonce,
+    policy: `script-src 'self' 'nonce-${nonce}'; ${fixedPolicy}`,
+    headers: {
+      'x-content-type-options': 'nosniff',
+      'x-frame-options': 'DENY',
+      'referrer-policy': 'same-origin',
+      'cross-origin-resource-policy': 'same-origin',
+      ...(insistsOnTls && { 'strict-transport-security': 'max-age=31536000' }),
+    },
+  }
 }

@@ -1,4 +1,3 @@
-import type { IncomingHttpHeaders } from 'node:http'
 import { localUser } from '@/lib/records/access/context'
 import type { Store } from '@/lib/storage/store/types'
 import { hasAccounts } from '../list'
@@ -6,7 +5,7 @@ import { tokenOwner, tokenPrefix } from '../tokens'
 import { sessionTokenIn } from './session-cookie'
 import type { Identity } from './visit'
 
-export type Identify = (headers: IncomingHttpHeaders, origin: string) => Promise<Identity | undefined>
+export type Identify = (request: Request, origin: string) => Promise<Identity | undefined>
 
 async function bySession({ db }: Store, token: string): Promise<Identity | undefined> {
   const row = await db
@@ -26,16 +25,16 @@ async function bySession({ db }: Store, token: string): Promise<Identity | undef
  */
 export function identifier(store: Store, signInIsOn: boolean): Identify {
   let required = signInIsOn
-  return async ({ authorization = '', cookie }, origin) => {
+  return async ({ headers }, origin) => {
     if (!required && (await hasAccounts(store))) required = true
     if (!required) return { by: 'local', user: localUser }
-    const bearer = /^Bearer +(\S+)$/i.exec(authorization)?.[1]
+    const bearer = /^Bearer +(\S+)$/i.exec(headers.get('authorization') ?? '')?.[1]
     // A proxy in front may send a Bearer token of its own.
     if (bearer?.startsWith(tokenPrefix)) {
       const user = await tokenOwner(store, bearer)
       return user && { by: 'token', user }
     }
-    const token = sessionTokenIn(store, origin, cookie)
+    const token = sessionTokenIn(store, origin, headers.get('cookie') ?? '')
     return token ? bySession(store, token) : undefined
   }
 }

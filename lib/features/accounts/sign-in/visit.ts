@@ -1,3 +1,4 @@
+import { AsyncLocalStorage } from 'node:async_hooks'
 import type { Config } from '@/lib/model/config/types'
 import type { CurrentUser, User } from '@/lib/model/wire/accounts'
 import { refusal, type Refusal } from '@/lib/model/wire/refusal'
@@ -6,21 +7,29 @@ import { baseRoleOf } from '@/lib/records/access/permissions'
 export type Identity =
   { by: 'local' | 'token'; user: User } | { by: 'session'; user: User; sessionId: string }
 
-/** What the server has found out about a request before the web app sees it. */
+/** What the gate has found out about a request before a route or a page sees it. */
 export interface Visit {
   identity?: Identity
   origin: string
+  /** What the gate took off the front of the request's address. */
+  basePath: string
   address: string
 }
 
-/** The server replaces this header on every request, so no client can set it. */
-export const visitHeader = 'x-inlay-visit'
+declare global {
+  var inlayVisits: AsyncLocalStorage<Visit> | undefined
+}
 
-export const encodeVisit = (visit: Visit): string => Buffer.from(JSON.stringify(visit)).toString('base64')
+// The gate and the web app may be bundled apart.
+const visits = (globalThis.inlayVisits ??= new AsyncLocalStorage())
 
-export function visitOf(headers: Pick<Headers, 'get'>): Visit {
-  const text = headers.get(visitHeader)
-  return text ? JSON.parse(Buffer.from(text, 'base64').toString()) : { origin: '', address: '' }
+/** A visit is handed on inside the process, where no client can write one. */
+export const inVisit = <T>(visit: Visit, work: () => T): T => visits.run(visit, work)
+
+export function currentVisit(): Visit {
+  const visit = visits.getStore()
+  if (!visit) throw refusal(403, 'ungated', 'This request did not pass Inlay’s gate, so it is not answered.')
+  return visit
 }
 
 export const signedOut = (): Refusal =>

@@ -1,0 +1,52 @@
+import { hasAccounts } from '@/lib/features/accounts/list'
+import { identifier, type Identify } from '@/lib/features/accounts/sign-in/identify'
+import type { Site } from '@/lib/features/accounts/sign-in/site'
+import { returnPath, signInAddress, signInPage } from '@/lib/model/wire/accounts'
+import { refusal } from '@/lib/model/wire/refusal'
+import { logError } from '@/lib/storage/log'
+import type { Store } from '@/lib/storage/store/types'
+import { storeUnavailable } from '@/lib/storage/store/unavailable'
+
+/** How people come in. It is given addresses without the base path, and gives ones for a `Location`. */
+export interface Entrance {
+  identify: Identify
+  /** Whether a route, such as `POST /api/session`, can be reached signed out. */
+  isOpen(route: string): boolean
+  /** Where to send someone who asks for a page signed out. */
+  signInAt(wanted: string): string
+  /** Where to send someone who is signed in, if the page is not for them. */
+  onward(path: string, search: string): string | undefined
+}
+
+const forSigningIn = new Set([
+  `GET ${signInPage}`,
+  'POST /api/session',
+  'DELETE /api/session',
+  'GET /api/oidc',
+  'GET /api/oidc/callback',
+])
+
+function storeFailed(error: unknown): never {
+  logError(error, 'The store failed')
+  throw storeUnavailable(error)
+}
+
+const noWayIn =
+  'Inlay is mounted with no way to sign in, so it serves nobody. Set signIn.user in inlay.config.ts, or add an account: inlay user add EMAIL --role admin'
+
+/** Inlay's own accounts, or the local user while there is none. */
+export function accountEntrance(store: Store, site: Site, signInIsOn: boolean): Entrance {
+  const identify = identifier(store, signInIsOn || site.exposed || !!site.mounted)
+  return {
+    async identify(request, origin) {
+      const identity = await identify(request, origin).catch(storeFailed)
+      if (!identity && site.mounted && !(await hasAccounts(store).catch(storeFailed)))
+        throw refusal(503, 'noSignIn', noWayIn)
+      return identity
+    },
+    isOpen: (route) => forSigningIn.has(route),
+    signInAt: (wanted) => site.basePath + signInAddress(wanted),
+    onward: (path, search) =>
+      path === signInPage ? site.basePath + returnPath(new URLSearchParams(search).get('next')) : undefined,
+  }
+}
