@@ -47,6 +47,9 @@ function configRule(model: Model, roles: string[]): z.ZodType {
   return settings({
     title: z.string(),
     storedTimeZone: storedZoneRule,
+    only: z
+      .array(oneOf('entity', namesOf(model.entities)))
+      .min(1, 'name at least one entity, or leave this out to serve them all.'),
     entities: keyed('entity', namesOf(model.entities), (name) => {
       const entity = findEntity(model, name)
       return entity && entityRule(model, entity, roles)

@@ -19,6 +19,7 @@ import { stampsOf } from '@/lib/model/inference/managed'
 import { memberRules, widgetNames } from './field-rule'
 import { memberNames } from './paths'
 import { permissionRule, rowPermissionRule } from './permission-rules'
+import { softDeleteRule } from './soft-delete-rule'
 
 const plainTypes = [
   'string',
@@ -134,6 +135,7 @@ export function logicRules(model: Model, entity: Entity, roles: string[]): Recor
       ({ name, type, foreignKey }) =>
         (type === 'int' || type === 'bigint') && !entity.key.includes(name) && !foreignKey,
     ),
+    softDelete: softDeleteRule(entity),
     access: settings({ read: rows, create: rows, update: rows, delete: rows }),
   }
 }

@@ -164,6 +164,11 @@ export interface EntityConfig {
   address?: string
   /** A whole number that is checked and raised at each update. */
   version?: string
+  /**
+   * A nullable DateTime, or a Boolean, that a delete sets in place of removing the row. `false` stops Inlay from
+   * taking a field such as `deletedAt` for one.
+   */
+  softDelete?: string | false
   /** Narrows what a user's role allows. */
   access?: Partial<Record<'read' | 'create' | 'update' | 'delete', RowPermission>>
 }
@@ -195,6 +200,8 @@ export interface Config {
   title?: string
   /** The zone of every date and time that is stored with none. UTC unless given, as in Prisma. */
   storedTimeZone?: StoredTimeZone
+  /** The entities to serve. All others are withheld from everyone. */
+  only?: string[]
   entities?: Record<string, EntityConfig>
   /** The home page, in place of a count of each entity. */
   dashboard?: DashboardConfig

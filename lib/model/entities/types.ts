@@ -144,6 +144,11 @@ export interface Entity {
   filters?: { name: string; label: string }[]
   /** The `belongsTo` that makes the rows a tree. */
   tree?: string
+  /**
+   * The field that marks a row as deleted. A delete sets it, and such rows are left out, unless it is only
+   * `guessed` from its name: then they are merely marked.
+   */
+  softDelete?: { field: string; guessed?: boolean }
   /** The field that decides a row's subtype. */
   discriminator?: string
   /** The user may see only some of the rows. */

@@ -9,6 +9,7 @@ import { uniquesOf } from './joins'
 import { inferLabel, parseLabel } from './labels'
 import { markManaged, stampsOf } from './managed'
 import { buildRelation, configured } from './relations'
+import { softDeleteOf } from './soft-delete'
 
 /** The primary key, or else a unique index with no NULL in it. One that holds no secret is preferred. */
 function keyOf(table: Table, fields: Field[]): string[] {
@@ -76,6 +77,7 @@ export function buildEntity(
     actions: readOnly ? [] : buildActions(config),
     address: config.address,
     version: config.version,
+    softDelete: softDeleteOf(fields, key, config),
     created: stampsOf(fields, config.timestamps, 'at').created,
     label: config.label ? parseLabel(config.label) : inferLabel(table, fields, key),
     list: { columns: [], search: [], sort: config.list?.sort ?? '' },

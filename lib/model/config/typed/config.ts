@@ -34,6 +34,7 @@ export type DashboardConfig = Record<string, WidgetConfig>
 export type Config = Narrowed<
   Plain.Config,
   {
+    only?: IfDeclared<EntityName, string>[]
     entities?: IfDeclared<{ [E in EntityName]?: EntityConfig<E> }, Record<string, EntityConfig>>
     on?: ListenersOf<Unchecked>
     dashboard?: DashboardConfig

@@ -96,6 +96,7 @@ export type EntityConfig<E = Unchecked> = Narrowed<
     blame?: boolean | Narrowed<Extract<Plain.EntityConfig['blame'], object>, StampsOf<E>>
     address?: FieldName<E>
     version?: FieldName<E>
+    softDelete?: FieldName<E> | false
     access?: { [Operation in keyof NonNullable<Plain.EntityConfig['access']>]?: RowPermissionOf<E> }
   }
 >

@@ -1,0 +1,31 @@
+import type { EntityConfig } from '@/lib/model/config/types'
+import { plainName } from '@/lib/model/entities/names'
+import type { Entity, Field } from '@/lib/model/entities/types'
+
+const verbs = '(soft)?(deleted|removed|trashed|discarded)'
+// The whole name counts: `logsDeletedAt` speaks of something else, and `deletionDate` may lie ahead.
+const momentName = new RegExp(`^(${verbs}(at|on|date|time|timestamp)?(utc)?|date${verbs}|delete(at|time))$`)
+const flagName = new RegExp(`^((is)?${verbs}(flag)?|isdelete|deleteflag)$`)
+
+/** Whether a field can say that its row is deleted, and a new row starts out live. */
+export function canMarkDeleted(field: Field, key: string[]): boolean {
+  if (field.list || field.foreignKey || field.secret || key.includes(field.name)) return false
+  if (field.type === 'boolean') return field.default !== true
+  const isMoment = field.type === 'instant' || field.type === 'date'
+  return isMoment && !!field.nullable && !field.generated && (field.default ?? null) === null
+}
+
+/** Where a table has both, the moment says more than the flag. */
+function guess(fields: Field[]): Field | undefined {
+  const named = (isFlag: boolean, pattern: RegExp): Field[] =>
+    fields.filter(({ type, name }) => (type === 'boolean') === isFlag && pattern.test(plainName(name)))
+  const found = [...named(false, momentName), ...named(true, flagName)]
+  return found.find(({ name }) => /delete/i.test(name)) ?? found[0]
+}
+
+export function softDeleteOf(fields: Field[], key: string[], config: EntityConfig): Entity['softDelete'] {
+  if (config.softDelete === false) return undefined
+  if (config.softDelete !== undefined) return { field: config.softDelete }
+  const field = guess(fields.filter((other) => canMarkDeleted(other, key)))
+  return field && { field: field.name, guessed: true }
+}
