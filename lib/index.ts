@@ -16,7 +16,8 @@ export type {
   SectionConfig,
 } from '@/lib/model/config/typed/entity'
 export type { Register } from './model/config/typed/names'
-export type { User } from './model/wire/accounts'
+export type { HostUser, SignInConfig } from './model/config/sign-in'
+export type { Claims, User } from './model/wire/accounts'
 export type { Change, Target, ToMany, ToOne } from '@/lib/model/wire/change'
 export type { Related, Row } from '@/lib/model/wire/rows'
 export type { Value, Values } from '@/lib/model/wire/values'

@@ -1,7 +1,8 @@
 import { useRouter } from 'next/navigation'
 import { useEffect, useEffectEvent, useState, type ReactNode } from 'react'
+import { buttonStyles } from '@/components/ui/button'
 import { Dialog } from '@/components/ui/dialog'
-import type { CurrentUser } from '@/lib/model/wire/accounts'
+import { signInPage, type CurrentUser } from '@/lib/model/wire/accounts'
 import { ProviderLink } from './provider-link'
 import { SignInForm } from './sign-in-form'
 
@@ -55,15 +56,31 @@ export function ExpiredDialog({ user, provider, onEnd }: Props): ReactNode {
       initialFocus={false}
       onOpenChange={() => onEnd(false)}
     >
-      <SignInForm
-        email={user.local ? undefined : user.email}
-        alternative={
-          provider && (
-            <ProviderLink provider={provider} next="/" target="_blank" onClick={() => setWaitsForTab(true)} />
-          )
-        }
-        onSignedIn={carryOn}
-      />
+      {user.hosted ? (
+        <a
+          href={signInPage}
+          target="_blank"
+          className={buttonStyles({ variant: 'primary' })}
+          onClick={() => setWaitsForTab(true)}
+        >
+          Sign in, in a new tab
+        </a>
+      ) : (
+        <SignInForm
+          email={user.local ? undefined : user.email}
+          alternative={
+            provider && (
+              <ProviderLink
+                provider={provider}
+                next="/"
+                target="_blank"
+                onClick={() => setWaitsForTab(true)}
+              />
+            )
+          }
+          onSignedIn={carryOn}
+        />
+      )}
     </Dialog>
   )
 }

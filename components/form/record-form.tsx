@@ -7,6 +7,7 @@ import { useModel } from '@/components/shell/model-context'
 import { Notice } from '@/components/ui/notice'
 import { inSentence } from '@/components/ui/wording'
 import { getEntity } from '@/lib/model/entities/lookup'
+import { personId } from '@/lib/model/wire/accounts'
 import type { Row } from '@/lib/model/wire/rows'
 import { rootId, rowOf } from './draft/cells'
 import { replayEarlyInput } from './early-input'
@@ -35,7 +36,7 @@ export function RecordForm(props: Props): ReactNode {
 function Visit({ entity, row, visit }: Props): ReactNode {
   const model = useModel()
   const router = useRouter()
-  const user = useUser().id
+  const user = personId(useUser())
   const [session, setSession] = useState(() => new Session(model, entity, row))
   const [round, setRound] = useState(0)
   const form = useRef<HTMLFormElement>(null)

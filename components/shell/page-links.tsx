@@ -8,7 +8,7 @@ import { removeAllDrafts } from '@/components/form/session/draft-storage'
 import { IconButton } from '@/components/ui/icon-button'
 import { Link } from '@/components/ui/link'
 import { toast } from '@/components/ui/toast'
-import { profilePage, signInPage } from '@/lib/model/wire/accounts'
+import { profilePage, signInPage, type CurrentUser } from '@/lib/model/wire/accounts'
 import { askToLeave } from './leave-guard'
 import { navLinkStyles } from './nav-link-styles'
 import { toolPages } from './pages'
@@ -21,6 +21,58 @@ function signOut(): void {
       location.assign(signInPage)
     },
     (error: Error) => toast(`You are still signed in. ${error.message}`, 'danger'),
+  )
+}
+
+function UserName({ name }: { name: string }): ReactNode {
+  return (
+    <>
+      <span className="-mx-0.5">
+        <Avatar small name={name} />
+      </span>
+      <span className="truncate">{name}</span>
+    </>
+  )
+}
+
+function SignOutButton({ onLeave }: { onLeave: () => void }): ReactNode {
+  return (
+    <IconButton label="Sign out" onClick={() => askToLeave(onLeave)}>
+      <LogOut />
+    </IconButton>
+  )
+}
+
+function AccountLink({ user }: { user: CurrentUser }): ReactNode {
+  const path = usePathname()
+  return (
+    <div className="flex items-center gap-0.5">
+      <Link
+        href={profilePage}
+        title={user.email}
+        aria-current={path === profilePage && 'page'}
+        className={`${navLinkStyles} grow`}
+      >
+        <UserName name={user.name} />
+      </Link>
+      <SignOutButton onLeave={signOut} />
+    </div>
+  )
+}
+
+/** Their account and their sign-in are the host's. */
+function HostUser({ user: { name, email, signOutUrl } }: { user: CurrentUser }): ReactNode {
+  const leave = (address: string): void => {
+    removeAllDrafts()
+    location.assign(address)
+  }
+  return (
+    <div className="flex items-center gap-0.5">
+      <span title={email} className="flex h-7 min-w-0 grow items-center gap-2 px-2 text-muted">
+        <UserName name={name} />
+      </span>
+      {signOutUrl && <SignOutButton onLeave={() => leave(signOutUrl)} />}
+    </div>
   )
 }
 
@@ -40,24 +92,7 @@ export function PageLinks(): ReactNode {
           {label}
         </Link>
       ))}
-      {!user.local && (
-        <div className="flex items-center gap-0.5">
-          <Link
-            href={profilePage}
-            title={user.email}
-            aria-current={path === profilePage && 'page'}
-            className={`${navLinkStyles} grow`}
-          >
-            <span className="-mx-0.5">
-              <Avatar small name={user.name} />
-            </span>
-            <span className="truncate">{user.name}</span>
-          </Link>
-          <IconButton label="Sign out" onClick={() => askToLeave(signOut)}>
-            <LogOut />
-          </IconButton>
-        </div>
-      )}
+      {user.hosted ? <HostUser user={user} /> : !user.local && <AccountLink user={user} />}
     </nav>
   )
 }

@@ -11,11 +11,13 @@ export interface OwnPage {
 }
 
 /** The pages at the foot of the sidebar. */
-export function toolPages({ admin, local }: CurrentUser): OwnPage[] {
+export function toolPages({ admin, local, hosted }: CurrentUser): OwnPage[] {
   return [
     { label: 'Activity', address: activityAddress(), Icon: History },
     { label: 'Schema', address: schemaAddress(), Icon: Network },
-    ...(admin ? [{ label: local ? 'Set up sign-in' : 'Accounts', address: accountsPage, Icon: Users }] : []),
+    ...(admin && !hosted
+      ? [{ label: local ? 'Set up sign-in' : 'Accounts', address: accountsPage, Icon: Users }]
+      : []),
   ]
 }
 
@@ -23,6 +25,6 @@ export function allPages(user: CurrentUser): OwnPage[] {
   return [
     { label: 'Home', address: '/', Icon: House },
     ...toolPages(user),
-    ...(user.local ? [] : [{ label: 'Your account', address: profilePage, Icon: CircleUser }]),
+    ...(user.local || user.hosted ? [] : [{ label: 'Your account', address: profilePage, Icon: CircleUser }]),
   ]
 }

@@ -53,6 +53,9 @@ const spellings = {
     'relations: { shipTo: { choices: { where: ({ values }) => ({ customerId: values.|customerId|custId| }) } } }',
   ),
   access: order("access: { read: { customer: { |email|mail|: 'a' } } }"),
+  signIn: config(
+    "signIn: { user: async () => ({ |id|uid|: 1, role: 'admin', claims: { tenantId: null } }) }",
+  ),
   widget: config("dashboard: { a: { type: 'chart', entity: 'Ticket', by: '|product|prodct|' } }"),
   named:
     "import type { EntityConfig } from 'inlay-admin'\nexport const a: EntityConfig<'Album'> = { address: '|slug|slg|' }",
@@ -84,7 +87,10 @@ const blocks = pages.flatMap((page) =>
 )
 
 /** Whole files, which are written for the demo's schema. */
-const examples = Object.fromEntries(blocks.filter(([, code]) => code.includes("from 'inlay-admin'")))
+const examples = Object.fromEntries(
+  // The recipes for a login need a host, and are run by e2e/accounts/host-recipes.test.ts.
+  blocks.filter(([name, code]) => code.includes("from 'inlay-admin'") && !name.startsWith('host-login')),
+)
 
 /** Entries of `entities`, which a recipe writes for a schema of its own. */
 const recipes = Object.fromEntries(
@@ -166,6 +172,25 @@ test(
     const errors = errorsIn({ ...good, ...spelt(2) }, printDeclarations(demoSchema, demoConfig))
     expect(Object.entries(errors).filter(([name]) => !name.startsWith('2-'))).toEqual([])
     expect(Object.keys(errors).sort()).toEqual(Object.keys(spelt(2)).sort())
+  },
+)
+
+test(
+  'claims fit any rule until they are declared, and are checked from then on',
+  { timeout: 300_000 },
+  () => {
+    const using = (claim) => order(`access: { read: ({ user }) => ({ customerId: user.claims.${claim} }) }`)
+    const giving = (value) =>
+      config(`signIn: { user: () => ({ id: 1, role: 'admin', claims: { tenantId: ${value} } }) }`)
+    const files = {
+      'a.ts': using('tenantId'),
+      'b.ts': using('tenant'),
+      'c.ts': giving('1'),
+      'd.ts': giving("'1'"),
+    }
+    const [, declared] = blocks.find(([, code]) => code.includes('interface Claims'))
+    expect(errorsIn(files)).toEqual({})
+    expect(Object.keys(errorsIn({ ...files, 'claims.ts': declared })).sort()).toEqual(['b.ts', 'd.ts'])
   },
 )
 

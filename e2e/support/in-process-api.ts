@@ -11,7 +11,12 @@ const origin = 'http://localhost'
 export function inProcessApi(inlay: Inlay, user: User = localUser) {
   return async (method: string, route: string, body?: unknown, headers: Record<string, string> = {}) => {
     const url = new URL(route, origin)
-    const visit: Visit = { identity: { by: 'token', user }, origin, basePath: '', address: '127.0.0.1' }
+    const visit: Visit = {
+      identity: { by: 'token', user: { claims: {}, ...user } },
+      origin,
+      basePath: '',
+      address: '127.0.0.1',
+    }
     const request = new Request(url, {
       method,
       headers: { 'content-type': 'application/json', ...headers },

@@ -12,7 +12,7 @@ export const metadata: Metadata = { title: 'Accounts' }
 
 export default async function AccountsPage(): Promise<ReactNode> {
   const user = await pageUser()
-  if (!user?.admin || (await pageIdentity())?.by === 'token') notFound()
+  if (!user?.admin || user.hosted || (await pageIdentity())?.by === 'token') notFound()
   if (user.local) return <FirstAccount />
   const { store, config } = running()
   return <AccountsScreen {...await accountList(store, config)} provider={providerName(config.signIn)} />

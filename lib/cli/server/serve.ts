@@ -32,7 +32,8 @@ export async function serve(project: Project, options: ServeOptions): Promise<vo
   // On a machine with memory to spare, V8 lets the heap grow to four times what is in use before it sweeps.
   setFlagsFromString('--heap-growing-percent=60')
   const site = siteOf(options)
-  const signInIsOn = await hasAccounts(inlay.store)
+  const byHost = !!inlay.config.signIn?.user
+  const signInIsOn = byHost || (await hasAccounts(inlay.store))
   if (site.exposed && !signInIsOn) throw needsAnAccount(site)
   inlay.signIn = signInMethods(inlay)
   startLogging(options, site.exposed)
@@ -45,7 +46,8 @@ export async function serve(project: Project, options: ServeOptions): Promise<vo
   const url = await listen(server, options)
   shutDownOnSignal(server, () => closeProject(inlay))
   const lines = summary(project, url, options.readOnly)
-  if (signInIsOn) lines.push(`  Sign-in   on, with the accounts in ${inlay.store.label}`)
+  if (byHost) lines.push('  Sign-in   by the app, through signIn.user')
+  else if (signInIsOn) lines.push(`  Sign-in   on, with the accounts in ${inlay.store.label}`)
   if (site.publicUrl) lines.push(`  Public    ${site.publicUrl}`)
   console.log(lines.join('\n'))
 }

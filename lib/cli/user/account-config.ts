@@ -1,6 +1,7 @@
 import path from 'node:path'
 import { z } from 'zod'
 import { baseRoles } from '@/lib/model/checks/permission-rules'
+import type { SignInConfig } from '@/lib/model/config/sign-in'
 import type { Config } from '@/lib/model/config/types'
 import { loadEnvFiles } from '../project/env-files'
 import type { ProjectOptions } from '../project/find'
@@ -11,7 +12,7 @@ import { usualSchemaPath } from '../project/schema-files'
 const oidc = z.object({ issuer: z.string().catch(''), clientId: z.string().catch('') })
 const outline = z.object({
   roles: z.record(z.string(), z.enum(baseRoles)).optional(),
-  signIn: z.object({ oidc: oidc.optional() }).optional(),
+  signIn: z.object({ oidc: oidc.optional(), user: z.custom<SignInConfig['user']>().optional() }).optional(),
 })
 
 /** What the project's config says of roles and sign-in. It needs no database, and so checks nothing else. */

@@ -1,7 +1,7 @@
 import { findAccount, hasAccounts, listAccounts } from '@/lib/features/accounts/list'
 import { addAccount, removeAccount, updateAccount, type Manager } from '@/lib/features/accounts/manage'
 import { checked, emailRule, roleRule } from '@/lib/features/accounts/rules'
-import type { User } from '@/lib/model/wire/accounts'
+import type { Person } from '@/lib/model/wire/accounts'
 import type { ProjectOptions } from '../project/find'
 import { openOwnStore } from '../project/store'
 import { accountConfig } from './account-config'
@@ -23,7 +23,7 @@ export async function manage(
   console.log(await action({ store, config, keepsAnAdmin: false }).finally(() => store.close()))
 }
 
-async function existing({ store }: Manager, email: string): Promise<User> {
+async function existing({ store }: Manager, email: string): Promise<Person> {
   const account = await findAccount(store, email)
   if (!account) throw new Error(`${store.label} has no account for ${email}. See \`inlay user list\`.`)
   return account
@@ -31,6 +31,10 @@ async function existing({ store }: Manager, email: string): Promise<User> {
 
 export async function add(manager: Manager, typed: string, options: AddOptions): Promise<string> {
   const { store, config } = manager
+  if (config.signIn?.user)
+    throw new Error(
+      'The config has signIn.user, so the app signs people in and an account could never be used.',
+    )
   // Checked ahead as well, so that nobody types a password in vain.
   const [email, role] = [checked(emailRule, typed), checked(roleRule(config), options.role)]
   if (await findAccount(store, email)) throw new Error(`${email} has an account already.`)
@@ -64,7 +68,7 @@ export async function setRole(manager: Manager, typed: string, role: string): Pr
 export async function list({ store }: Manager): Promise<string> {
   const accounts = await listAccounts(store)
   if (accounts.length === 0) return `${store.label} has no accounts, so there is no sign-in.`
-  const padded = (account: User, column: 'email' | 'role'): string =>
+  const padded = (account: Person, column: 'email' | 'role'): string =>
     account[column].padEnd(Math.max(...accounts.map((other) => other[column].length)))
   return accounts.map((row) => `${padded(row, 'email')}  ${padded(row, 'role')}  ${row.name}`).join('\n')
 }

@@ -1,5 +1,5 @@
 import type { Config } from '@/lib/model/config/types'
-import type { Account, AccountList, User } from '@/lib/model/wire/accounts'
+import type { Account, AccountList, Person } from '@/lib/model/wire/accounts'
 import { baseRoleOf, roleNames } from '@/lib/records/access/permissions'
 import type { Store } from '@/lib/storage/store/types'
 
@@ -7,7 +7,7 @@ export async function hasAccounts({ db }: Pick<Store, 'db'>): Promise<boolean> {
   return !!(await db.selectFrom('account').select('id').limit(1).executeTakeFirst())
 }
 
-export function findAccount({ db }: Pick<Store, 'db'>, email: string): Promise<User | undefined> {
+export function findAccount({ db }: Pick<Store, 'db'>, email: string): Promise<Person | undefined> {
   return db
     .selectFrom('account')
     .select(['id', 'email', 'name', 'role'])

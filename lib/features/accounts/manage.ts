@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto'
 import { z } from 'zod'
 import type { Config } from '@/lib/model/config/types'
-import type { User } from '@/lib/model/wire/accounts'
+import type { Person } from '@/lib/model/wire/accounts'
 import { refusal } from '@/lib/model/wire/refusal'
 import { baseRoleOf } from '@/lib/records/access/permissions'
 import type { Store, StoreDb } from '@/lib/storage/store/types'
@@ -33,7 +33,7 @@ function inTurn<T>(manager: Manager, noAdminLeft: string, change: (db: StoreDb) 
 
 const lastAdmin = 'This is the only admin. Make another account an admin first.'
 
-async function accountWithId(db: StoreDb, id: string): Promise<User> {
+async function accountWithId(db: StoreDb, id: string): Promise<Person> {
   const query = db.selectFrom('account').select(['id', 'email', 'name', 'role']).where('id', '=', id)
   const account = /^[\w-]+$/.test(id) && (await query.executeTakeFirst())
   if (!account) throw refusal(404, 'missing', 'There is no such account. It may have been removed.')
@@ -45,7 +45,7 @@ async function revoke(db: StoreDb, userId: string, keptSession = ''): Promise<vo
   await db.deleteFrom('token').where('userId', '=', userId).execute()
 }
 
-export async function addAccount(manager: Manager, input: unknown): Promise<User> {
+export async function addAccount(manager: Manager, input: unknown): Promise<Person> {
   const { config } = manager
   const rule = z.strictObject({
     email: emailRule,
@@ -70,7 +70,7 @@ export async function addAccount(manager: Manager, input: unknown): Promise<User
 }
 
 /** A new password also ends the account's sign-ins and tokens, as whoever knew the old one may hold some. */
-export async function updateAccount(manager: Manager, id: string, input: unknown): Promise<User> {
+export async function updateAccount(manager: Manager, id: string, input: unknown): Promise<Person> {
   const rule = z.strictObject({ name: nameRule, role: roleRule(manager.config), password: passwordRule })
   const { password, ...values } = checked(rule.partial(), input)
   const hash = password && (await hashPassword(password))

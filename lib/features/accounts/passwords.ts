@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto'
 import { z } from 'zod'
-import type { User } from '@/lib/model/wire/accounts'
+import type { Person } from '@/lib/model/wire/accounts'
 import { refusal } from '@/lib/model/wire/refusal'
 import type { Store, StoreDb } from '@/lib/storage/store/types'
 import { checked, passwordRule } from './rules'
@@ -50,7 +50,7 @@ const changeRule = z.strictObject({
 /** Changes one's own password, and ends every sign-in but the one that asks. */
 export async function changePassword(
   { db }: Store,
-  { user, sessionId, address }: { user: User; sessionId: string; address: string },
+  { user, sessionId, address }: { user: Person; sessionId: string; address: string },
   input: unknown,
 ): Promise<void> {
   const { current, password } = checked(changeRule, input)

@@ -1,6 +1,6 @@
 import { createHash, randomBytes, randomUUID } from 'node:crypto'
 import { z } from 'zod'
-import type { NewToken, Token, User } from '@/lib/model/wire/accounts'
+import type { NewToken, Token, Person } from '@/lib/model/wire/accounts'
 import { refusal } from '@/lib/model/wire/refusal'
 import type { Store } from '@/lib/storage/store/types'
 import { checked, nameRule } from './rules'
@@ -41,7 +41,7 @@ export async function revokeToken(store: Store, userId: string, id: string): Pro
   await store.db.deleteFrom('token').where('id', '=', id).execute()
 }
 
-export async function tokenOwner({ db }: Store, secret: string): Promise<User | undefined> {
+export async function tokenOwner({ db }: Store, secret: string): Promise<Person | undefined> {
   const row = await db
     .selectFrom('token')
     .innerJoin('account', 'account.id', 'token.userId')

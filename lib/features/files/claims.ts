@@ -3,6 +3,7 @@ import { own } from '@/lib/model/collections/own'
 import { fileFieldsOf, type FileField } from '@/lib/model/entities/file-fields'
 import { findEntity, findField } from '@/lib/model/entities/lookup'
 import type { Entity } from '@/lib/model/entities/types'
+import { personId } from '@/lib/model/wire/accounts'
 import { isWebAddress } from '@/lib/model/wire/addresses'
 import { nameIn, tooLargeMessage } from '@/lib/model/wire/files'
 import type { Context } from '@/lib/records/access/context'
@@ -62,7 +63,7 @@ async function claimIn(plan: Plan, column: Column): Promise<Ticket[]> {
   const tickets: Ticket[] = []
   const others: string[] = []
   for (const path of new Set(given.map(({ value }) => value))) {
-    const ticket = { path, user: viewer.user.id, entity: entity.name, field: field.name }
+    const ticket = { path, user: personId(viewer.user), entity: entity.name, field: field.name }
     if (await files.findStaged(ticket)) tickets.push(ticket)
     else if (!plan.options.trust) others.push(path)
   }

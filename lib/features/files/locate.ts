@@ -1,5 +1,6 @@
 import type { FileField } from '@/lib/model/entities/file-fields'
 import type { Entity } from '@/lib/model/entities/types'
+import { personId } from '@/lib/model/wire/accounts'
 import { nameIn } from '@/lib/model/wire/files'
 import type { Context } from '@/lib/records/access/context'
 import { union } from '@/lib/records/read/find'
@@ -33,7 +34,7 @@ export async function locateFile(
 ): Promise<{ file: string; name: string } | undefined> {
   const { files } = context.inlay
   if (path?.includes('\0')) return undefined
-  const ticket = path && { path, user: context.user.id, entity: entity.name, field: field.name }
+  const ticket = path && { path, user: personId(context.user), entity: entity.name, field: field.name }
   const staged = ticket && (await files.findStaged(ticket))
   if (staged) return { file: staged, name: nameIn(ticket.path) }
   const value = await storedPath(context, entity, field, { key, path })

@@ -1,6 +1,7 @@
 import { open } from 'node:fs/promises'
 import type { FileField } from '@/lib/model/entities/file-fields'
 import type { Entity } from '@/lib/model/entities/types'
+import { personId } from '@/lib/model/wire/accounts'
 import { typesText, type Upload } from '@/lib/model/wire/files'
 import { refusal } from '@/lib/model/wire/refusal'
 import type { Context } from '@/lib/records/access/context'
@@ -44,7 +45,7 @@ export async function receiveUpload(
     // Other programs go by the ending, so a picture that is called "page.html" must not stay so.
     if (types && kind.ending !== endingOf(name)) name = `${name}.${kind.ending || 'bin'}`
     const path = pathOf(id, name, field.bounds.maxLength)
-    await files.stage(partial, { path, user: user.id, entity: entity.name, field: field.name })
+    await files.stage(partial, { path, user: personId(user), entity: entity.name, field: field.name })
     return { path, size, type: kind.types[0] }
   } catch (error) {
     await Promise.allSettled([files.unstage(id)])

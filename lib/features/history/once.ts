@@ -1,5 +1,6 @@
 import { createHmac } from 'node:crypto'
 import { setTimeout as sleep } from 'node:timers/promises'
+import { personId } from '@/lib/model/wire/accounts'
 import { refusal } from '@/lib/model/wire/refusal'
 import type { Context } from '@/lib/records/access/context'
 import { inStore } from '@/lib/storage/store/in-store'
@@ -45,7 +46,7 @@ function receiptFor({ inlay, user }: Context, { key, parts }: Repeatable): Recei
   const mac = createHmac('sha256', key)
   for (const part of parts) mac.update(`${part.length}:`).update(part)
   return {
-    id: sha256(JSON.stringify([inlay.store.scope, user.id, key])),
+    id: sha256(JSON.stringify([inlay.store.scope, personId(user), key])),
     fingerprint: mac.digest('base64url'),
   }
 }

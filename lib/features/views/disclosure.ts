@@ -75,6 +75,9 @@ export function seesAsMuch(
   return ruled.every((one) => isDeepStrictEqual(granted(theirs, one, 'read'), granted(rights, one, 'read')))
 }
 
+export const seesOnlySome = ({ inlay }: Context, author: User, entity: Entity): boolean =>
+  granted(rightsOf(inlay.model, inlay.config, author), entity, 'read') !== true
+
 /** Whether a view's query holds a value from rows that the user may not see, or one that is masked for them. */
 export async function discloses(
   context: Context,

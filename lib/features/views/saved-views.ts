@@ -6,10 +6,11 @@ import type { User } from '@/lib/model/wire/accounts'
 import { foldLabel } from '@/lib/model/wire/choices'
 import { refusal } from '@/lib/model/wire/refusal'
 import type { SavedView, ViewList } from '@/lib/model/wire/views'
-import { localUser, type Context } from '@/lib/records/access/context'
+import type { Context } from '@/lib/records/access/context'
 import { baseRoleOf } from '@/lib/records/access/permissions'
 import { inStore } from '@/lib/storage/store/in-store'
-import { discloses, seesAsMuch } from './disclosure'
+import { discloses, seesAsMuch, seesOnlySome } from './disclosure'
+import { authorColumns, authorOf, isAuthor, isLocal, privacyColumns } from './ownership'
 import { checkQuery, worksFor } from './query'
 
 const mostViews = 50
@@ -20,7 +21,6 @@ const shape = z.strictObject({
   shared: z.boolean('"shared" takes true or false.').optional(),
 })
 
-const isLocal = ({ user }: Context): boolean => user.id === localUser.id
 const roleOf = ({ inlay, user }: Context): string | undefined => baseRoleOf(inlay.config, user.role)
 const mayShare = (context: Context): boolean => ['admin', 'editor'].includes(roleOf(context) ?? '')
 
@@ -45,29 +45,34 @@ async function storedViews(context: Context, entity: Entity): Promise<StoredView
         'query',
         'authorId',
         'privateTo',
-        'account.name as author',
+        'hostAuthor',
+        'privateToHost',
+        'account.name as authorName',
         'account.email',
         'account.role',
       ])
       .where('scope', '=', store.scope)
       .where('entity', '=', entity.name)
-      .where((row) => row.or([row('privateTo', 'is', null), row('privateTo', '=', user.id)]))
+      .where((row) =>
+        row.or([
+          row.and([row('privateTo', 'is', null), row('privateToHost', 'is', null)]),
+          row(user.hosted ? 'privateToHost' : 'privateTo', '=', user.id),
+        ]),
+      )
       .execute(),
   )
   const admin = roleOf(context) === 'admin'
   return rows
     .sort((a, b) => a.name.localeCompare(b.name, 'en', { numeric: true }))
-    .map(({ id, name, query, authorId, privateTo, author, email, role }) => ({
-      author: authorId && email && role ? { id: authorId, name: author ?? '', email, role } : undefined,
-      view: {
-        id,
-        name,
-        query,
-        shared: privateTo === null && !isLocal(context),
-        author: author ?? undefined,
-        editable: privateTo !== null || admin || (authorId === user.id && mayShare(context)),
-      },
-    }))
+    .map(({ id, name, query, privateTo, privateToHost, hostAuthor, authorId, authorName, email, role }) => {
+      const author = authorOf(hostAuthor, { id: authorId, name: authorName, email, role })
+      const isPrivate = privateTo !== null || privateToHost !== null
+      const editable = isPrivate || admin || (isAuthor(user, author) && mayShare(context))
+      return {
+        author,
+        view: { id, name, query, shared: !isPrivate && !isLocal(user), author: author?.name, editable },
+      }
+    })
 }
 
 /** The view as this user may know it, if at all. Their own they always may. */
@@ -76,19 +81,21 @@ async function visibleParts(
   entity: Entity,
   { view, author }: StoredView,
 ): Promise<SavedView[]> {
-  if (author?.id === context.user.id) return [view]
+  if (isAuthor(context.user, author)) return [view]
   const isPeer = seesAsMuch(context, author, entity, view.query)
+  // Even its name would tell one of the host's tenants about another.
+  if (!isPeer && author?.hosted && seesOnlySome(context, author, entity)) return []
   // A view that names a hidden field would give it away. One that no longer works stays in sight of who can mend it.
   if (!worksFor(context, entity, view.query)) return view.editable && isPeer ? [view] : []
   if (await discloses(context, entity, view.query, isPeer)) return []
-  return [isPeer ? view : { ...view, author: undefined }]
+  return [isPeer ? view : { ...view, author: undefined, editable: view.editable && !context.user.hosted }]
 }
 
 export async function listViews(context: Context, entity: Entity): Promise<ViewList> {
   const views: SavedView[] = []
   for (const stored of await storedViews(context, entity))
     views.push(...(await visibleParts(context, entity, stored)))
-  return { views, canShare: mayShare(context) && !isLocal(context) }
+  return { views, canShare: mayShare(context) && !isLocal(context.user) }
 }
 
 async function findView(context: Context, entity: Entity, id: string): Promise<SavedView> {
@@ -98,16 +105,15 @@ async function findView(context: Context, entity: Entity, id: string): Promise<S
   return view
 }
 
-/** Gives the account that the view is private to, if it is. With no accounts, nothing is private. */
-async function placeView(
+async function checkPlace(
   context: Context,
   entity: Entity,
   { id, name, shared }: Pick<SavedView, 'id' | 'name' | 'shared'>,
-): Promise<string | null> {
+): Promise<void> {
   if (shared && !mayShare(context))
     throw refusal(403, 'forbidden', 'Your role can save private views, but cannot share one.', ['shared'])
   const peers = (await listViews(context, entity)).views.filter(
-    (other) => other.id !== id && (isLocal(context) || other.shared === shared),
+    (other) => other.id !== id && (isLocal(context.user) || other.shared === shared),
   )
   if (peers.some((other) => foldLabel(other.name) === foldLabel(name)))
     throw refusal(422, 'duplicate', `There is already a view named “${name}”.`, ['name'])
@@ -115,7 +121,6 @@ async function placeView(
     const kind = shared ? 'shared' : 'private'
     throw refusal(422, 'limit', `A list has at most ${mostViews} ${kind} views. Delete one first.`)
   }
-  return shared || isLocal(context) ? null : context.user.id
 }
 
 export async function createView(context: Context, entity: Entity, input: unknown): Promise<SavedView> {
@@ -128,9 +133,10 @@ export async function createView(context: Context, entity: Entity, input: unknow
     entity: entity.name,
     name,
     query: checkQuery(context, entity, query),
-    authorId: isLocal(context) ? null : context.user.id,
-    privateTo: await placeView(context, entity, { id, name, shared }),
+    ...authorColumns(context.user),
+    ...privacyColumns(context.user, shared),
   }
+  await checkPlace(context, entity, { id, name, shared })
   await inStore(store.db.insertInto('saved_view').values(row).execute())
   return findView(context, entity, id)
 }
@@ -143,13 +149,13 @@ export async function updateView(
 ): Promise<SavedView> {
   const view = await findView(context, entity, id)
   const { name = view.name, query, shared = view.shared } = checked(shape.partial(), input)
-  const privateTo = await placeView(context, entity, { id, name, shared })
+  await checkPlace(context, entity, { id, name, shared })
   const row = {
     name,
     query: query === undefined ? view.query : checkQuery(context, entity, query),
-    privateTo,
+    ...privacyColumns(context.user, shared),
     // An admin who makes a shared view private takes it over.
-    ...(privateTo && { authorId: privateTo }),
+    ...(!shared && !isLocal(context.user) && authorColumns(context.user)),
   }
   await inStore(context.inlay.store.db.updateTable('saved_view').set(row).where('id', '=', id).execute())
   return findView(context, entity, id)

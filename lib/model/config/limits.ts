@@ -14,6 +14,7 @@ export const defaultLimits: Limits = {
   querySeconds: 30,
   bulkRows: 100_000,
   listenerSeconds: 30,
+  signInSeconds: 10,
   historyRows: 10_000,
   historyBytes: 20 * 1024 * 1024,
 }

@@ -191,6 +191,8 @@ export interface Limits {
   bulkRows: number
   /** How long one listener, validator or action may take. */
   listenerSeconds: number
+  /** How long `signIn.user` may take. */
+  signInSeconds: number
   /** The rows and links, and the values, that history keeps of one save. A larger one cannot be undone. */
   historyRows: number
   historyBytes: number

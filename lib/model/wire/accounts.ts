@@ -1,11 +1,16 @@
-export interface CurrentUser extends User {
+import type { Value } from './values'
+
+/** What the browser knows of its user. Claims stay on the server. */
+export interface CurrentUser extends Omit<User, 'claims'> {
   /** May manage accounts. */
   admin: boolean
   /** There are no accounts, and so no sign-in. */
   local: boolean
+  /** The host's page for signing out, if the config names one. */
+  signOutUrl?: string
 }
 
-export interface Account extends User {
+export interface Account extends Person {
   hasPassword: boolean
   createdAt: string
   /** Sign-ins that have not expired. */
@@ -55,9 +60,23 @@ export function signInAddress(wanted?: string, error?: string): string {
   return query.size > 0 ? `${signInPage}?${query}` : signInPage
 }
 
-export interface User {
+export interface Person {
   id: string
   email: string
   name: string
   role: string
 }
+
+/** Add to this, in `declare module 'inlay-admin'`, to give `user.claims` its names and types. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- Only an interface can be added to from outside.
+export interface Claims {}
+
+export interface User extends Person {
+  /** What `signIn.user` gave. An account of Inlay's own has none. */
+  claims: [keyof Claims] extends [never] ? Record<string, Value> : Claims
+  /** They come from `signIn.user`, and `id` is the host's. */
+  hosted?: true
+}
+
+/** What history, drafts and uploads know someone by. No account's id has a colon, so the host's never meet them. */
+export const personId = ({ id, hosted }: Pick<User, 'id' | 'hosted'>): string => (hosted ? `host:${id}` : id)

@@ -42,7 +42,7 @@ export const inSession = ({ inlay, user, rights }: Context, session: Session): C
   contextWith(inlay, user, rights, session)
 
 /** Whoever uses Inlay as a local tool. */
-export const localUser: User = { id: 'local', email: 'local', name: 'Local user', role: 'admin' }
+export const localUser: User = { id: 'local', email: 'local', name: 'Local user', role: 'admin', claims: {} }
 
 export function contextOf(inlay: Inlay, user: User = localUser): Context {
   const rights = inlay.plugins.gaps.narrow(rightsOf(inlay.model, inlay.config, user))

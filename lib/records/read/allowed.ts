@@ -5,6 +5,8 @@ import type { Entity, Relation } from '@/lib/model/entities/types'
 import type { Where } from '@/lib/model/schema/query'
 import type { Values } from '@/lib/model/wire/values'
 import type { Context } from '@/lib/records/access/context'
+import { watchingClaims } from '@/lib/records/access/missing-claims'
+import { holdsUndefined } from '@/lib/records/access/permissions'
 import { findMatching } from './find'
 import { scopesOf, type PlacedRow } from './scope'
 
@@ -18,7 +20,11 @@ export async function choiceFilters(
   const where = relationConfig(context.inlay.config, entity, relation).choices?.where ?? {}
   if (typeof where !== 'function') return rows.map(() => where)
   const scopes = await scopesOf(context, rows, relation)
-  return scopes.map((scope) => where({ ...scope, user: context.user }))
+  return scopes.map((scope) => {
+    const { user, missed } = watchingClaims(context.user)
+    const filter = where({ ...scope, user })
+    return missed.size > 0 && holdsUndefined(filter) ? { OR: [] } : filter
+  })
 }
 
 export const filterText = (where: Where): string =>

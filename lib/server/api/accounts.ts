@@ -8,7 +8,7 @@ import {
 } from '@/lib/features/accounts/manage'
 import { currentUser } from '@/lib/features/accounts/sign-in/visit'
 import { refusal } from '@/lib/model/wire/refusal'
-import { identityOf, json, noContent, openRoute, type OpenCall } from './route'
+import { accountRoute, identityOf, json, noContent, type OpenCall } from './route'
 import { readSmallJson } from './small-body'
 
 type One = { id: string }
@@ -24,25 +24,25 @@ function managerOf({ inlay: { store, config }, visit }: OpenCall<unknown>): Mana
   return { store, config, keepsAnAdmin: true, sessionId }
 }
 
-export const getAccounts = openRoute(async (call) => {
+export const getAccounts = accountRoute(async (call) => {
   const { store, config } = managerOf(call)
   return accountList(store, config)
 })
 
-export const postAccount = openRoute(async (call) =>
+export const postAccount = accountRoute(async (call) =>
   json(await addAccount(managerOf(call), await readSmallJson(call.request)), 201),
 )
 
-export const patchAccount = openRoute<One>(async (call) =>
+export const patchAccount = accountRoute<One>(async (call) =>
   updateAccount(managerOf(call), call.params.id, await readSmallJson(call.request)),
 )
 
-export const deleteAccount = openRoute<One>(async (call) => {
+export const deleteAccount = accountRoute<One>(async (call) => {
   await removeAccount(managerOf(call), call.params.id)
   return noContent()
 })
 
-export const deleteAccountAccess = openRoute<One>(async (call) => {
+export const deleteAccountAccess = accountRoute<One>(async (call) => {
   await revokeAccess(managerOf(call), call.params.id)
   return noContent()
 })

@@ -2,7 +2,7 @@ import { changePassword } from '@/lib/features/accounts/passwords'
 import type { Identity, Visit } from '@/lib/features/accounts/sign-in/visit'
 import { createToken, listTokens, revokeToken } from '@/lib/features/accounts/tokens'
 import { refusal } from '@/lib/model/wire/refusal'
-import { identityOf, json, noContent, openRoute } from './route'
+import { accountRoute, identityOf, json, noContent } from './route'
 import { readSmallJson } from './small-body'
 
 function sessionOf(visit: Visit): Extract<Identity, { by: 'session' }> {
@@ -15,21 +15,21 @@ function sessionOf(visit: Visit): Extract<Identity, { by: 'session' }> {
   throw refusal(403, 'forbidden', reason)
 }
 
-export const postPassword = openRoute(async ({ inlay, visit, request }) => {
+export const postPassword = accountRoute(async ({ inlay, visit, request }) => {
   const asker = { ...sessionOf(visit), address: visit.address }
   await changePassword(inlay.store, asker, await readSmallJson(request))
   return noContent()
 })
 
-export const getTokens = openRoute(async ({ inlay, visit }) => ({
+export const getTokens = accountRoute(async ({ inlay, visit }) => ({
   tokens: await listTokens(inlay.store, sessionOf(visit).user.id),
 }))
 
-export const postToken = openRoute(async ({ inlay, visit, request }) =>
+export const postToken = accountRoute(async ({ inlay, visit, request }) =>
   json(await createToken(inlay.store, sessionOf(visit).user.id, await readSmallJson(request)), 201),
 )
 
-export const deleteToken = openRoute<{ id: string }>(async ({ inlay, visit, params }) => {
+export const deleteToken = accountRoute<{ id: string }>(async ({ inlay, visit, params }) => {
   await revokeToken(inlay.store, sessionOf(visit).user.id, params.id)
   return noContent()
 })

@@ -1,4 +1,5 @@
 import { currentVisit, signedOut, type Identity, type Visit } from '@/lib/features/accounts/sign-in/visit'
+import { refusal } from '@/lib/model/wire/refusal'
 import { contextOf, type Context } from '@/lib/records/access/context'
 import type { ServedInlay } from '@/lib/server/inlay'
 import { running } from '@/lib/server/running'
@@ -54,6 +55,14 @@ export function openRoute<Params>(handle: (call: OpenCall<Params>) => Promise<un
       return errorResponse(error)
     }
   }
+}
+
+/** For Inlay's own accounts, passwords and tokens, of which there are none under the host's login. */
+export function accountRoute<Params>(handle: (call: OpenCall<Params>) => Promise<unknown>): Route {
+  return openRoute<Params>(async (call) => {
+    if (!call.inlay.config.signIn?.user) return handle(call)
+    throw refusal(404, 'not_found', 'The app signs people in, so Inlay has no accounts, passwords or tokens.')
+  })
 }
 
 /** Wraps a handler of the API. What it returns is sent as JSON, unless it is a `Response` already. */

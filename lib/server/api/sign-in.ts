@@ -6,7 +6,7 @@ import type { ByProvider, Redirect } from '@/lib/features/accounts/sign-in/types
 import { currentUser } from '@/lib/features/accounts/sign-in/visit'
 import { returnPath } from '@/lib/model/wire/accounts'
 import { refusal } from '@/lib/model/wire/refusal'
-import { identityOf, json, noContent, openRoute, type OpenCall } from './route'
+import { accountRoute, identityOf, json, noContent, openRoute, type OpenCall } from './route'
 import { readSmallJson } from './small-body'
 
 function withCookies(response: Response, cookies: string[]): Response {
@@ -26,7 +26,7 @@ const credentials = z.object({
   password: z.string('Enter your password.').min(1, 'Enter your password.'),
 })
 
-export const postSession = openRoute(async ({ inlay, visit, request }) => {
+export const postSession = accountRoute(async ({ inlay, visit, request }) => {
   const attempt = { ...checked(credentials, await readSmallJson(request)), address: visit.address }
   const method = await inlay.signIn?.password(visit.origin)
   if (!method) throw new Error('The server has set up no way to sign in.')
@@ -35,7 +35,7 @@ export const postSession = openRoute(async ({ inlay, visit, request }) => {
   return withCookies(json(currentUser(inlay.config, { by: 'session', user })), cookies)
 })
 
-export const deleteSession = openRoute(async ({ inlay: { store }, visit: { identity, origin } }) => {
+export const deleteSession = accountRoute(async ({ inlay: { store }, visit: { identity, origin } }) => {
   if (identity?.by === 'session') await endSession(store.db, identity.sessionId)
   return withCookies(noContent(), [clearedSessionCookie(store, origin)])
 })
@@ -46,12 +46,12 @@ async function providerOf({ inlay, visit }: OpenCall<unknown>): Promise<ByProvid
   throw refusal(404, 'missing', 'OpenID Connect is off. It needs an account, and signIn.oidc in the config.')
 }
 
-export const getOidc = openRoute(async (call) => {
+export const getOidc = accountRoute(async (call) => {
   const provider = await providerOf(call)
   return redirect(await provider.leave(returnPath(call.query.get('next'))))
 })
 
-export const getOidcCallback = openRoute(async (call) => {
+export const getOidcCallback = accountRoute(async (call) => {
   const provider = await providerOf(call)
   await dropExpired(call.inlay.store.db)
   return redirect(await provider.comeBack(call.request))

@@ -6,17 +6,23 @@ import { refusal } from '@/lib/model/wire/refusal'
 import { logError } from '@/lib/storage/log'
 import type { Store } from '@/lib/storage/store/types'
 import { storeUnavailable } from '@/lib/storage/store/unavailable'
+import { redirectReply, type Reply } from './replies'
 
-/** How people come in. It is given addresses without the base path, and gives ones for a `Location`. */
+/** How people come in. It is given paths without the base path, and gives addresses for a `Location`. */
 export interface Entrance {
   identify: Identify
   /** Whether a route, such as `POST /api/session`, can be reached signed out. */
   isOpen(route: string): boolean
-  /** Where to send someone who asks for a page signed out. */
-  signInAt(wanted: string): string
+  /** The answer to someone who asks for a page signed out. */
+  toSignIn(page: { path: string; search: string; origin: string }, request: Request): Reply
   /** Where to send someone who is signed in, if the page is not for them. */
   onward(path: string, search: string): string | undefined
 }
+
+export const onwardFromSignIn =
+  ({ basePath }: Site): Entrance['onward'] =>
+  (path, search) =>
+    path === signInPage ? basePath + returnPath(new URLSearchParams(search).get('next')) : undefined
 
 const forSigningIn = new Set([
   `GET ${signInPage}`,
@@ -45,8 +51,7 @@ export function accountEntrance(store: Store, site: Site, signInIsOn: boolean): 
       return identity
     },
     isOpen: (route) => forSigningIn.has(route),
-    signInAt: (wanted) => site.basePath + signInAddress(wanted),
-    onward: (path, search) =>
-      path === signInPage ? site.basePath + returnPath(new URLSearchParams(search).get('next')) : undefined,
+    toSignIn: ({ path, search }) => redirectReply(site.basePath + signInAddress(path + search)),
+    onward: onwardFromSignIn(site),
   }
 }

@@ -4,6 +4,7 @@ import { refusal } from '@/lib/model/wire/refusal'
 import type { Inlay } from '@/lib/records/access/inlay'
 import { accountEntrance, type Entrance } from './entrance'
 import { guardRequest, originOf } from './guard'
+import { hostEntrance } from './host-entrance'
 import { redirectReply, refusalReply, type Reply } from './replies'
 import { securityFor, type Security } from './security-headers'
 
@@ -49,15 +50,23 @@ async function decide(site: Site, entrance: Entrance, request: Request, peer: st
   if (entrance.isOpen(`${method} ${path}`)) return admitted
   // Next's router would draw the sign-in page inside the open one. Refused, it loads the address afresh.
   if (method !== 'GET' || path.startsWith('/api/') || request.headers.has('rsc')) throw signedOut()
-  return { outcome: 'redirect', reply: redirectReply(entrance.signInAt(path + search)) }
+  const reply = entrance.toSignIn({ path, search, origin: visit.origin }, request)
+  return { outcome: reply.headers.location ? 'redirect' : 'refuse', reply }
 }
 
 /**
  * Stands before every route and page, so that a new one is closed until it is listed as open.
  * `signInIsOn` rules out the local user even while there is no account.
  */
-export function gate(inlay: Pick<Inlay, 'store' | 'config'>, site: Site, signInIsOn = false): Gate {
-  const entrance = accountEntrance(inlay.store, site, signInIsOn)
+export function gate(
+  inlay: Pick<Inlay, 'store' | 'config' | 'limits'>,
+  site: Site,
+  signInIsOn = false,
+): Gate {
+  const callback = inlay.config.signIn?.user
+  const entrance = callback
+    ? hostEntrance(inlay, site, callback)
+    : accountEntrance(inlay.store, site, signInIsOn)
   return async (request, peer = '') => {
     const decision = await decide(site, entrance, request, peer).catch((error: unknown): Decision => {
       const path = pathBelow(site, new URL(request.url).pathname) ?? '/'

@@ -2,7 +2,7 @@ import { accountSteps, type AccountTables } from './tables/accounts'
 import { databaseSteps, type DatabaseTables } from './tables/databases'
 import { historySteps, type HistoryTables } from './tables/history'
 import { secretSteps, type SecretTables } from './tables/secrets'
-import { viewSteps, type ViewTables } from './tables/views'
+import { hostViewSteps, viewSteps, type ViewTables } from './tables/views'
 import type { Step } from './types'
 
 /** A store with a step of a later format is refused. */
@@ -22,4 +22,5 @@ export const steps: Step[] = [
   ...historySteps,
   ...viewSteps,
   ...databaseSteps,
+  ...hostViewSteps,
 ]

@@ -16,7 +16,9 @@ async function bySession({ db }: Store, token: string): Promise<Identity | undef
     .executeTakeFirst()
   if (!row) return undefined
   const { sessionId, expiresAt, ...user } = row
-  return Date.parse(expiresAt) > Date.now() ? { by: 'session', user, sessionId } : undefined
+  return Date.parse(expiresAt) > Date.now()
+    ? { by: 'session', user: { ...user, claims: {} }, sessionId }
+    : undefined
 }
 
 /**
@@ -32,7 +34,7 @@ export function identifier(store: Store, signInIsOn: boolean): Identify {
     // A proxy in front may send a Bearer token of its own.
     if (bearer?.startsWith(tokenPrefix)) {
       const user = await tokenOwner(store, bearer)
-      return user && { by: 'token', user }
+      return user && { by: 'token', user: { ...user, claims: {} } }
     }
     const token = sessionTokenIn(store, origin, headers.get('cookie') ?? '')
     return token ? bySession(store, token) : undefined

@@ -1,4 +1,4 @@
-import type { User } from '@/lib/model/wire/accounts'
+import type { Person } from '@/lib/model/wire/accounts'
 import { refusal } from '@/lib/model/wire/refusal'
 import type { Inlay } from '@/lib/records/access/inlay'
 import type { StoreDb } from '@/lib/storage/store/types'
@@ -22,7 +22,7 @@ export async function signInWithPassword(
   { store }: Inlay,
   method: ByPassword,
   attempt: Attempt,
-): Promise<{ user: User; cookies: string[] }> {
+): Promise<{ user: Person; cookies: string[] }> {
   const { db } = store
   const { email, password, address } = attempt
   const signedIn = await throttled(db, { email, address }, async () => {

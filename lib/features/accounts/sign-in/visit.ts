@@ -1,11 +1,11 @@
 import { AsyncLocalStorage } from 'node:async_hooks'
 import type { Config } from '@/lib/model/config/types'
-import type { CurrentUser, User } from '@/lib/model/wire/accounts'
+import type { CurrentUser, Person, User } from '@/lib/model/wire/accounts'
 import { refusal, type Refusal } from '@/lib/model/wire/refusal'
 import { baseRoleOf } from '@/lib/records/access/permissions'
 
 export type Identity =
-  { by: 'local' | 'token'; user: User } | { by: 'session'; user: User; sessionId: string }
+  { by: 'local' | 'token' | 'host'; user: User } | { by: 'session'; user: User; sessionId: string }
 
 /** What the gate has found out about a request before a route or a page sees it. */
 export interface Visit {
@@ -35,6 +35,9 @@ export function currentVisit(): Visit {
 export const signedOut = (): Refusal =>
   refusal(401, 'signedOut', 'You are not signed in. Sign in, or send a valid API token as a Bearer token.')
 
-export function currentUser(config: Config, { by, user }: Pick<Identity, 'by' | 'user'>): CurrentUser {
-  return { ...user, admin: baseRoleOf(config, user.role) === 'admin', local: by === 'local' }
+export function currentUser(config: Config, { by, user }: { by: Identity['by']; user: Person }): CurrentUser {
+  const { id, email, name, role } = user
+  const admin = baseRoleOf(config, role) === 'admin'
+  const host = by === 'host' ? { hosted: true as const, signOutUrl: config.signIn?.signOutUrl } : undefined
+  return { id, email, name, role, admin, local: by === 'local', ...host }
 }

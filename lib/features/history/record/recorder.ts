@@ -1,5 +1,6 @@
 import { groupBy } from '@/lib/model/collections/grouping'
 import { getField } from '@/lib/model/entities/lookup'
+import { personId } from '@/lib/model/wire/accounts'
 import { refusal } from '@/lib/model/wire/refusal'
 import type { Context } from '@/lib/records/access/context'
 import { isWritten, type Plan } from '@/lib/records/write/plan/plan'
@@ -123,7 +124,7 @@ class Recorder implements SaveHooks {
       id: newEntryId(),
       scope: inlay.store.scope,
       at: Date.now(),
-      userId: user.id,
+      userId: personId(user),
       kind,
       state: 'pending',
       transactionId: (await this.session?.transactionId()) ?? null,

@@ -1,4 +1,5 @@
 import { findField, findEntity, findRelation, getEntity } from '@/lib/model/entities/lookup'
+import { personId } from '@/lib/model/wire/accounts'
 import type { UndoResult } from '@/lib/model/wire/history'
 import { Refusal, refusal } from '@/lib/model/wire/refusal'
 import type { Context } from '@/lib/records/access/context'
@@ -23,7 +24,7 @@ async function undoable(context: Context, id: string): Promise<StoredEntry> {
   const { store } = context.inlay
   const [entry] = await settle(context, await findEntries(store, 'id', isEntryId(id) ? [id] : []))
   if (!entry) throw noSuchEntry()
-  if (entry.userId !== context.user.id && context.rights.limited) await readEntry(context, id)
+  if (entry.userId !== personId(context.user) && context.rights.limited) await readEntry(context, id)
   const [undo] = await settle(context, await findEntries(store, 'undoes', [id]))
   if (undo?.state === 'uncertain')
     throw refusal(409, 'uncertain', 'An earlier undo of this was interrupted, and may have taken effect.')

@@ -1,8 +1,10 @@
 import { inTime } from '@/lib/model/config/deadline'
 import type { Client, SaveScope } from '@/lib/model/config/events'
 import type { Context } from '@/lib/records/access/context'
+import { watchingClaims } from '@/lib/records/access/missing-claims'
 import { translateError } from '@/lib/storage/prisma/translate-error'
 import { DbError } from '@/lib/storage/sql/error'
+import { checkQuery, guardedClient } from './guarded-client'
 
 /** Thrown by a listener's `reject`. */
 class Rejection extends Error {
@@ -17,14 +19,23 @@ class Rejection extends Error {
 const isClient = (client: unknown): client is Client => typeof client === 'object' && client !== null
 
 /** What all config code gets to work with in one save. */
-export function saveScope({ user, session }: Context, state: SaveScope['state']): SaveScope {
+export function saveScope(context: Context, state: SaveScope['state']): SaveScope {
+  const { session } = context
+  const { user, missed } = watchingClaims(context.user)
+  const client = isClient(session.client) ? session.client : {}
   return {
     user,
     state,
-    db: isClient(session.client) ? session.client : {},
+    db: user.hosted ? guardedClient(client, missed) : client,
     tables: {
-      findMany: (table, query) => session.findMany(table, query),
-      count: (table, where, limit) => session.count(table, where, limit),
+      findMany(table, query) {
+        checkQuery(missed, query)
+        return session.findMany(table, query)
+      },
+      count(table, where, limit) {
+        checkQuery(missed, { where })
+        return session.count(table, where, limit)
+      },
     },
     reject(message, field) {
       throw new Rejection(String(message), field)

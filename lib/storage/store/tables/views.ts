@@ -11,6 +11,9 @@ export interface ViewTables {
     authorId: string | null
     /** Null when it is shared. So a private view goes with its account, and a shared one stays. */
     privateTo: string | null
+    /** The same two for a user of the host's login, who has no account: JSON of the user, and the host's id. */
+    hostAuthor: string | null
+    privateToHost: string | null
   }
 }
 
@@ -30,6 +33,17 @@ export const viewSteps: Step[] = [
         .addColumn('privateTo', 'text', (column) => column.references('account.id').onDelete('cascade'))
         .execute()
       await schema.createIndex('saved_view_list').on('saved_view').columns(['scope', 'entity']).execute()
+    },
+  },
+]
+
+export const hostViewSteps: Step[] = [
+  {
+    format: 2,
+    name: 'views of host users',
+    async apply({ schema }) {
+      for (const column of ['hostAuthor', 'privateToHost'])
+        await schema.alterTable('saved_view').addColumn(column, 'text').execute()
     },
   },
 ]
