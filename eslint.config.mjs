@@ -7,7 +7,15 @@ const tests = ['**/*.test.{ts,tsx}', 'e2e/**']
 const sharedWithBrowser = ['model/collections', 'model/entities', 'model/values', 'model/wire']
 
 const framework = { regex: '^(react|react-dom|next)(/|$)', message: 'lib/ knows nothing of React or Next.' }
-const upwards = { regex: '^@/(app|components)/', message: 'Imports run from app to components to lib.' }
+const upwards = {
+  regex: '^@/(app|mount|screens|components)/',
+  message: 'Imports run from app and mount to screens to components to lib.',
+}
+const hosts = { regex: '^@/(app|mount)/', message: upwards.message }
+const next = {
+  regex: '^next(/|$)',
+  message: 'A mounted Inlay renders without Next. Use @/components/navigation.',
+}
 const libExcept = (allowed) => ({
   regex: `^@/lib/(?!(${allowed.join('|')})(/|$))`,
   allowTypeImports: true,
@@ -27,16 +35,40 @@ export default defineConfig(
     files: ['**/*.{js,mjs}'],
     languageOptions: { globals: { process: 'readonly', console: 'readonly', URL: 'readonly' } },
   },
-  { files: ['{app,components}/**'], extends: [reactHooks.configs.flat.recommended] },
+  { files: ['{app,components,mount}/**'], extends: [reactHooks.configs.flat.recommended] },
   {
-    files: ['{app,bench,components,lib,prisma}/**/*.{ts,tsx}'],
+    files: ['{app,bench,components,lib,mount,prisma,screens}/**/*.{ts,tsx}'],
     ignores: tests,
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       'max-lines': ['error', { max: 300, skipBlankLines: true, skipComments: true }],
     },
   },
-  forbid(['components/**'], libExcept(sharedWithBrowser), { regex: '^@/app/', message: upwards.message }),
+  forbid(
+    ['components/**'],
+    libExcept(sharedWithBrowser),
+    { ...hosts, regex: '^@/(app|mount|screens)/' },
+    next,
+  ),
+  forbid(['components/navigation/next-navigation.tsx'], libExcept(sharedWithBrowser), hosts),
+  forbid(['screens/**'], hosts, next),
+  {
+    files: ['components/**'],
+    ignores: [...tests, 'components/navigation/**', 'components/shell/leave-guard.tsx'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: [
+            "CallExpression[callee.name='fetch']:not([arguments.0.callee.name='withBase'])",
+            "MemberExpression[object.name='location'][property.name='pathname']",
+            "MemberExpression[object.name='history'][property.name=/State$/]",
+          ].join(', '),
+          message: 'Inlay may be under a base path. Use `request`, or @/components/navigation.',
+        },
+      ],
+    },
+  },
   forbid(['lib/**'], framework, upwards),
   forbid(['lib/cli/**'], upwards),
 )

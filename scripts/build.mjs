@@ -35,7 +35,7 @@ await whenChanged({ stamp: 'dist/.stamp', inputs: [...shared, 'prisma', 'scripts
 await whenChanged(
   {
     stamp: '.next/.stamp',
-    inputs: [...shared, 'app', 'components', 'public', 'next.config.js', 'postcss.config.mjs'],
+    inputs: [...shared, 'app', 'components', 'screens', 'public', 'next.config.js', 'postcss.config.mjs'],
     except: /\.test\.tsx?$|^lib\/cli\//,
   },
   () => {

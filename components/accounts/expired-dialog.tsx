@@ -1,5 +1,6 @@
-import { useRouter } from 'next/navigation'
 import { useEffect, useEffectEvent, useState, type ReactNode } from 'react'
+import { withBase } from '@/components/navigation/base-path'
+import { useRouter } from '@/components/navigation/router'
 import { buttonStyles } from '@/components/ui/button'
 import { Dialog } from '@/components/ui/dialog'
 import { signInPage, type CurrentUser } from '@/lib/model/wire/accounts'
@@ -15,7 +16,7 @@ interface Props {
 const pollMs = 1500
 
 async function signedInAs(): Promise<string | undefined> {
-  const response = await fetch('/api/session').catch(() => undefined)
+  const response = await fetch(withBase('/api/session')).catch(() => undefined)
   const user: CurrentUser | undefined = response?.ok ? await response.json() : undefined
   return user?.id
 }
@@ -58,7 +59,7 @@ export function ExpiredDialog({ user, provider, onEnd }: Props): ReactNode {
     >
       {user.hosted ? (
         <a
-          href={signInPage}
+          href={withBase(signInPage)}
           target="_blank"
           className={buttonStyles({ variant: 'primary' })}
           onClick={() => setWaitsForTab(true)}

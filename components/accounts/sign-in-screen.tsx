@@ -1,6 +1,7 @@
 'use client'
 
 import type { ReactNode } from 'react'
+import { withBase } from '@/components/navigation/base-path'
 import { Logo } from '@/components/shell/logo'
 import { Notice } from '@/components/ui/notice'
 import { ProviderLink } from './provider-link'
@@ -45,7 +46,7 @@ export function SignInScreen({ title, next, provider, error, hasAccounts }: Prop
         {provider && error && <Notice tone="danger">{explain(error, provider)}</Notice>}
         <SignInForm
           alternative={provider && <ProviderLink provider={provider} next={next} />}
-          onSignedIn={() => location.replace(next + location.hash)}
+          onSignedIn={() => location.replace(withBase(next) + location.hash)}
         />
       </div>
       <p className="mt-5 text-center text-xs text-muted">Forgot your password? An admin can set a new one.</p>

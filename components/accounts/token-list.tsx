@@ -1,7 +1,7 @@
-import { useRouter } from 'next/navigation'
 import { useState, type ReactNode } from 'react'
 import { request } from '@/components/api/request'
 import { useInBrowser } from '@/components/fields/use-in-browser'
+import { useRouter } from '@/components/navigation/router'
 import { Button } from '@/components/ui/button'
 import { toast } from '@/components/ui/toast'
 import type { NewToken, Token } from '@/lib/model/wire/accounts'

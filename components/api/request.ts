@@ -1,3 +1,4 @@
+import { withBase } from '@/components/navigation/base-path'
 import { Refusal, refusal, type Problem } from '@/lib/model/wire/refusal'
 import { bareFailure } from './failures'
 import { signInAgain } from './sign-in-again'
@@ -13,7 +14,7 @@ interface Options {
 
 /** As `fetch`, but if the sign-in has expired it asks for a new one, and then sends the request again. */
 export async function send(address: string, init?: RequestInit): Promise<Response> {
-  const response = await fetch(address, init)
+  const response = await fetch(withBase(address), init)
   // The server turns such a request away before any route sees it, so repeating it does nothing twice.
   const expired = response.status === 401 && response.headers.has('www-authenticate')
   return expired && (await signInAgain()) ? send(address, init) : response

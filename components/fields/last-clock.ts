@@ -1,10 +1,12 @@
+import { cookiePath } from '@/components/navigation/base-path'
+
 /** A cookie with the browser's zone and language, so that the server can send times with the first byte. */
 export const clockCookie = 'inlay-clock'
 
 export function rememberClock(): void {
   const { timeZone, locale } = new Intl.DateTimeFormat().resolvedOptions()
   const clock = encodeURIComponent(`${timeZone} ${locale}`)
-  document.cookie = `${clockCookie}=${clock}; path=/; max-age=31536000; samesite=lax`
+  document.cookie = `${clockCookie}=${clock}; path=${cookiePath()}; max-age=31536000; samesite=lax`
 }
 
 type Formats = Record<'digits' | 'zone', Intl.DateTimeFormat>

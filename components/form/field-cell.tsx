@@ -3,6 +3,7 @@
 import type { ReactNode } from 'react'
 import { FieldInput } from '@/components/fields/field-input'
 import type { ControlProps } from '@/components/fields/props'
+import { withBase } from '@/components/navigation/base-path'
 import type { Field } from '@/lib/model/entities/types'
 import { afterClick } from './after-click'
 import { cellName, cellValue, own, rowOf } from './draft/cells'
@@ -40,7 +41,11 @@ export function FieldCell({ rowId, field, control }: Props): ReactNode {
       original={original}
       isNew={isNew}
       filled={own(row.filled, field.name)}
-      href={field.type === 'bytes' && !isNew ? `/api/data/${row.entity}/${row.key}/${field.name}` : undefined}
+      href={
+        field.type === 'bytes' && !isNew
+          ? withBase(`/api/data/${row.entity}/${row.key}/${field.name}`)
+          : undefined
+      }
       rowKey={isNew ? undefined : row.key}
       onChange={(next) => session.edit({ [cellName(place)]: next })}
       onBlur={() => afterClick(checkEdit)}

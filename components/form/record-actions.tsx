@@ -2,9 +2,9 @@
 
 import { clsx } from 'clsx'
 import { ChevronDown, Zap } from 'lucide-react'
-import { useRouter } from 'next/navigation'
 import { useState, type ReactNode } from 'react'
 import { rowTargets } from '@/components/actions/targets'
+import { useRouter } from '@/components/navigation/router'
 import { Button } from '@/components/ui/button'
 import { Menu, MenuItem } from '@/components/ui/menu'
 import { onDemand } from '@/components/ui/on-demand'

@@ -1,8 +1,8 @@
 'use client'
 
-import { useRouter } from 'next/navigation'
 import { useEffect, useRef, useState, type ReactNode } from 'react'
 import { useUser } from '@/components/accounts/user-context'
+import { useRouter } from '@/components/navigation/router'
 import { useModel } from '@/components/shell/model-context'
 import { Notice } from '@/components/ui/notice'
 import { inSentence } from '@/components/ui/wording'

@@ -1,9 +1,10 @@
 'use client'
 
 import { Copy, Trash2 } from 'lucide-react'
-import { useRouter } from 'next/navigation'
 import { useEffect, useRef, useState, type ReactNode } from 'react'
 import { HistoryButton } from '@/components/history/history-button'
+import { showAddress } from '@/components/navigation/address-bar'
+import { useRouter } from '@/components/navigation/router'
 import { PageHeader } from '@/components/shell/page-header'
 import { returnAddress } from '@/components/shell/places'
 import { Badge } from '@/components/ui/badge'
@@ -23,7 +24,7 @@ const DeleteDialog = onDemand(async () => (await import('@/components/delete/del
 function useAddress(entity: string, key: string, label: string): void {
   const shown = useRef({ key, label })
   useEffect(() => {
-    if (key && key !== shown.current.key) history.replaceState(null, '', recordAddress(entity, key))
+    if (key && key !== shown.current.key) showAddress(recordAddress(entity, key), { replace: true })
     if (label !== shown.current.label)
       document.title = document.title.replace(shown.current.label, () => label)
     shown.current = { key, label }

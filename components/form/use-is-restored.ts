@@ -1,5 +1,5 @@
-import { useRouter } from 'next/navigation'
 import { useEffect, useState } from 'react'
+import { useRouter } from '@/components/navigation/router'
 
 const visited = new Set<string>()
 

@@ -1,8 +1,8 @@
 'use client'
 
 import { History } from 'lucide-react'
-import { useRouter } from 'next/navigation'
 import type { ReactNode } from 'react'
+import { useRouter } from '@/components/navigation/router'
 import { useModel } from '@/components/shell/model-context'
 import { PageHeader } from '@/components/shell/page-header'
 import { EmptyState } from '@/components/ui/empty-state'

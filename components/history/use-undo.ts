@@ -1,5 +1,6 @@
-import { useRouter } from 'next/navigation'
 import { request } from '@/components/api/request'
+import { currentPath } from '@/components/navigation/address-bar'
+import { useRouter } from '@/components/navigation/router'
 import { askToLeave } from '@/components/shell/leave-guard'
 import { returnAddress } from '@/components/shell/places'
 import { toast } from '@/components/ui/toast'
@@ -26,11 +27,11 @@ function addressAfter(
   { moved }: UndoResult,
   { entity, key, address = key }: ShownRecord,
 ): string | undefined {
-  if (![key, address].some((part) => location.pathname === recordAddress(entity, part))) return undefined
+  if (![key, address].some((part) => currentPath() === recordAddress(entity, part))) return undefined
   const move = moved.find(({ entity: name, from }) => name === entity && from === key)
   if (move?.to === null) return returnAddress(listAddress(entity))
   const next = recordAddress(entity, move?.to ?? key)
-  return next === location.pathname ? undefined : next
+  return next === currentPath() ? undefined : next
 }
 
 /** Gives the function that undoes an entry, and then brings the page up to date. It throws what was refused. */

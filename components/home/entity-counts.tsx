@@ -1,5 +1,5 @@
 import { Database } from 'lucide-react'
-import { Suspense, type ReactNode } from 'react'
+import { Suspense, use, type ReactNode } from 'react'
 import { EntityIcon } from '@/components/shell/entity-icon'
 import type { Section } from '@/components/shell/sections'
 import { EmptyState } from '@/components/ui/empty-state'
@@ -13,8 +13,11 @@ import { cardLinkStyles } from './card-styles'
 
 type Counting = Promise<Total | null>
 
-async function Count({ counting }: { counting: Counting }): Promise<ReactNode> {
-  const total = await counting
+/** By entity. */
+export type Counts = Record<string, Counting>
+
+function Count({ counting }: { counting?: Counting }): ReactNode {
+  const total = counting && use(counting)
   return total ? (
     formatTotal(total)
   ) : (
@@ -22,7 +25,7 @@ async function Count({ counting }: { counting: Counting }): Promise<ReactNode> {
   )
 }
 
-function EntityCard({ entity, counting }: { entity: Entity; counting: Counting }): ReactNode {
+function EntityCard({ entity, counting }: { entity: Entity; counting?: Counting }): ReactNode {
   return (
     <Link
       href={listAddress(entity.name)}
@@ -42,13 +45,7 @@ function EntityCard({ entity, counting }: { entity: Entity; counting: Counting }
   )
 }
 
-export function EntityCounts({
-  sections,
-  count,
-}: {
-  sections: Section[]
-  count: (entity: Entity) => Counting
-}): ReactNode {
+export function EntityCounts({ sections, counts }: { sections: Section[]; counts: Counts }): ReactNode {
   return (
     <>
       {!sections.length && (
@@ -63,7 +60,7 @@ export function EntityCounts({
             <ul className="grid grid-cols-2 gap-3 sm:grid-cols-[repeat(auto-fill,minmax(12rem,1fr))]">
               {entities.map((entity) => (
                 <li key={entity.name}>
-                  <EntityCard entity={entity} counting={count(entity)} />
+                  <EntityCard entity={entity} counting={counts[entity.name]} />
                 </li>
               ))}
             </ul>

@@ -1,5 +1,5 @@
 import { ArrowRight, CircleAlert } from 'lucide-react'
-import { Suspense, type ReactNode } from 'react'
+import { Suspense, use, type ReactNode } from 'react'
 import { Link } from '@/components/ui/link'
 import { linkStyles } from '@/components/ui/link-styles'
 import { Skeleton } from '@/components/ui/skeleton'
@@ -25,8 +25,8 @@ function Failure({ message }: { message: string }): ReactNode {
   )
 }
 
-async function Figure({ head, body, entity }: WidgetProps): Promise<ReactNode> {
-  const loaded = await body
+function Figure({ head, body, entity }: WidgetProps): ReactNode {
+  const loaded = use(body)
   if ('error' in loaded) return <Failure message={loaded.error} />
   return 'value' in loaded && figureText(loaded.value, findField(entity, head.sum ?? ''))
 }
@@ -50,8 +50,8 @@ function Footnote({ children }: { children: ReactNode }): ReactNode {
   return <p className="mt-auto px-4 pt-1.5 text-xs text-faint">{children}</p>
 }
 
-async function PanelBody({ head, body, entity }: WidgetProps): Promise<ReactNode> {
-  const loaded = await body
+function PanelBody({ head, body, entity }: WidgetProps): ReactNode {
+  const loaded = use(body)
   if ('value' in loaded) return null
   if ('error' in loaded) {
     return (

@@ -1,5 +1,6 @@
-import { useSearchParams } from 'next/navigation'
 import { useEffect, useMemo } from 'react'
+import { showAddress } from '@/components/navigation/address-bar'
+import { useSearchParams } from '@/components/navigation/router'
 import { rememberQuery } from '@/components/shell/places'
 import type { Entity } from '@/lib/model/entities/types'
 import { listAddress } from '@/lib/model/wire/addresses'
@@ -24,7 +25,7 @@ export function useListState(entity: Entity): List {
         if (next.toString() === current.toString()) return
         const asked = apiQuery(entity, next).toString()
         if (asked !== apiQuery(entity, current).toString()) readAhead(entity.name, asked)
-        history[replace ? 'replaceState' : 'pushState'](null, '', listAddress(entity.name, next))
+        showAddress(listAddress(entity.name, next), { replace })
       },
     }),
     [entity, search],

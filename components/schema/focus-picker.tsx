@@ -1,7 +1,7 @@
 'use client'
 
-import { useRouter } from 'next/navigation'
 import type { ReactNode } from 'react'
+import { useRouter } from '@/components/navigation/router'
 import { useModel } from '@/components/shell/model-context'
 import { Select } from '@/components/ui/select'
 import { schemaAddress } from '@/lib/model/wire/addresses'

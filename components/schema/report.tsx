@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react'
+import { use, type ReactNode } from 'react'
 import { Badge } from '@/components/ui/badge'
 import { Notice } from '@/components/ui/notice'
 import type { Migration, SchemaReport } from '@/lib/model/wire/schema-report'
@@ -14,8 +14,8 @@ const looks = {
 
 const recentMigrations = 5
 
-export async function Problems({ reporting }: { reporting: Reporting }): Promise<ReactNode> {
-  const report = await reporting
+export function Problems({ reporting }: { reporting: Reporting }): ReactNode {
+  const report = use(reporting)
   if ('error' in report) {
     return (
       <Notice tone="danger" title="The schema could not be compared with the database.">
@@ -86,8 +86,8 @@ function MigrationList({ migrations }: { migrations: Migration[] }): ReactNode {
   )
 }
 
-export async function Migrations({ reporting }: { reporting: Reporting }): Promise<ReactNode> {
-  const report = await reporting
+export function Migrations({ reporting }: { reporting: Reporting }): ReactNode {
+  const report = use(reporting)
   if ('error' in report) return null
   const newestFirst = report.migrations.toReversed()
   const older = newestFirst.slice(recentMigrations).filter(({ status }) => status === 'applied')

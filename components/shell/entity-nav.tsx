@@ -1,6 +1,6 @@
 import { ChevronRight } from 'lucide-react'
-import { useParams, usePathname } from 'next/navigation'
 import { useEffect, useRef, useState, type ReactNode } from 'react'
+import { useEntityName, usePathname } from '@/components/navigation/router'
 import { inputStyles } from '@/components/ui/input-styles'
 import { Link } from '@/components/ui/link'
 import type { Entity } from '@/lib/model/entities/types'
@@ -17,7 +17,7 @@ const longList = 18
 const shortList = 12
 
 function EntityLinks({ entities }: { entities: Entity[] }): ReactNode {
-  const current = useParams().entity
+  const current = useEntityName()
   const path = usePathname()
   return (
     <ul className="flex flex-col gap-px">
@@ -39,7 +39,7 @@ function EntityLinks({ entities }: { entities: Entity[] }): ReactNode {
 }
 
 export function EntityNav(): ReactNode {
-  const current = useParams().entity
+  const current = useEntityName()
   const sections = sectionsOf(useModel().entities)
   const all = sections.flatMap((section) => section.entities)
   const long = all.length > longList

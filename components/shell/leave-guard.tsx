@@ -1,7 +1,8 @@
 'use client'
 
-import { useRouter } from 'next/navigation'
 import { useEffect, type ReactNode } from 'react'
+import { withoutBase } from '@/components/navigation/base-path'
+import { useRouter } from '@/components/navigation/router'
 import { onDemand } from '@/components/ui/on-demand'
 import { createStore, useStore } from '@/components/ui/store'
 
@@ -38,8 +39,10 @@ function addressLeftFor(event: MouseEvent): string | undefined {
   const link = event.target instanceof Element ? event.target.closest('a') : null
   if (!link || link.target || link.hasAttribute('download') || link.origin !== location.origin)
     return undefined
-  const address = link.pathname + link.search
-  return address === here() || address.startsWith('/api/') ? undefined : address
+  const path = withoutBase(link.pathname)
+  if (path === undefined || path.startsWith('/api/') || link.pathname + link.search === here())
+    return undefined
+  return path + link.search
 }
 
 function holdTraversal(event: PopStateEvent): void {

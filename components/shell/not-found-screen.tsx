@@ -1,8 +1,8 @@
 'use client'
 
 import { SearchX } from 'lucide-react'
-import { usePathname } from 'next/navigation'
 import type { ReactNode } from 'react'
+import { usePathname } from '@/components/navigation/router'
 import { buttonStyles } from '@/components/ui/button'
 import { Link } from '@/components/ui/link'
 import { inSentence } from '@/components/ui/wording'

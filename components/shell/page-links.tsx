@@ -1,10 +1,11 @@
 import { LogOut } from 'lucide-react'
-import { usePathname } from 'next/navigation'
 import type { ReactNode } from 'react'
 import { Avatar } from '@/components/accounts/avatar'
 import { useUser } from '@/components/accounts/user-context'
 import { request } from '@/components/api/request'
 import { removeAllDrafts } from '@/components/form/session/draft-storage'
+import { withBase } from '@/components/navigation/base-path'
+import { usePathname } from '@/components/navigation/router'
 import { IconButton } from '@/components/ui/icon-button'
 import { Link } from '@/components/ui/link'
 import { toast } from '@/components/ui/toast'
@@ -18,7 +19,7 @@ function signOut(): void {
     // A full load, so that nothing of the data stays in the page's memory.
     () => {
       removeAllDrafts()
-      location.assign(signInPage)
+      location.assign(withBase(signInPage))
     },
     (error: Error) => toast(`You are still signed in. ${error.message}`, 'danger'),
   )

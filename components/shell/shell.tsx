@@ -1,8 +1,8 @@
 'use client'
 
-import { useRouter } from 'next/navigation'
 import { useEffect, useState, useTransition, type ReactNode } from 'react'
 import { watchTyping } from '@/components/fields/typing-undo'
+import { useRouter } from '@/components/navigation/router'
 import { onDemand } from '@/components/ui/on-demand'
 import { ProgressBar } from '@/components/ui/progress-bar'
 import { useStore } from '@/components/ui/store'

@@ -1,3 +1,5 @@
+import { cookiePath } from '@/components/navigation/base-path'
+
 export const themes = ['system', 'light', 'dark'] as const
 export type Theme = (typeof themes)[number]
 
@@ -9,5 +11,5 @@ export const parseTheme = (text: string | undefined): Theme =>
 
 export function applyTheme(theme: Theme): void {
   document.documentElement.dataset.theme = theme
-  document.cookie = `${themeCookie}=${theme}; path=/; max-age=31536000; samesite=lax`
+  document.cookie = `${themeCookie}=${theme}; path=${cookiePath()}; max-age=31536000; samesite=lax`
 }

@@ -1,5 +1,6 @@
 import { FileSpreadsheet } from 'lucide-react'
 import type { ReactNode } from 'react'
+import { withBase } from '@/components/navigation/base-path'
 import { EmptyState } from '@/components/ui/empty-state'
 import { linkInTextStyles } from '@/components/ui/link-styles'
 import { inSentence } from '@/components/ui/wording'
@@ -22,7 +23,7 @@ export function FileDrop({ entity, onFile }: { entity: Entity; onFile: (file: Fi
       <p className="mt-3 text-muted">
         The file needs a row of column names. A row with the key of an existing {inSentence(entity.title)}{' '}
         updates it, and any other row creates one. To start from what is there,{' '}
-        <a href={`/api/export/${entity.name}?format=csv`} download className={linkInTextStyles}>
+        <a href={withBase(`/api/export/${entity.name}?format=csv`)} download className={linkInTextStyles}>
           export all {inSentence(entity.plural)}
         </a>
         .

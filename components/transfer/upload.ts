@@ -1,4 +1,5 @@
 import { signInAgain } from '@/components/api/sign-in-again'
+import { withBase } from '@/components/navigation/base-path'
 import type { Progress, ProgressLine } from '@/lib/model/wire/bulk'
 import { Refusal, refusal, type Problem } from '@/lib/model/wire/refusal'
 import type { ImportReport } from '@/lib/model/wire/transfer'
@@ -44,7 +45,7 @@ function post(
     const call = new XMLHttpRequest()
     const lastLine = (): ReturnType<typeof parseLine> =>
       parseLine(call.responseText.trimEnd().split('\n').at(-1))
-    call.open('POST', address)
+    call.open('POST', withBase(address))
     call.setRequestHeader('accept', 'application/x-ndjson')
     if (idempotencyKey) call.setRequestHeader('idempotency-key', idempotencyKey)
     call.upload.onprogress = ({ loaded, total }) => onAdvance({ unit: 'bytes', done: loaded, total })

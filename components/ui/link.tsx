@@ -1,7 +1,8 @@
 'use client'
 
-import { useRouter } from 'next/navigation'
 import { useTransition, type ComponentProps, type MouseEvent, type ReactNode } from 'react'
+import { withBase } from '@/components/navigation/base-path'
+import { useRouter } from '@/components/navigation/router'
 import { ProgressBar } from './progress-bar'
 
 interface Props extends ComponentProps<'a'> {
@@ -32,7 +33,7 @@ export function Link({ children, onClick, scroll, ...props }: Props): ReactNode 
   }
 
   return (
-    <a {...props} onClick={follow}>
+    <a {...props} href={withBase(props.href)} onClick={follow}>
       {children}
       {pending && <ProgressBar />}
     </a>

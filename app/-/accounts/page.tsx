@@ -1,19 +1,8 @@
-import type { Metadata } from 'next'
-import { notFound } from 'next/navigation'
-import type { ReactNode } from 'react'
-import { AccountsScreen } from '@/components/accounts/accounts-screen'
-import { FirstAccount } from '@/components/accounts/first-account'
-import { accountList } from '@/lib/features/accounts/list'
-import { providerName } from '@/lib/model/config/sign-in'
-import { running } from '@/lib/server/running'
-import { pageIdentity, pageUser } from '../../context'
+import { nextPage } from '@/app/next-page'
+import { AccountsPage } from '@/components/accounts/accounts-page'
+import { loadAccounts } from '@/screens/accounts'
 
-export const metadata: Metadata = { title: 'Accounts' }
+const page = nextPage(loadAccounts, AccountsPage)
 
-export default async function AccountsPage(): Promise<ReactNode> {
-  const user = await pageUser()
-  if (!user?.admin || user.hosted || (await pageIdentity())?.by === 'token') notFound()
-  if (user.local) return <FirstAccount />
-  const { store, config } = running()
-  return <AccountsScreen {...await accountList(store, config)} provider={providerName(config.signIn)} />
-}
+export const generateMetadata = page.generateMetadata
+export default page.Page

@@ -1,28 +1,8 @@
-import type { Metadata } from 'next'
-import type { ReactNode } from 'react'
+import { nextPage } from '@/app/next-page'
 import { ActivityScreen } from '@/components/history/activity-screen'
-import { readHistory } from '@/lib/features/history/read/feed'
-import { peopleFor } from '@/lib/features/history/read/people'
-import { attempt } from '../../attempt'
-import { pageContext } from '../../context'
+import { loadActivity } from '@/screens/activity'
 
-interface Props {
-  searchParams: Promise<Record<string, string | string[] | undefined>>
-}
+const page = nextPage(loadActivity, ActivityScreen)
 
-export const metadata: Metadata = { title: 'Activity' }
-
-export default function ActivityPage({ searchParams }: Props): Promise<ReactNode> {
-  return attempt(async () => {
-    const context = await pageContext()
-    const query = await searchParams
-    const [entity, key, user] = [query.entity, query.key, query.user].map(
-      (given) => [given].flat()[0] || undefined,
-    )
-    const filter = { entity, key, user }
-    const served = await readHistory(context, filter)
-    return (
-      <ActivityScreen filter={filter} served={served} people={await peopleFor(context, served.entries)} />
-    )
-  })
-}
+export const generateMetadata = page.generateMetadata
+export default page.Page

@@ -1,31 +1,8 @@
-import type { Metadata } from 'next'
-import { cache, type ReactNode } from 'react'
+import { nextPage } from '@/app/next-page'
 import { RecordForm } from '@/components/form/record-form'
-import type { Row } from '@/lib/model/wire/rows'
-import { entityNamed } from '@/lib/records/read/model'
-import { readRecord } from '@/lib/records/read/record'
-import { attempt } from '../../attempt'
-import { pageContext } from '../../context'
+import { loadRecord } from '@/screens/record'
 
-interface Props {
-  params: Promise<{ entity: string; key: string }>
-}
+const page = nextPage(loadRecord, RecordForm)
 
-const read = cache(async (entity: string, key: string): Promise<Row> => {
-  const context = await pageContext()
-  return readRecord(context, entityNamed(context, entity), key)
-})
-
-export async function generateMetadata({ params }: Props): Promise<Metadata> {
-  const { entity, key } = await params
-  // The page itself says why a record cannot be read.
-  const row = await read(entity, key).catch(() => undefined)
-  return { title: row?.label ?? 'Not found' }
-}
-
-export default function RecordPage({ params }: Props): Promise<ReactNode> {
-  return attempt(async () => {
-    const { entity, key } = await params
-    return <RecordForm entity={entity} row={await read(entity, key)} visit={crypto.randomUUID()} />
-  })
-}
+export const generateMetadata = page.generateMetadata
+export default page.Page

@@ -1,6 +1,7 @@
 import { clsx } from 'clsx'
 import { Undo2, Upload, X } from 'lucide-react'
 import { useEffect, useId, useRef, type ReactNode } from 'react'
+import { withBase } from '@/components/navigation/base-path'
 import { errorStyles } from '@/components/ui/input-styles'
 import { isFileField, type FileField } from '@/lib/model/entities/file-fields'
 import { fileAddress } from '@/lib/model/wire/files'
@@ -139,7 +140,9 @@ function Chooser(props: FieldInputProps & { field: FileField }): ReactNode {
           <bdi>{transfer.name}</bdi> was not uploaded. {transfer.fault}
         </p>
       )}
-      {!compact && looksLikeImage(path) && <ImagePreview source={fileAddress(field.file, path, rowKey)} />}
+      {!compact && looksLikeImage(path) && (
+        <ImagePreview source={withBase(fileAddress(field.file, path, rowKey))} />
+      )}
     </div>
   )
 }

@@ -3,6 +3,7 @@
 import { clsx } from 'clsx'
 import { ExternalLink, Paperclip } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
+import { withBase } from '@/components/navigation/base-path'
 import { isWebAddress } from '@/lib/model/wire/addresses'
 import { fileAddress, nameIn, type FileSettings } from '@/lib/model/wire/files'
 import { newTab } from '../addresses'
@@ -39,7 +40,7 @@ interface Props {
 /** A file by its name. One at a web address is only linked to: no page loads anything from another host. */
 export function FileLink({ file, path, rowKey, plain, className }: Props): ReactNode {
   const outside = isWebAddress(path)
-  const address = outside ? path : fileAddress(file, path, rowKey)
+  const address = outside ? path : withBase(fileAddress(file, path, rowKey))
   const Icon = outside ? ExternalLink : Paperclip
   return (
     <a

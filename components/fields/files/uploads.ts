@@ -1,5 +1,6 @@
 import { bareFailure } from '@/components/api/failures'
 import { signInAgain } from '@/components/api/sign-in-again'
+import { withBase } from '@/components/navigation/base-path'
 import { createStore, useStore } from '@/components/ui/store'
 import { tooLargeMessage, uploadAddress, type FileSettings, type Upload } from '@/lib/model/wire/files'
 import type { Problem } from '@/lib/model/wire/refusal'
@@ -61,7 +62,7 @@ export function upload(id: string, settings: FileSettings, file: File, done: (pa
   request.upload.onprogress = ({ loaded, total }) =>
     isCurrent() && report({ progress: loaded / (total || 1) })
   request.onload = request.onerror = finish
-  request.open('POST', uploadAddress(settings, file.name))
+  request.open('POST', withBase(uploadAddress(settings, file.name)))
   request.responseType = 'json'
   request.setRequestHeader('content-type', 'application/octet-stream')
   report({ progress: 0 })

@@ -1,7 +1,7 @@
 'use client'
 
-import { useRouter } from 'next/navigation'
 import { useState, type ReactNode } from 'react'
+import { useRouter } from '@/components/navigation/router'
 import { returnAddress } from '@/components/shell/places'
 import { Button } from '@/components/ui/button'
 import { Dialog } from '@/components/ui/dialog'

@@ -1,5 +1,7 @@
 import { Bookmark, Users } from 'lucide-react'
 import type { MouseEvent, ReactNode } from 'react'
+import { showAddress } from '@/components/navigation/address-bar'
+import { withBase } from '@/components/navigation/base-path'
 import { staysInTab } from '@/components/ui/link'
 import { onDemand } from '@/components/ui/on-demand'
 import { inSentence } from '@/components/ui/wording'
@@ -19,7 +21,7 @@ export function ViewsButton(views: Views): ReactNode {
 function openInPlace(event: MouseEvent<HTMLAnchorElement>): void {
   if (!staysInTab(event)) return
   event.preventDefault()
-  if (event.currentTarget.href !== location.href) history.pushState(null, '', event.currentTarget.href)
+  if (event.currentTarget.href !== location.href) showAddress(event.currentTarget.href)
 }
 
 export function ViewTabs({ views }: { views: SavedView[] }): ReactNode {
@@ -32,7 +34,7 @@ export function ViewTabs({ views }: { views: SavedView[] }): ReactNode {
       {[everything, ...views].map((view) => (
         <a
           key={view.id}
-          href={listAddress(entity.name, new URLSearchParams(view.query))}
+          href={withBase(listAddress(entity.name, new URLSearchParams(view.query)))}
           aria-current={view.query === showing ? 'page' : undefined}
           className="flex h-9 max-w-60 shrink-0 items-center gap-1.5 border-y-2 border-transparent font-medium text-muted -outline-offset-2 hover:text-ink aria-[current]:border-b-accent aria-[current]:text-ink"
           onClick={openInPlace}

@@ -1,6 +1,7 @@
 import { Pencil, Plus } from 'lucide-react'
 import { useEffect, useState, type ReactNode } from 'react'
 import { useUser } from '@/components/accounts/user-context'
+import { showAddress } from '@/components/navigation/address-bar'
 import { IconButton } from '@/components/ui/icon-button'
 import { helpStyles } from '@/components/ui/input-styles'
 import { Notice } from '@/components/ui/notice'
@@ -20,7 +21,7 @@ export function ViewsPanel({ views, canShare, refresh, ...anchored }: Views & An
   useEffect(() => void refresh().catch(({ message }: Error) => setFailure(message)), [refresh])
 
   function open({ query }: SavedView): void {
-    history.pushState(null, '', listAddress(entity.name, new URLSearchParams(query)))
+    showAddress(listAddress(entity.name, new URLSearchParams(query)))
     anchored.onClose()
   }
 

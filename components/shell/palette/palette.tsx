@@ -1,7 +1,7 @@
+import { useEntityName } from '@/components/navigation/router'
 import { Autocomplete } from '@base-ui/react/autocomplete'
 import { Dialog } from '@base-ui/react/dialog'
 import { Search } from 'lucide-react'
-import { useParams } from 'next/navigation'
 import { useMemo, useState, type ReactNode } from 'react'
 import { useUser } from '@/components/accounts/user-context'
 import { Kbd } from '@/components/ui/kbd'
@@ -22,7 +22,7 @@ export function Palette({
 }): ReactNode {
   const model = useModel()
   const pages = allPages(useUser())
-  const current = useParams<{ entity?: string }>().entity
+  const current = useEntityName()
   const [text, setText] = useState('')
   const entities = useMemo(() => sectionsOf(model.entities).flatMap((section) => section.entities), [model])
   const search = useMemo(() => planSearch(entities, text, current), [entities, text, current])

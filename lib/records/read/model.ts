@@ -9,7 +9,7 @@ import { fromConfig } from './config-value'
 const descriptions = new WeakMap<Model, Model>()
 
 /** The model for the browser, without what is unset or false: a large schema has thousands of fields. */
-function compact(model: Model): Model {
+export function compactModel(model: Model): Model {
   const description: Model =
     descriptions.get(model) ??
     JSON.parse(
@@ -34,7 +34,7 @@ function withDefaults({ inlay, user }: Context, entity: Entity): Entity {
 }
 
 export function describeModel(context: Context): Model {
-  const model = compact(context.model)
+  const model = compactModel(context.model)
   const filtering = context.inlay.plugins.namedFilters.list(context)
   const entities = model.entities.map((entity) => {
     const filters = filtering

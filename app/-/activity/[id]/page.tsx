@@ -1,12 +1,8 @@
-import type { Metadata } from 'next'
-import type { ReactNode } from 'react'
+import { nextPage } from '@/app/next-page'
 import { EntryScreen } from '@/components/history/entry-screen'
-import { readEntry } from '@/lib/features/history/read/feed'
-import { attempt } from '../../../attempt'
-import { pageContext } from '../../../context'
+import { loadEntry } from '@/screens/activity'
 
-export const metadata: Metadata = { title: 'Activity' }
+const page = nextPage(loadEntry, EntryScreen)
 
-export default function EntryPage({ params }: { params: Promise<{ id: string }> }): Promise<ReactNode> {
-  return attempt(async () => <EntryScreen entry={await readEntry(await pageContext(), (await params).id)} />)
-}
+export const generateMetadata = page.generateMetadata
+export default page.Page

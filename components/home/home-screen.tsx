@@ -1,0 +1,17 @@
+import type { ReactNode } from 'react'
+import { PageHeader } from '@/components/shell/page-header'
+import type { Section } from '@/components/shell/sections'
+import { Dashboard } from './dashboard'
+import { EntityCounts, type Counts } from './entity-counts'
+import type { WidgetProps } from './widgets'
+
+export type HomeProps = { widgets: WidgetProps[] } | { sections: Section[]; counts: Counts }
+
+export function HomeScreen(props: HomeProps): ReactNode {
+  return (
+    <>
+      <PageHeader title="Home" />
+      {'widgets' in props ? <Dashboard {...props} /> : <EntityCounts {...props} />}
+    </>
+  )
+}

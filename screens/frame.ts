@@ -1,0 +1,25 @@
+import { clockCookie } from '@/components/fields/last-clock'
+import type { Frame } from '@/components/shell/document'
+import { parseTheme, themeCookie } from '@/components/shell/theme'
+import { currentUser } from '@/lib/features/accounts/sign-in/visit'
+import { providerName } from '@/lib/model/config/sign-in'
+import { describeModel } from '@/lib/records/read/model'
+import { contextFor, type Visitor } from './screen'
+
+type Cookies = (name: string) => string | undefined
+
+export async function loadFrame(visitor: Visitor, cookie: Cookies): Promise<Frame> {
+  const { inlay, identity, basePath: base } = visitor
+  const frame = { base, title: inlay.model.title, theme: parseTheme(cookie(themeCookie)) }
+  if (!identity) return frame
+  await inlay.drift.ready()
+  return {
+    ...frame,
+    signedIn: {
+      user: currentUser(inlay.config, identity),
+      provider: providerName(inlay.config.signIn),
+      model: describeModel(contextFor(visitor)),
+      clock: cookie(clockCookie),
+    },
+  }
+}

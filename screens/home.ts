@@ -1,0 +1,28 @@
+import type { HomeScreen } from '@/components/home/home-screen'
+import { sectionsOf } from '@/components/shell/sections'
+import { limitConcurrency } from '@/lib/features/dashboard/concurrency'
+import { loadDashboard } from '@/lib/features/dashboard/load'
+import { getEntity } from '@/lib/model/entities/lookup'
+import { countRows } from '@/lib/records/read/count'
+import { compactModel } from '@/lib/records/read/model'
+import { contextFor, type LoadFor } from './screen'
+
+export const loadHome: LoadFor<typeof HomeScreen> = async (asked) => {
+  const context = contextFor(asked)
+  const model = compactModel(context.model)
+  const widgets = loadDashboard(context).map((widget) => ({
+    ...widget,
+    entity: getEntity(model, widget.head.entity),
+  }))
+  if (widgets.length > 0) return { props: { widgets } }
+  const sections = sectionsOf(model.entities)
+  const queue = limitConcurrency()
+  const counts = sections
+    .flatMap(({ entities }) => entities)
+    // The entity's own list says why a count fails.
+    .map(({ name }) => [
+      name,
+      queue(() => countRows(context, getEntity(context.model, name))).catch(() => null),
+    ])
+  return { props: { sections, counts: Object.fromEntries(counts) } }
+}
