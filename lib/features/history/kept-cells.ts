@@ -1,5 +1,5 @@
+import { isSecretName } from '@/lib/model/entities/secret-names'
 import type { Field } from '@/lib/model/entities/types'
-import { isSecretName } from '@/lib/model/inference/fields'
 import type { Context } from '@/lib/records/access/context'
 import { entityShowing } from '@/lib/records/cascade/referring'
 import type { Catalogue } from '@/lib/storage/catalogue/catalogue'

@@ -16,6 +16,7 @@ import { listenersRule, logicRules } from './logic-rules'
 import { pathRules } from './paths'
 import { baseRoles } from './permission-rules'
 import { declaresPolymorphic, polymorphicRule, relationRule } from './relation-rule'
+import { secretsRule } from './secret-rules'
 
 const namesOf = (items: { name: string }[]): string[] => items.map(({ name }) => name)
 
@@ -57,6 +58,7 @@ function configRule(model: Model, roles: string[]): z.ZodType {
     dashboard: dashboardRule(model, roles),
     on: listenersRule,
     signIn: signInRule(roles),
+    secrets: secretsRule(roles),
     files: filesRule,
     roles: keyed('role', [], (name) =>
       baseRoles.some((role) => role === name)
@@ -76,7 +78,11 @@ const outline = z.object({
   roles: lenient(z.unknown()),
   entities: lenient(
     z.object({
-      fields: lenient(z.object({ secret: z.boolean() })),
+      fields: lenient(
+        z
+          .object({ secret: z.boolean().optional(), hash: z.unknown().optional() })
+          .transform(({ secret, hash }) => ({ secret: secret ?? (hash ? true : undefined) })),
+      ),
       computed: lenient(z.object({}).transform(() => ({ from: [], value: () => null }))),
       relations: lenient(
         z.object({ polymorphic: z.object({ entity: z.string(), type: z.string(), id: z.string() }) }),

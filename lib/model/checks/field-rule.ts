@@ -7,6 +7,7 @@ import type { Entity, Field, Widget } from '@/lib/model/entities/types'
 import { checkValue } from '@/lib/model/values'
 import type { ValueType } from '@/lib/model/values/column'
 import { permissionRule } from './permission-rules'
+import { hashRule } from './secret-rules'
 
 const widgetTypes: Record<Widget, ValueType[]> = {
   text: ['string'],
@@ -79,11 +80,15 @@ export function fieldRule(entity: Entity, field: Field, roles: string[]): z.ZodT
   )
   return settings({
     ...memberRules(entity, roles),
-    ...(entity.key.includes(field.name) && {
-      access: settings({
-        read: refused('a key is part of every address, and cannot be hidden.'),
-        write: permissionRule(roles),
-      }),
+    access: settings({
+      read: entity.key.includes(field.name)
+        ? refused('a key is part of every address, and cannot be hidden.')
+        : permissionRule(roles),
+      write: permissionRule(roles),
+      reveal:
+        field.secret || field.type === 'json'
+          ? permissionRule(roles)
+          : refused('this field is no secret. Set "secret: true" if it is one.'),
     }),
     validate: validator,
     slugFrom:
@@ -103,6 +108,8 @@ export function fieldRule(entity: Entity, field: Field, roles: string[]): z.ZodT
       return `no widget "${name}" for a ${field.type} field.${fitting.length > 0 ? ` Choose from ${fitting.join(', ')}.` : ''}`
     }),
     secret: z.boolean(),
+    hash: hashRule(entity, field),
+    isHash: func,
     storedTimeZone: fieldZoneRule(field),
     file: fileRule(entity, field),
     default: byShape((value) => (typeof value === 'function' ? func : holdable(field, () => [value]))),

@@ -7,6 +7,7 @@ import type { Scalar, Value, Values } from '@/lib/model/wire/values'
 import type { DashboardConfig } from './dashboard'
 import type { Listeners, SaveScope, Settable } from './events'
 import type { FileConfig, FilesConfig } from './files'
+import type { HashFunction, HashName } from './secrets'
 import type { SignInConfig } from './sign-in'
 
 /** A row as a choice filter sees it: unsaved values in wire form, with `null` for whatever is not set. */
@@ -55,7 +56,14 @@ export interface FieldConfig extends MemberConfig {
   widget?: Widget
   /** Makes a text column hold the path of an uploaded file. */
   file?: boolean | FileConfig
+  /** `false` also shows the secrets inside Json. */
   secret?: boolean
+  /** Hashes a typed password. `false` stores it as typed. Unset, forms lock a column that is named like one. */
+  hash?: HashName | HashFunction | false
+  /** With a `hash` function: whether a value is a finished hash, to be stored as it is. */
+  isHash?: (value: string) => boolean
+  /** `reveal` takes the place of `secrets.reveal`. */
+  access?: MemberConfig['access'] & { reveal?: Permission }
   /** For a date and time that is stored with no zone, in place of the config's own `storedTimeZone`. */
   storedTimeZone?: StoredTimeZone
   default?: Value | ((scope: { user: User }) => Settable)
@@ -212,6 +220,12 @@ export interface Config {
   /** More roles, each with the built-in role whose rights it starts from. */
   roles?: Record<string, BaseRole>
   signIn?: SignInConfig
+  secrets?: {
+    /** Who may reveal a secret other than a password's hash. Nobody, unless given. */
+    reveal?: Permission
+    /** `false` shows the text under secret-named keys of Json values. */
+    inJson?: boolean
+  }
   files?: FilesConfig
   limits?: Partial<Limits>
 }

@@ -18,6 +18,14 @@ export interface Field extends Column {
   bulky?: boolean
   /** Write-only: never read back, listed, searched or logged. */
   secret?: boolean
+  /** Json in which the text under a key that is named like a secret is hidden. */
+  secretKeys?: boolean
+  /** It holds the hash of a password. With no `hash`, forms lock it. */
+  password?: boolean
+  /** How a typed password is hashed. */
+  hash?: 'bcrypt' | 'argon2id' | 'function'
+  /** In the browser's copy: this user may ask for the secret. */
+  revealable?: boolean
   /** Part of a `belongsTo`, whose picker stands in for it. */
   foreignKey?: boolean
   /** Not shown. The API still reads and writes it. */

@@ -82,6 +82,8 @@ export function buildModel(schema: Schema, config: Config, readOnly: boolean): M
       buildEntity(table, tables, configOf(table.name), readOnly, config.limits),
     ),
   }
+  if (config.secrets?.inJson === false)
+    for (const field of model.entities.flatMap(({ fields }) => fields)) field.secretKeys = undefined
   for (const entity of model.entities) addPolymorphicRelations(model, entity, configOf(entity.name))
   for (const entity of model.entities) tellOtherEnds(model, entity)
   for (const entity of model.entities) finish(model, entity, configOf(entity.name))

@@ -4,23 +4,13 @@ import type { Condition, Field, Widget } from '@/lib/model/entities/types'
 import type { Table } from '@/lib/model/schema/types'
 import type { Column, Option } from '@/lib/model/values/column'
 import { fileSettings } from './files'
+import { secrecyOf } from './secrets'
 
-const secretWords = /\b(password|passwd|pwd|passphrase|secret|token|(api|private|encryption) key)s?\b/
-/** `tokenType` and `passwordHint` say something about a secret without being one. */
-const aboutASecret =
-  /\b(type|kind|name|label|id|url|prefix|hint|scope|status|policy|symbol|at|expires|expiry)$/
 const longWords = /\b(description|body|content|notes|bio|biography|summary|comment|message|markdown|html)$/
 const longNatives = ['Text', 'MediumText', 'LongText', 'Xml']
 const longTypes = /vec|geom|geography|raster|polygon|linestring|multipoint|hstore/i
 /** Introspection and some schemas use `Text` for every string, these too. */
 const shortWords = /\b(name|title|subject|label|email|url|slug|code|id|key|status|type|phone|city|country)$/
-
-export function isSecretName(name: string): boolean {
-  const words = wordsOf(name).join(' ')
-  return secretWords.test(words) && !aboutASecret.test(words)
-}
-
-const looksSecret = ({ type, name }: Column): boolean => type === 'string' && isSecretName(name)
 
 function inferWidget(table: Table, column: Column): Widget | undefined {
   if (column.type !== 'string' || column.list || column.bounds.format === 'uuid') return undefined
@@ -66,7 +56,8 @@ export function buildField(
   config: FieldConfig = {},
   limits?: Partial<Limits>,
 ): Field {
-  const secret = config.secret ?? (!config.file && looksSecret(column))
+  const secrecy = secrecyOf(table, column, config)
+  const { secret } = secrecy
   // A file that is shown can be read, which a secret never is.
   const file = !secret && config.file
   const widget = file
@@ -86,7 +77,9 @@ export function buildField(
     options: optionsOf(column, config.choices),
     required: !column.nullable || config.required,
     bulky: column.type === 'bytes' || widget === 'longText' || widget === 'markdown',
-    secret,
+    ...secrecy,
+    // The column's length binds the hash, and not what is typed.
+    bounds: secrecy.hash ? {} : column.bounds,
     foreignKey: table.relations.some(({ fields }) => fields.includes(column.name)),
     hidden: config.hidden,
     readOnly: column.generatedAlways || config.readOnly,
