@@ -55,6 +55,13 @@ export const routeTable: Record<string, Expectation> = {
   'GET /api/data/[entity]/[key]': reads,
   'PATCH /api/data/[entity]/[key]': { ...writes(200), body: change },
   'DELETE /api/data/[entity]/[key]': writes(204),
+  'POST /api/restore/[entity]/[key]': {
+    ...writes(200),
+    async address({ admin, key }) {
+      await admin.call('DELETE', `/api/data/Author/${key}?mode=soft`)
+      return `/api/restore/Author/${key}`
+    },
+  },
   'GET /api/data/[entity]/[key]/[member]': reads,
   'GET /api/duplicate/[entity]/[key]': reads,
   'GET /api/impact/[entity]/[key]': reads,

@@ -23,7 +23,14 @@ function withStoppedClocks(db: Db, schema: Schema): Db {
 export function withoutRules(inlay: Inlay): Inlay {
   const entities = Object.entries(inlay.config.entities ?? {}).map(([name, entity]) => [
     name,
-    { ...entity, on: undefined, version: undefined, validate: undefined, access: undefined },
+    {
+      ...entity,
+      on: undefined,
+      version: undefined,
+      validate: undefined,
+      access: undefined,
+      softDelete: false,
+    },
   ])
   const config = { ...inlay.config, on: undefined, entities: Object.fromEntries(entities) }
   return {

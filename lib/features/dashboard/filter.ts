@@ -7,7 +7,7 @@ import { all, type Where } from '@/lib/model/schema/query'
 import { refusal, type Refusal } from '@/lib/model/wire/refusal'
 import type { Context } from '@/lib/records/access/context'
 import { holdsUndefined } from '@/lib/records/access/permissions'
-import { rowsGranted } from '@/lib/records/access/rights'
+import { reachableRows } from '@/lib/records/read/find'
 
 const quantifiers = ['is', 'isNot', 'some', 'none', 'every']
 
@@ -26,9 +26,12 @@ export function givenFilter({ user }: Context, { where = {} }: WidgetConfig): Wh
 
 function throughRelation(context: Context, relation: Relation, filter: unknown): Where[] {
   const target = targetOf(context.model, relation)
-  const rule = rowsGranted(context.rights, target, 'read')
+  const rule = reachableRows(context, relation)
   const quantified = isPlainObject(filter) && Object.keys(filter).every((key) => quantifiers.includes(key))
   return Object.entries(quantified ? filter : { is: filter }).map(([quantifier, inner]) => {
+    // A one-to-one whose row is left out is as good as none.
+    if (inner === null && rule && relation.kind === 'hasOne')
+      return { [relation.name]: { [quantifier === 'is' ? 'isNot' : 'is']: rule } }
     if (!isPlainObject(inner)) return { [relation.name]: { [quantifier]: inner } }
     const seen = narrowToVisible(context, target, inner)
     if (quantifier === 'every' && rule) return { [relation.name]: { none: all({ NOT: seen }, rule) } }

@@ -2,7 +2,7 @@ import type { FileField } from '@/lib/model/entities/file-fields'
 import type { Entity } from '@/lib/model/entities/types'
 import { personId } from '@/lib/model/wire/accounts'
 import { nameIn } from '@/lib/model/wire/files'
-import type { Context } from '@/lib/records/access/context'
+import { withDeleted, type Context } from '@/lib/records/access/context'
 import { union } from '@/lib/records/read/find'
 import { parseKey } from '@/lib/records/read/keys'
 import { maskColumns, shownRows } from '@/lib/records/read/masks'
@@ -20,7 +20,7 @@ async function storedPath(
 ): Promise<string | undefined> {
   const where = key === undefined ? { [name]: path } : parseKey(context, entity, key)
   const select = union([name], maskColumns(context, entity))
-  const stored = where ? await context.db.findMany(entity.name, { select, where, take: 1 }) : []
+  const stored = where ? await withDeleted(context).db.findMany(entity.name, { select, where, take: 1 }) : []
   const [row] = await shownRows(context, entity, stored)
   const value = row?.[name]
   return typeof value === 'string' && value === (path ?? value) ? value : undefined

@@ -50,7 +50,7 @@ export function obstacleTo(
   if (undone) return alreadyUndone
   if (entry.state !== 'done') return 'It is not known whether this was saved.'
   if (loss) return explainLoss(context, loss)
-  for (const { entity: name, action } of entry.counts.filter(({ unmodelled }) => !unmodelled)) {
+  for (const { entity: name, action, soft } of entry.counts.filter(({ unmodelled }) => !unmodelled)) {
     if (!findEntity(context.inlay.model, name))
       return 'The schema no longer has everything that this changed.'
     const entity = findEntity(context.model, name)
@@ -63,7 +63,8 @@ export function obstacleTo(
       link: create && update,
       unlink: create && update,
     }
-    if (reasons[action]) return reasons[action]
+    const reason = soft ? remove : reasons[action]
+    if (reason) return reason
   }
   return undefined
 }

@@ -1,4 +1,4 @@
-import type { EntryCount, LinkAction } from '@/lib/model/wire/history'
+import type { EntryCount, LinkAction, RowAction, SoftMark } from '@/lib/model/wire/history'
 import type { Value } from '@/lib/model/wire/values'
 import type { TableName } from '@/lib/storage/catalogue/types'
 import type { Image } from '@/lib/storage/images/image'
@@ -52,6 +52,8 @@ export interface KeptRow {
   batch: number
   before?: Side
   after?: Side
+  /** The update set or cleared the row's `softDelete` field. */
+  soft?: 'delete' | 'restore'
   /** The secret fields that were set, changed or deleted. */
   secrets?: string[]
   /** Fields that changed only because the row was saved: stamps, versions, and the work of triggers. */
@@ -72,6 +74,10 @@ export interface KeptLink {
 export type KeptChange = KeptRow | KeptLink
 
 export const isLink = (change: KeptChange): change is KeptLink => 'relation' in change
+
+/** A soft delete is kept as the update that it is, and told as a delete. */
+export const toldAs = (action: RowAction, soft: KeptRow['soft']): { action: RowAction } & SoftMark =>
+  soft ? { action: soft === 'delete' ? 'delete' : 'update', soft: true } : { action }
 
 export interface TableLoss {
   reason: 'table'

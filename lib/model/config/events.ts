@@ -43,6 +43,10 @@ export interface SaveScope {
 export interface RowChange {
   entity: string
   action: 'create' | 'update' | 'delete'
+  /** On a `delete`, the row stays, with its `softDelete` field set. */
+  soft?: true
+  /** On an `update`, a soft-deleted row comes back. */
+  restored?: true
   /** The row with the change applied. Until it is written, what the database will generate is `null`. */
   values: Values
   /** The row as it was stored. A new row has none. */
@@ -79,7 +83,8 @@ export interface CommitEvent extends SaveScope {
 export interface Events {
   beforeCreate: BeforeEvent
   beforeUpdate: BeforeEvent & { old: Values }
-  beforeDelete: RowEvent & { old: Values }
+  /** `set` works only if the delete is `soft`. */
+  beforeDelete: BeforeEvent & { old: Values }
   afterCreate: Omit<RowEvent, 'touch'>
   afterUpdate: Omit<RowEvent, 'touch'> & { old: Values }
   afterDelete: Omit<RowEvent, 'touch'> & { old: Values }

@@ -84,6 +84,8 @@ export interface Relation {
   symmetric?: boolean
   /** On a `belongsTo`: this row's fields that a pick fills, each with the target's field to copy. */
   copy?: Record<string, string>
+  /** On a `belongsTo`: `only` withholds its target, so its foreign key is edited as a plain value. */
+  withheld?: boolean
   /** The allowed choices depend on other values in the form, so a pick can go stale. */
   dependent?: boolean
   hidden?: boolean
@@ -154,9 +156,9 @@ export interface Entity {
   tree?: string
   /**
    * The field that marks a row as deleted. A delete sets it, and such rows are left out, unless it is only
-   * `guessed` from its name: then they are merely marked.
+   * `guessed` from its name: then they are merely marked. A `flag` is a Boolean, and any other a moment.
    */
-  softDelete?: { field: string; guessed?: boolean }
+  softDelete?: { field: string; flag?: boolean; guessed?: boolean }
   /** The field that decides a row's subtype. */
   discriminator?: string
   /** The user may see only some of the rows. */

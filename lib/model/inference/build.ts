@@ -10,6 +10,7 @@ import { buildSections } from './extras'
 import { discriminatorOf, inferJoinedSubtypes, treeOf } from './hierarchy'
 import { defaultColumns, defaultSearch } from './list-defaults'
 import { configured, polymorphicPair } from './relations'
+import { markWithheld } from './withheld'
 
 function addPolymorphicRelations(model: Model, entity: Entity, config: EntityConfig): void {
   for (const [name, relationConfig] of Object.entries(config.relations ?? {})) {
@@ -87,5 +88,6 @@ export function buildModel(schema: Schema, config: Config, readOnly: boolean): M
   for (const entity of model.entities) addPolymorphicRelations(model, entity, configOf(entity.name))
   for (const entity of model.entities) tellOtherEnds(model, entity)
   for (const entity of model.entities) finish(model, entity, configOf(entity.name))
+  markWithheld(model, config.only)
   return model
 }

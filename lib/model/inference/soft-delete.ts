@@ -3,8 +3,8 @@ import { plainName } from '@/lib/model/entities/names'
 import type { Entity, Field } from '@/lib/model/entities/types'
 
 const verbs = '(soft)?(deleted|removed|trashed|discarded)'
-// The whole name counts: `logsDeletedAt` speaks of something else, and `deletionDate` may lie ahead.
-const momentName = new RegExp(`^(${verbs}(at|on|date|time|timestamp)?(utc)?|date${verbs}|delete(at|time))$`)
+// The whole name counts: `logsDeletedAt` speaks of something else, and `deleteAt` may lie ahead.
+const momentName = new RegExp(`^(${verbs}(at|on|date|time|timestamp)?(utc)?|date${verbs}|deletetime)$`)
 const flagName = new RegExp(`^((is)?${verbs}(flag)?|isdelete|deleteflag)$`)
 
 /** Whether a field can say that its row is deleted, and a new row starts out live. */
@@ -23,9 +23,14 @@ function guess(fields: Field[]): Field | undefined {
   return found.find(({ name }) => /delete/i.test(name)) ?? found[0]
 }
 
+/** Finds the deletion mark. One that config names is left off forms, since Delete and Restore stand for it. */
 export function softDeleteOf(fields: Field[], key: string[], config: EntityConfig): Entity['softDelete'] {
   if (config.softDelete === false) return undefined
-  if (config.softDelete !== undefined) return { field: config.softDelete }
-  const field = guess(fields.filter((other) => canMarkDeleted(other, key)))
-  return field && { field: field.name, guessed: true }
+  const named = fields.find(({ name }) => name === config.softDelete)
+  const field = named ?? guess(fields.filter((other) => canMarkDeleted(other, key)))
+  if (!field) return undefined
+  const flag = field.type === 'boolean'
+  if (named) named.hidden ??= true
+  if (named && flag && !named.nullable) named.default = false
+  return { field: field.name, ...(flag && { flag }), ...(!named && { guessed: true }) }
 }

@@ -5,8 +5,15 @@ import type { Values } from './values'
 /** Records by their keys, or all that a list's query string (`q` and `where.*`) matches. */
 export type Selection = { keys: string[] } | { query: string }
 
+/** `soft` sets the deletion mark, even one that is only guessed. `permanent` removes a soft-deleted row for good. */
+export const deleteModes = ['soft', 'permanent'] as const
+export type DeleteMode = (typeof deleteModes)[number]
+
 export type BulkWork =
-  { change: Change } | { remove: true; children?: boolean } | { action: string; input?: Values }
+  | { change: Change }
+  | { remove: true; children?: boolean; mode?: DeleteMode }
+  | { restore: true }
+  | { action: string; input?: Values }
 
 /** What the author of a bulk request saw. A record that is not here is not compared. */
 export interface BulkBase {

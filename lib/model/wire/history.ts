@@ -24,12 +24,17 @@ export interface MemberChange {
   stamp?: true
 }
 
+/** On a `delete`, the row was only marked as deleted. On an `update`, it was restored. */
+export interface SoftMark {
+  soft?: true
+}
+
 export type EntryChange =
-  | { action: RowAction; row: Mention; members: MemberChange[] }
+  | ({ action: RowAction; row: Mention; members: MemberChange[] } & SoftMark)
   | { action: LinkAction; row: Mention; relation: string; target: Mention }
 
 /** Links are counted under the entity and relation that they start from. */
-export interface EntryCount {
+export interface EntryCount extends SoftMark {
   entity: string
   action: RowAction | LinkAction
   relation?: string

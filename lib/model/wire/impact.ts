@@ -18,6 +18,8 @@ export interface ImpactGroup {
 /** From `GET /api/impact/{Entity}/{key}`. */
 export interface Impact {
   groups: ImpactGroup[]
+  /** The delete only sets the records' deletion mark, and so reaches no other row. */
+  soft?: true
   /** False when there were too many rows to follow, so that the counts are lower bounds. */
   exact: boolean
   /** Set when the delete would be refused for a reason that the groups do not show. */

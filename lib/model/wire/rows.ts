@@ -11,6 +11,8 @@ export interface RowLink {
   label: string
   /** What to put in the record's page address in place of the key, such as its slug. */
   address?: string
+  /** The row's `softDelete` field, or one such as `deletedAt`, is set. */
+  deleted?: true
 }
 
 export interface Row extends RowLink {
@@ -43,6 +45,9 @@ export type Related = RowLink | Row | Page | null
 
 export const isPage = (related: Related | undefined): related is Page => !!related && 'rows' in related
 export const isRow = (related: Related | undefined): related is Row => !!related && 'values' in related
+
+/** A list's parameter: `true` gives the soft-deleted rows in place of the others. */
+export const deletedFilter = 'where.deleted'
 
 export const operators = [
   'eq',

@@ -13,6 +13,8 @@ export interface Rights {
   unwritable: Set<string>
   /** `Entity.action` of each action that they may not run. */
   unrunnable: Set<string>
+  /** The entities that `only` withholds, each with the rows that a foreign key may still be pointed at. */
+  withheld?: Map<string, Grant>
   /** Why the database holds an entity back. One that is `closed` cannot be opened at all. */
   drift?: Map<string, { reason: string; closed: boolean }>
   /** False when no rule holds them back from anything. */
@@ -37,7 +39,9 @@ export function rightsOf(model: Model, config: Config, user: User): Rights {
   }
   for (const entity of model.entities) {
     const grant = (operation: Operation): Grant => grantOf(config, user, entity, operation)
-    const read = grant('read')
+    const isServed = config.only?.includes(entity.name) ?? true
+    if (!isServed) (rights.withheld ??= new Map()).set(entity.name, grant('read'))
+    const read = isServed && grant('read')
     const grants = {
       read,
       create: read && grant('create'),
@@ -69,5 +73,11 @@ export function rowsGranted(
   operation: Operation,
 ): Where | undefined {
   const grant = granted(rights, entity, operation)
+  return grant === true ? undefined : grant || { OR: [] }
+}
+
+/** As `rowsGranted`, for the rows that the user may point a foreign key at. */
+export function rowsLinkable(rights: Rights, entity: Pick<Entity, 'name'>): Where | undefined {
+  const grant = rights.withheld?.get(entity.name) ?? granted(rights, entity, 'read')
   return grant === true ? undefined : grant || { OR: [] }
 }

@@ -3,6 +3,7 @@ import { belongsTos, inverseOf, targetOf } from '@/lib/model/entities/lookup'
 import { lowerFirst } from '@/lib/model/entities/names'
 import type { Entity, Field, Model, Relation } from '@/lib/model/entities/types'
 import { dropMentions } from './mentions'
+import { asPlainField, placePlainKeys, withheldHolder } from './plain-keys'
 import { granted, type Rights } from './rights'
 
 /** Decides what of the whole model one user's rights leave. */
@@ -64,6 +65,12 @@ class Narrowing {
     return { ...relation, readOnly: relation.readOnly || locked }
   }
 
+  /** A rule on the field does not bring deleted rows back. Only a column that the database lacks does. */
+  private softDelete({ name, softDelete }: Entity, fields: Field[]): Entity['softDelete'] {
+    const isSeen = fields.some((field) => field.name === softDelete?.field)
+    return isSeen || !(softDelete?.guessed || this.rights.drift?.has(name)) ? softDelete : undefined
+  }
+
   entity(entity: Entity): Entity {
     const { rights } = this
     const relations = entity.relations
@@ -71,7 +78,9 @@ class Narrowing {
       .map((relation) => this.relation(entity, relation))
     const fields = entity.fields
       .filter((field) => this.seesField(entity, field))
-      .map((field) => {
+      .map((stored) => {
+        const withheld = withheldHolder(entity, stored)
+        const field = withheld ? asPlainField(stored, withheld) : stored
         const orphaned =
           field.foreignKey &&
           !relations.some(({ kind, fields: names }) => kind === 'belongsTo' && names.includes(field.name))
@@ -91,8 +100,9 @@ class Narrowing {
       update: reason('update', 'change'),
       delete: reason('delete', 'delete'),
     }
-    return {
+    const seen: Entity = {
       ...entity,
+      softDelete: this.softDelete(entity, fields),
       fields,
       relations,
       cannot,
@@ -102,6 +112,7 @@ class Narrowing {
       ),
       partial: granted(rights, entity, 'read') !== true,
     }
+    return rights.withheld ? placePlainKeys(this.whole, entity, seen) : seen
   }
 }
 

@@ -8,7 +8,10 @@ import type { Session } from '@/lib/storage/database/types'
 import type { LinkPair } from '@/lib/storage/operations/links'
 import { rowsGranted, type Rights } from './rights'
 
-export type Reader = Pick<Session, 'findMany' | 'count' | 'group' | 'findLinks' | 'countLinks'>
+export interface Reader extends Pick<Session, 'findMany' | 'count' | 'group' | 'findLinks' | 'countLinks'> {
+  /** On a reader that leaves out soft-deleted rows: the same one with them. */
+  withDeleted?: Reader
+}
 
 /** Reads with the user's rule on rows in every query, so that no caller can forget it. */
 export function visibleRows(db: Session, whole: Model, rights: Rights): Reader {

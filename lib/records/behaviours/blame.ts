@@ -13,5 +13,6 @@ export function blameListeners(entity: Entity, setting: EntityConfig['blame']): 
   return {
     beforeCreate: (event) => [created, updated].forEach((name) => sign(event, name)),
     beforeUpdate: (event) => sign(event, updated),
+    beforeDelete: (event) => event.soft && sign(event, updated),
   }
 }

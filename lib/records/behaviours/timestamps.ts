@@ -6,7 +6,7 @@ import { stampsOf } from '@/lib/model/inference/managed'
 import { dayInMs } from '@/lib/model/values/zone-clock'
 
 /** Every row of one save gets the same moment. */
-function momentOf(state: Map<unknown, unknown>): Date {
+export function momentOf(state: Map<unknown, unknown>): Date {
   const known = state.get(momentOf)
   const moment = known instanceof Date ? known : new Date()
   state.set(momentOf, moment)
@@ -30,6 +30,6 @@ export function timestampListeners(entity: Entity, setting: EntityConfig['timest
   return {
     beforeCreate: [(event) => [created, updated].forEach((name) => stamp(event, name)), touchParents],
     beforeUpdate: [(event) => stamp(event, updated), touchParents],
-    beforeDelete: touchParents,
+    beforeDelete: [(event) => event.soft && stamp(event, updated), touchParents],
   }
 }

@@ -4,7 +4,7 @@ import { lowerFirst } from '@/lib/model/entities/names'
 import type { Entity } from '@/lib/model/entities/types'
 import type { Impact, ImpactGroup } from '@/lib/model/wire/impact'
 import type { Values } from '@/lib/model/wire/values'
-import { wholeOf, type Context } from '@/lib/records/access/context'
+import { wholeOf, withDeleted, type Context } from '@/lib/records/access/context'
 import { countRelated } from '@/lib/records/read/count'
 import { findByKey, relatedTo } from '@/lib/records/read/find'
 import { labelColumns, linksOf } from '@/lib/records/read/labels'
@@ -84,7 +84,8 @@ export async function impactOf(
   for (const [owner, rows] of groupBy(cascade.deleted, (row) => row.entity)) {
     const seen = owner && findEntity(viewer.model, owner.name)
     const values = rows.map((row) => row.values)
-    if (seen && !(refusal && seen.partial)) groups.push(...(await lostLinks(viewer, seen, values)))
+    if (seen && !(refusal && seen.partial))
+      groups.push(...(await lostLinks(withDeleted(viewer), seen, values)))
   }
   const warnings = warningsOf(cascade)
   const exact = cascade.exact && cascade.blindSpots.every(({ reason }) => reason === 'hiddenTables')

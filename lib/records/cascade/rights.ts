@@ -3,7 +3,7 @@ import { targetOf } from '@/lib/model/entities/lookup'
 import { pick } from '@/lib/model/entities/tuples'
 import type { Entity } from '@/lib/model/entities/types'
 import { all } from '@/lib/model/schema/query'
-import type { Context } from '@/lib/records/access/context'
+import { withDeleted, type Context } from '@/lib/records/access/context'
 import type { Operation } from '@/lib/records/access/permissions'
 import { granted, rowsGranted } from '@/lib/records/access/rights'
 import { allowedRows } from '@/lib/records/read/row-rights'
@@ -62,7 +62,7 @@ async function mayAffect(viewer: Context, stored: StoredRows, group: Affected): 
 
 /** A link belongs to both its ends, so one to a row that the user cannot see is not theirs to remove. */
 async function losesHiddenLinks(viewer: Context, { deleted }: Cascade): Promise<boolean> {
-  const { inlay, rights, db, session } = viewer
+  const { inlay, rights, db, session } = withDeleted(viewer)
   const sum = (counts: number[]): number => counts.reduce((total, count) => total + count, 0)
   for (const [entity, rows] of groupBy(deleted, (row) => row.entity)) {
     for (const relation of entity?.relations.filter(({ kind }) => kind === 'manyToMany') ?? []) {

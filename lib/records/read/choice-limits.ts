@@ -4,7 +4,7 @@ import type { Entity, Relation } from '@/lib/model/entities/types'
 import { within } from '@/lib/model/inference/joins'
 import { all, type Where } from '@/lib/model/schema/query'
 import type { Values } from '@/lib/model/wire/values'
-import type { Context } from '@/lib/records/access/context'
+import { rowsLive, withDeleted, type Context } from '@/lib/records/access/context'
 import { findMatching, pointsAnywhere, relatedTo, withKeys } from './find'
 import type { PlacedFormRow } from './form-row'
 
@@ -42,7 +42,15 @@ function notTaken(context: Context, row: PlacedFormRow, relation: Relation, free
     )
       return []
     const unused = {
-      [inverse.name]: inverse.kind === 'hasOne' ? { is: null } : { none: pick(others, row.values) },
+      [inverse.name]:
+        inverse.kind === 'hasOne'
+          ? { is: null }
+          : {
+              none: all(
+                pick(others, row.values),
+                others.length > 0 ? rowsLive(context, row.entity.name) : undefined,
+              ),
+            },
     }
     return [{ OR: [unused, freed, ...current] }]
   })
@@ -60,7 +68,7 @@ async function notBelow(context: Context, entity: Entity, tree: Relation, stored
       select: [...entity.key, ...tree.targetFields],
       take: mostHiddenDescendants - subtree.length,
     }
-    level = await findMatching(context, entity, tree.fields, tuples, query)
+    level = await findMatching(withDeleted(context), entity, tree.fields, tuples, query)
   }
   return { NOT: withKeys(entity, subtree) }
 }

@@ -4,7 +4,7 @@ import { getEntity } from '@/lib/model/entities/lookup'
 import { identity, tupleOf } from '@/lib/model/entities/tuples'
 import type { Entity, Field } from '@/lib/model/entities/types'
 import type { Values } from '@/lib/model/wire/values'
-import { storedOf, type Context } from '@/lib/records/access/context'
+import { storedOf, withoutDeleted, type Context } from '@/lib/records/access/context'
 import { fromConfig } from './config-value'
 import { findMatching } from './find'
 import { hasMasks, maskRow } from './masks'
@@ -12,7 +12,7 @@ import { columnsForAll, loadPaths } from './related-data'
 
 /**
  * The values of computed fields. They are worked out from all the rows that they name, even those that a
- * rule hides from this user: a total that left some out would be wrong.
+ * rule hides from this user: a total that left some out would be wrong. Soft-deleted rows are no part of one.
  */
 export async function computeValues(
   context: Context,
@@ -21,7 +21,7 @@ export async function computeValues(
   fields: Field[],
 ): Promise<Values[]> {
   if (fields.length === 0 || stored.length === 0) return []
-  const whole = storedOf(context)
+  const whole = withoutDeleted(storedOf(context))
   const entity = getEntity(whole.model, seen.name)
   const configs = entityConfig(context.inlay.config, entity).computed
   const paths = fields.flatMap(({ name }) => own(configs, name)?.from ?? []).map((path) => path.split('.'))

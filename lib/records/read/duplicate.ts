@@ -1,6 +1,7 @@
 import { belongsTos, getField, holderOf, isToMany, targetOf } from '@/lib/model/entities/lookup'
 import { plainName } from '@/lib/model/entities/names'
 import { isPart, ownerColumns } from '@/lib/model/entities/parts'
+import { deletesSoftly, markColumns } from '@/lib/model/entities/soft-delete'
 import type { Entity, Model, Relation } from '@/lib/model/entities/types'
 import { within } from '@/lib/model/inference/joins'
 import { refusal } from '@/lib/model/wire/refusal'
@@ -38,6 +39,7 @@ function clearedColumns(model: Model, entity: Entity, via: Relation | undefined)
   return union(
     via ? ownerColumns(model, via) : [],
     unique,
+    deletesSoftly(entity) ? markColumns(entity) : [],
     managed.map(({ name }) => name),
   )
 }
@@ -64,7 +66,12 @@ async function copyRows(
     // The copy would store a mask as if it were the value.
     const masked = Object.keys(row.values).filter((name) => isMasked(stored[at] ?? {}, row.values, name))
     copying.copies.set(`${entity.name}/${row.key}`, { entity, row })
-    Object.assign(row, { key: '', values: without(row.values, [...cleared, ...masked]), filled: undefined })
+    Object.assign(row, {
+      key: '',
+      values: without(row.values, [...cleared, ...masked]),
+      filled: undefined,
+      deleted: undefined,
+    })
     for (const { name, fields } of belongsTos(entity)) {
       const lost = fields.some((field) => cleared.includes(field) && !inherited.includes(field))
       if (lost && name in row.relations) row.relations[name] = null

@@ -1,4 +1,5 @@
 import { isToMany, targetOf } from '@/lib/model/entities/lookup'
+import { unmarkedRows } from '@/lib/model/entities/soft-delete'
 import { matching, tupleOf } from '@/lib/model/entities/tuples'
 import type { Entity, Field, Relation } from '@/lib/model/entities/types'
 import { all, type Where } from '@/lib/model/schema/query'
@@ -7,11 +8,11 @@ import { isSpecialValue } from '@/lib/model/values/stored-text'
 import { startOfDay } from '@/lib/model/values/stored-zone'
 import { operatorsFor } from '@/lib/model/values/traits'
 import { namedFilter } from '@/lib/model/wire/dashboard'
-import { operators, type Operator } from '@/lib/model/wire/rows'
+import { deletedFilter, operators, type Operator } from '@/lib/model/wire/rows'
 import type { Value } from '@/lib/model/wire/values'
-import type { Context } from '@/lib/records/access/context'
-import { rowsGranted } from '@/lib/records/access/rights'
-import { withKeys } from './find'
+import { rowsLive, type Context } from '@/lib/records/access/context'
+import { deletedRows } from '@/lib/records/access/live-rows'
+import { reachableRows, withKeys } from './find'
 import { parseKeys, unbound } from './keys'
 import { badParameter, isPolymorphic, readablePath } from './parameters'
 
@@ -25,14 +26,14 @@ const mostOperands = 500
 const mostFilters = 50
 
 /** Nests a filter under each of `relations`. Through a to-many, any one row that the user can see may match. */
-export function through({ rights }: Context, relations: Relation[], where: Where): Where {
+export function through(context: Context, relations: Relation[], where: Where): Where {
   return relations.reduceRight((inner, relation) => {
-    const visible = all(inner, rowsGranted(rights, { name: relation.target }, 'read'))
+    const visible = all(inner, reachableRows(context, relation))
     return { [relation.name]: { [isToMany(relation) ? 'some' : 'is']: visible } }
   }, where)
 }
 
-function wantsNull({ parameter, texts: [text = ''] }: Filter): boolean {
+function saysYes({ parameter, texts: [text = ''] }: Omit<Filter, 'operator'>): boolean {
   if (['true', '1', ''].includes(text)) return true
   if (['false', '0'].includes(text)) return false
   throw badParameter(parameter, `"${parameter}" takes true or false.`)
@@ -62,8 +63,8 @@ function fieldFilter(context: Context, field: Field, filter: Filter): Where {
   }
   const is = (condition: unknown): Where => ({ [field.name]: condition })
   if (operator === 'null') {
-    if (field.list) return is({ isEmpty: wantsNull(filter) })
-    return wantsNull(filter) ? is(null) : field.nullable ? { NOT: is(null) } : {}
+    if (field.list) return is({ isEmpty: saysYes(filter) })
+    return saysYes(filter) ? is(null) : field.nullable ? { NOT: is(null) } : {}
   }
   if (!field.list && (operator === 'contains' || operator === 'startsWith')) {
     if (texts[0]?.includes('\0'))
@@ -83,10 +84,13 @@ function relationFilter(context: Context, entity: Entity, relation: Relation, fi
   const target = targetOf(context.model, relation)
   const unset = { OR: relation.fields.map((name) => ({ [name]: null })) }
   if (operator === 'null') {
-    const visible = rowsGranted(context.rights, target, 'read')
+    const visible = reachableRows(context, relation)
     const none = isToMany(relation) ? { none: visible ?? {} } : visible ? { isNot: visible } : { is: null }
-    const empty = relation.kind === 'belongsTo' ? unset : { [relation.name]: none }
-    return wantsNull(filter) ? empty : { NOT: empty }
+    // The rows under a soft-deleted one rise to the top of their tree, where they can still be found.
+    const live = entity.tree === relation.name && rowsLive(context, entity.name)
+    const unheld = live ? { OR: [unset, { [relation.name]: { is: { NOT: live } } }] } : unset
+    const empty = relation.kind === 'belongsTo' ? unheld : { [relation.name]: none }
+    return saysYes(filter) ? empty : { NOT: empty }
   }
   if (operator !== 'eq' && operator !== 'ne' && operator !== 'in') {
     throw badParameter(
@@ -139,9 +143,21 @@ function parseFilter(context: Context, entity: Entity, parameter: string, given:
   )
 }
 
+function deletionFilter(entity: Entity, text: string | null): Where | undefined {
+  if (text === null) return undefined
+  if (!entity.softDelete)
+    throw badParameter(deletedFilter, `${entity.name} has no field that marks a row as deleted (softDelete).`)
+  return saysYes({ parameter: deletedFilter, texts: [text] }) ? deletedRows(entity) : unmarkedRows(entity)
+}
+
 /** Reads every `where.{path}.{operator}` parameter. `in` takes the parameter repeated, or once with commas. */
 export function parseFilters(context: Context, entity: Entity, params: URLSearchParams): Where {
-  const names = [...new Set(params.keys())].filter((name) => /^where\b/.test(name) && name !== namedFilter)
+  const names = [...new Set(params.keys())].filter(
+    (name) => /^where\b/.test(name) && name !== namedFilter && name !== deletedFilter,
+  )
   if (names.length > mostFilters) throw badParameter('where', `A list takes at most ${mostFilters} filters.`)
-  return all(...names.map((name) => parseFilter(context, entity, name, params.getAll(name))))
+  return all(
+    deletionFilter(entity, params.get(deletedFilter)),
+    ...names.map((name) => parseFilter(context, entity, name, params.getAll(name))),
+  )
 }

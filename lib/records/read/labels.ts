@@ -1,4 +1,5 @@
 import { findField, findRelation, getField, targetOf } from '@/lib/model/entities/lookup'
+import { isMarked, markColumns } from '@/lib/model/entities/soft-delete'
 import { isComplete, tupleOf, valuesOf } from '@/lib/model/entities/tuples'
 import type { Entity, Field, Relation } from '@/lib/model/entities/types'
 import type { RowLink } from '@/lib/model/wire/rows'
@@ -23,7 +24,7 @@ export function columnsFor(entity: Entity, path: string[]): string[] {
 
 export function labelColumns(entity: Entity): string[] {
   const parts = entity.label.map((part) => (typeof part === 'string' ? [] : columnsFor(entity, part)))
-  return union(entity.key, entity.address ? [entity.address] : [], ...parts)
+  return union(entity.key, entity.address ? [entity.address] : [], markColumns(entity), ...parts)
 }
 
 export function textOf(field: Field, value: Value | undefined): string {
@@ -128,6 +129,7 @@ export async function linksOf(
       key: keyOf(context, entity, row),
       ...(addressed && { address: addressOf(entity, row) }),
       label: joinLabel(entity, texts, row),
+      ...(isMarked(entity, row) && { deleted: true }),
     }
   })
 }

@@ -3,7 +3,7 @@ import { chunks } from '@/lib/model/collections/grouping'
 import { own } from '@/lib/model/collections/own'
 import { tupleOf } from '@/lib/model/entities/tuples'
 import type { Entity } from '@/lib/model/entities/types'
-import type { BulkResult, Progress, Selection } from '@/lib/model/wire/bulk'
+import type { BulkResult, DeleteMode, Progress, Selection } from '@/lib/model/wire/bulk'
 import { Refusal, refusal } from '@/lib/model/wire/refusal'
 import type { Values } from '@/lib/model/wire/values'
 import type { Context } from '@/lib/records/access/context'
@@ -14,11 +14,13 @@ import { readSelection } from '@/lib/records/read/selection'
 import { actionEdits, startRun } from './actions'
 import type { Attempt } from './attempt'
 import { requireRollback } from './checks/rollback'
+import { requireMark } from './plan/soft-deletes'
 import { inSave, type SaveOptions } from './save'
 
 export type BulkWork = { base?: Record<string, unknown>; count?: number } & (
   | { change: unknown }
-  | { remove: true; children?: boolean }
+  | { remove: true; children?: boolean; mode?: DeleteMode }
+  | { restore: true }
   | { action: string; input?: Record<string, unknown> }
 )
 
@@ -80,15 +82,18 @@ async function jobFor(context: Context, entity: Entity, work: BulkWork): Promise
       },
     }
   }
-  const reason = entity.cannot['remove' in work ? 'delete' : 'update']
+  const setsMark = 'restore' in work || ('remove' in work && work.mode === 'soft')
+  const isUpdate = 'change' in work || (setsMark && requireMark(entity).guessed)
+  const reason = entity.cannot[isUpdate ? 'update' : 'delete']
   if (reason) throw refusal(403, 'forbidden', reason)
-  if ('change' in work) {
+  if (!('remove' in work)) {
+    const edit = 'change' in work ? { change: work.change } : { restore: work.restore }
     return {
       options: { kind: 'bulk' },
       batchRows,
       apply: (attempt, rows) =>
         attempt.apply(
-          rows.map((row) => ({ ...named(row), change: work.change })),
+          rows.map((row) => ({ ...named(row), ...edit })),
           { mostRows },
         ),
     }
@@ -100,12 +105,12 @@ async function jobFor(context: Context, entity: Entity, work: BulkWork): Promise
     apply: (attempt, rows) =>
       attempt.apply(
         rows.map((row) => ({ ...named(row), remove: true })),
-        { mostRows, children: work.children },
+        { mostRows, children: work.children, mode: work.mode },
       ),
   }
 }
 
-/** Edits, deletes or runs an action on many records, all or nothing. */
+/** Edits, deletes, restores or runs an action on many records, all or nothing. */
 export async function saveBulk(
   context: Context,
   entity: Entity,

@@ -8,7 +8,7 @@ import { warningsOf } from '@/lib/records/cascade/triggers'
 import { exampleCount } from '@/lib/records/cascade/types'
 import { linksOf } from '@/lib/records/read/labels'
 import { knownValues } from './plan/expected'
-import { actionOf, type Plan, type PlanRow } from './plan/plan'
+import { actionOf, meaningOf, type Plan, type PlanRow } from './plan/plan'
 import { writeWarnings } from './plan/side-effects'
 
 type Group = Preview['groups'][number]
@@ -26,7 +26,7 @@ async function labelsOf(plan: Plan, entity: Entity, rows: PlanRow[]): Promise<st
 }
 
 function previewAction(row: PlanRow): Group['action'] | undefined {
-  const action = actionOf(row)
+  const action = meaningOf(row)
   const cleared = belongsTos(row.entity).filter((holder) => row.links.get(holder)?.target === null)
   return action === 'update' && cleared.length > 0 && row.path.at(-2) === 'remove' ? 'unlink' : action
 }

@@ -1,5 +1,6 @@
 import { forecastDelete } from '@/lib/features/history/forecast'
 import { findField } from '@/lib/model/entities/lookup'
+import { deleteModes, type DeleteMode } from '@/lib/model/wire/bulk'
 import { refusal } from '@/lib/model/wire/refusal'
 import { duplicateRecord } from '@/lib/records/read/duplicate'
 import { findByKey } from '@/lib/records/read/find'
@@ -23,6 +24,13 @@ export function isDryRun(query: URLSearchParams): boolean {
   if (value === null || value === '0' || value === 'false') return false
   if (value === '1' || value === 'true' || value === '') return true
   throw refusal(422, 'invalid', 'dryRun takes 1 or 0.', ['dryRun'])
+}
+
+/** A mistyped `soft` must never turn into a delete for good. */
+function modeOf(query: URLSearchParams): DeleteMode | undefined {
+  const mode = deleteModes.find((name) => name === query.get('mode'))
+  if (mode ?? !query.has('mode')) return mode
+  throw refusal(422, 'invalid', 'mode takes soft or permanent.', ['mode'])
 }
 
 async function saveRecord(call: Call<{ entity: string; key?: string }>): Promise<Response> {
@@ -55,10 +63,19 @@ export const deleteRecord = route<RecordParams>(async (call) => {
   const { context, params, query } = call
   const entity = entityNamed(context, params.entity)
   const edit = { entity, key: params.key, remove: true, seen: await readSeen(call) } as const
-  const children = query.get('children') === 'delete'
-  if (isDryRun(query)) return preview(context, [edit], { children })
-  const outcome = await once(call, edit.seen ?? null, (saving) => saveAll(saving, [edit], { children }))
+  const options = { children: query.get('children') === 'delete', mode: modeOf(query) }
+  if (isDryRun(query)) return preview(context, [edit], options)
+  const outcome = await once(call, edit.seen ?? null, (saving) => saveAll(saving, [edit], options))
   return withOutcome(new Response(null, { status: 204 }), outcome)
+})
+
+export const postRestore = route<RecordParams>(async (call) => {
+  const { context, params, query } = call
+  const entity = entityNamed(context, params.entity)
+  const edit = { entity, key: params.key, restore: true } as const
+  if (isDryRun(query)) return preview(context, [edit])
+  const outcome = await once(call, null, (saving) => saveAll(saving, [edit]))
+  return withOutcome(json(await readRecord(context, entity, outcome.result.keys[0] ?? '')), outcome)
 })
 
 export const getMember = route<RecordParams & { member: string }>(async ({ context, params, query }) => {
@@ -69,9 +86,14 @@ export const getMember = route<RecordParams & { member: string }>(async ({ conte
   return readRelation(context, entity, key, relationNamed(entity, member), query)
 })
 
-export const getImpact = route<RecordParams>(async ({ context, params }) => {
+export const getImpact = route<RecordParams>(async ({ context, params, query }) => {
   const entity = entityNamed(context, params.entity)
-  return forecastDelete(context, entity, [await findByKey(context, entity, params.key, entity.key)])
+  return forecastDelete(
+    context,
+    entity,
+    [await findByKey(context, entity, params.key, entity.key)],
+    modeOf(query),
+  )
 })
 
 export const getDuplicate = route<RecordParams>(({ context, params }) =>

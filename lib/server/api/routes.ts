@@ -14,6 +14,7 @@ import {
   getRecord,
   patchRecord,
   postRecord,
+  postRestore,
 } from './records'
 import type { Route } from './route'
 import { deleteSession, getOidc, getOidcCallback, getSession, postSession } from './sign-in'
@@ -49,6 +50,7 @@ export const routes: Record<string, Partial<Record<(typeof methods)[number], Rou
   '/api/oidc/callback': { GET: getOidcCallback },
   '/api/oidc': { GET: getOidc },
   '/api/password': { POST: postPassword },
+  '/api/restore/[entity]/[key]': { POST: postRestore },
   '/api/schema': { GET: getSchema },
   '/api/session': { GET: getSession, POST: postSession, DELETE: deleteSession },
   '/api/tokens/[id]': { DELETE: deleteToken },

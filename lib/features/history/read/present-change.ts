@@ -5,7 +5,7 @@ import type { EntryChange, EntryCount, MemberChange, RowAction, Shown } from '@/
 import { hasMasks } from '@/lib/records/read/masks'
 import type { StoredEntry } from '../entries'
 import { isDigest } from '../kept-values'
-import { isLink, type Digest, type KeptChange, type KeptRow, type Named, type Side } from '../types'
+import { isLink, toldAs, type Digest, type KeptChange, type KeptRow, type Named, type Side } from '../types'
 import { keptValues, type Moment } from './past-rows'
 import type { Visibility } from './visibility'
 
@@ -30,14 +30,14 @@ function mentionsOf(change: KeptChange): Named[] {
 export const countedAs = (change: KeptChange): Omit<EntryCount, 'count'> =>
   isLink(change)
     ? { entity: change.owner.entity, action: change.action, relation: change.relation }
-    : { entity: change.entity, action: actionOf(change) }
+    : { entity: change.entity, ...toldAs(actionOf(change), change.soft) }
 
 /** An update shows only if something in it may be read, other than a stamp that says that there was one. */
 export function isVisible(visibility: Visibility, change: KeptChange, entry: string): boolean {
   if (!subjectsOf(change).every((row) => visibility.shows(row, entry))) return false
   if (isLink(change)) return visibility.hasRelation(change.owner.entity, change.relation)
   const entity = visibility.entity(change.entity)
-  if (!entity || actionOf(change) !== 'update') return !!entity
+  if (!entity || change.soft || actionOf(change) !== 'update') return !!entity
   const names = [...Object.keys(change.after?.values ?? {}), ...(change.secrets ?? [])]
   const meant = names.filter((name) => !change.incidental?.includes(name))
   return (meant.length > 0 ? meant : names).some((name) => findField(entity, name))
@@ -142,7 +142,7 @@ export async function presentChange(
   }
   const entity = visibility.entity(change.entity)
   return {
-    action: actionOf(change),
+    ...toldAs(actionOf(change), change.soft),
     row: visibility.mention(subjectOf(change), entry),
     members: entity ? await membersOf(visibility, entity, change, entry) : [],
   }

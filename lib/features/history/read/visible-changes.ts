@@ -63,8 +63,8 @@ async function positionsOn(
 }
 
 function countsOf(context: Context, entry: StoredEntry, visible: PlacedChange[]): EntryCount[] {
-  const idOf = ({ action, entity, relation }: Omit<EntryCount, 'count'>): string =>
-    [action, entity, relation].join()
+  const idOf = ({ action, entity, relation, soft }: Omit<EntryCount, 'count'>): string =>
+    [action, entity, relation, soft].join()
   const groups = groupBy(visible, ({ change }) => idOf(countedAs(change)))
   return entry.counts
     .map((count) =>

@@ -51,7 +51,7 @@ export class Ledger {
   }
 
   count(what: Omit<EntryCount, 'count'>, count: number): void {
-    const id = `${what.action} ${what.entity} ${what.relation} ${what.unmodelled}`
+    const id = `${what.action} ${what.entity} ${what.relation} ${what.unmodelled} ${what.soft}`
     this.tallies.set(id, { ...what, count: (this.tallies.get(id)?.count ?? 0) + count })
   }
 

@@ -8,11 +8,11 @@ import { allColumns, plainColumns, union } from '@/lib/records/read/find'
 import { hasSecretKey } from '@/lib/records/read/keys'
 import { labelColumns } from '@/lib/records/read/labels'
 import { findRecordImages } from '@/lib/records/read/record-images'
-import { storedId } from '@/lib/records/write/plan/plan'
+import { softActionOf, storedId } from '@/lib/records/write/plan/plan'
 import type { StoredTable } from '@/lib/storage/catalogue/types'
 import type { StoredRow } from '@/lib/storage/images/image'
 import { isDigest, sizeOf } from '../kept-values'
-import type { KeptImage, KeptRow } from '../types'
+import { toldAs, type KeptImage, type KeptRow } from '../types'
 import type { ImageCapture } from './image-capture'
 import type { Ledger, Line, Place } from './ledger'
 import { placesAbove, placesNestedIn } from './owners'
@@ -129,11 +129,12 @@ export class RowCapture {
     const { entity, action, ledger } = this
     const before = this.before.get(subject)
     const described = describeRow(entity, before?.snapshot, after?.snapshot)
+    const soft = subject.row && softActionOf(subject.row)
     if (!described) {
-      ledger.count({ entity: entity.name, action }, -1)
+      ledger.count({ entity: entity.name, ...toldAs(action, soft) }, -1)
       return false
     }
-    const change: KeptRow = { batch, ...described.row }
+    const change: KeptRow = { batch, ...described.row, soft }
     if (action === 'update') {
       const incidental = Object.keys(change.before?.values ?? {}).filter(
         (name) => !subject.meant.includes(name),

@@ -6,7 +6,8 @@ import type { Context } from '@/lib/records/access/context'
 import type { Affected } from '@/lib/records/cascade/types'
 import { allColumns, plainColumns, union } from '@/lib/records/read/find'
 import { labelColumns } from '@/lib/records/read/labels'
-import { actionOf, storedId, type Plan, type PlanRow } from '@/lib/records/write/plan/plan'
+import { actionOf, softActionOf, storedId, type Plan, type PlanRow } from '@/lib/records/write/plan/plan'
+import { toldAs } from '../types'
 import { readDeletedRows } from './deleted-rows'
 import { areRecords } from './image-capture'
 import type { Ledger } from './ledger'
@@ -38,7 +39,7 @@ async function plannedSubjects(plan: Plan, ledger: Ledger): Promise<Subject[]> {
   const subjects: Subject[] = []
   const groups = groupBy(
     plan.rows.filter(actionOf),
-    (row) => `${actionOf(row)} ${!row.stays} ${row.entity.name}`,
+    (row) => `${actionOf(row)} ${!row.stays} ${softActionOf(row)} ${row.entity.name}`,
   )
   for (const rows of groups.values()) {
     const [first] = rows
@@ -58,7 +59,7 @@ async function plannedSubjects(plan: Plan, ledger: Ledger): Promise<Subject[]> {
         subjects.push({ entity, action, row: rows[at], old, meant: [] })
       continue
     }
-    ledger.count({ entity: entity.name, action }, rows.length)
+    ledger.count({ entity: entity.name, ...toldAs(action, softActionOf(first)) }, rows.length)
     for (const row of rows.slice(0, ledger.reserve(rows.length)))
       subjects.push({
         entity,

@@ -10,7 +10,7 @@ import { draftOf, wholeRow, type Draft, type Layout } from './draft'
 import { cellProblem, exampleOf, placeProblem } from './explain'
 import { Linker } from './linker'
 import type { Ledger } from './problems'
-import { findRecords } from './records'
+import { deletedFault, findRecords } from './records'
 import { Serials } from './serials'
 
 export type Tally = Pick<ImportReport, 'created' | 'updated' | 'unchanged' | 'examples'>
@@ -55,6 +55,8 @@ export class Pass {
     const barred = change && layout.entity.cannot[record ? 'update' : 'create']
     if (earlier) faults.set(wholeRow, { code: 'unique', cause: `Row ${earlier} is about the same record.` })
     else if (record) claims.set(record.key, number)
+    const deleted = deletedFault(layout, draft, !!change)
+    if (deleted) faults.set(wholeRow, deleted)
     if (barred) faults.set(wholeRow, { code: 'forbidden', cause: barred })
     if (ledger.has(number)) return []
     if (faults.size > 0 && change) addValueFaults(layout, draft, change)

@@ -1,17 +1,20 @@
 import { groupBy } from '@/lib/model/collections/grouping'
 import { own } from '@/lib/model/collections/own'
 import { findField, getField } from '@/lib/model/entities/lookup'
+import { lowerFirst } from '@/lib/model/entities/names'
+import { isMarked, isSoftDeleted } from '@/lib/model/entities/soft-delete'
 import { indexBy, isComplete, tupleOf, type Tuple } from '@/lib/model/entities/tuples'
 import type { Entity, Field } from '@/lib/model/entities/types'
 import { checkValue } from '@/lib/model/values'
 import { isCopyable } from '@/lib/model/values/stored-text'
 import type { Value } from '@/lib/model/wire/values'
-import type { Context } from '@/lib/records/access/context'
+import { withDeleted, type Context } from '@/lib/records/access/context'
 import { afterLoad } from '@/lib/records/read/derived'
 import { findMatching, plainColumns, union } from '@/lib/records/read/find'
 import { keyOf, unbound } from '@/lib/records/read/keys'
 import { badParameter } from '@/lib/records/read/parameters'
 import type { Draft, Layout } from './draft'
+import type { Fault } from './problems'
 
 /** Every set of unique fields that the file gives in full, the key first. */
 export function matchChoices(
@@ -46,7 +49,8 @@ export function soughtValue(field: Field, value: Value | undefined): Value {
 
 /**
  * Finds each row's record by the first unique key that the row fills in. No other is tried: a row with a new
- * email and a taken username is a duplicate, and not an edit of somebody else.
+ * email and a taken username is a duplicate, and not an edit of somebody else. A soft-deleted record
+ * is found too.
  */
 export async function findRecords(
   context: Context,
@@ -72,7 +76,7 @@ export async function findRecords(
         )
       })
     const tuples = group.map(sought)
-    const found = await findMatching(context, entity, by, tuples.filter(isComplete), { select })
+    const found = await findMatching(withDeleted(context), entity, by, tuples.filter(isComplete), { select })
     if (found.length === 0) continue
     const shown = await afterLoad(context, entity, found)
     const records = found.map((stored, at) => ({
@@ -84,4 +88,15 @@ export async function findRecords(
     const recordsOf = indexBy(records, ({ stored }) => tupleOf(by, stored), tuples)
     group.forEach((draft, at) => (draft.record = recordsOf(tuples[at] ?? [])[0]))
   }
+}
+
+/** A file neither edits a soft-deleted record nor brings it back. One that lists it as deleted has nothing to do. */
+export function deletedFault(
+  { entity }: Layout,
+  { record, values }: Draft,
+  isChanged: boolean,
+): Fault | undefined {
+  if (!isSoftDeleted(entity, record?.stored) || (!isChanged && isMarked(entity, values))) return undefined
+  const cause = `It matches a deleted ${lowerFirst(entity.title)}. Restore that or remove it for good, from the Deleted tab of ${entity.plural}, or leave this row out.`
+  return { code: 'deleted', cause }
 }

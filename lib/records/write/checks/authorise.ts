@@ -2,7 +2,7 @@ import { groupBy } from '@/lib/model/collections/grouping'
 import { lowerFirst } from '@/lib/model/entities/names'
 import type { Values } from '@/lib/model/wire/values'
 import { allowedRows } from '@/lib/records/read/row-rights'
-import { actionOf, type Action, type Plan, type PlanRow } from '../plan/plan'
+import { actionOf, softActionOf, type Action, type Plan, type PlanRow } from '../plan/plan'
 
 /** Something that the user, and no rule or cascade, asks to do to a row. */
 export interface RequestedAction {
@@ -12,7 +12,7 @@ export interface RequestedAction {
 
 const verbs: Record<Action, string> = { create: 'create', update: 'change', delete: 'delete' }
 
-/** A record counts as changed when its inline rows are. */
+/** A record counts as changed when its inline rows are. Setting or clearing a `softDelete` field counts as a delete. */
 export function requestedActions(plan: Plan): RequestedAction[] {
   if (!plan.isByUser) return []
   const involved = new Set([
@@ -20,7 +20,13 @@ export function requestedActions(plan: Plan): RequestedAction[] {
     ...plan.pairs.map(({ owner }) => owner),
     ...plan.orderings.flatMap(({ rows }) => rows.map(({ row }) => row)),
   ])
-  return plan.rows.flatMap((row) => {
+  const parents = new Set(plan.rows.map(({ parent }) => parent?.row))
+  const owners = new Set(plan.pairs.map(({ owner }) => owner))
+  return plan.rows.flatMap((row): RequestedAction[] => {
+    if (softActionOf(row)) {
+      const isEdited = Object.keys(row.set).length + row.links.size > 1 || parents.has(row) || owners.has(row)
+      return [{ row, action: 'delete' }, ...(isEdited ? [{ row, action: 'update' } as const] : [])]
+    }
     const action = actionOf(row) ?? (involved.has(row) && !row.deleted ? 'update' : undefined)
     return action ? [{ row, action }] : []
   })
@@ -61,13 +67,14 @@ export async function authoriseBefore(plan: Plan, requested: RequestedAction[]):
     plan,
     stored,
     (row) => row.before,
-    ({ action }, title) => `You are not allowed to ${verbs[action]} this ${title}.`,
+    ({ row, action }, title) =>
+      `You are not allowed to ${action === 'delete' && softActionOf(row) === 'restore' ? 'restore' : verbs[action]} this ${title}.`,
   )
 }
 
 /** A written row must still be one that the user may see and write. */
 export async function authoriseAfter(plan: Plan, requested: RequestedAction[]): Promise<void> {
-  const written = requested.filter(({ row }) => !row.deleted)
+  const written = requested.filter(({ row, action }) => !row.deleted && action !== 'delete')
   await refuseActions(
     plan,
     written,

@@ -2,6 +2,7 @@ import { isWritten, type Plan } from '../plan/plan'
 import { authoriseAfter, authoriseBefore, requestedActions, type RequestedAction } from './authorise'
 import { checkPicks, judgedAfter, picksOf, type Picked } from './choices'
 import { checkComputedValues } from './computed-values'
+import { checkDeletedRows } from './deleted-rows'
 import { checkRequired } from './required'
 import { checkTallies, talliesOf, type Tally } from './row-counts'
 import { stalePicks } from './stale-picks'
@@ -25,6 +26,7 @@ export async function authorise(plan: Plan): Promise<RequestedAction[]> {
   await authoriseBefore(plan, requested)
   // Other problems could tell of rows that the user has no business with.
   plan.throwIfRefused('forbidden')
+  checkDeletedRows(plan)
   return requested
 }
 

@@ -4,7 +4,7 @@ import { withoutRollback } from '@/lib/model/inference/entity'
 import { refusal } from '@/lib/model/wire/refusal'
 import { rowsGranted } from '@/lib/records/access/rights'
 import { triggersOn } from '@/lib/storage/catalogue/triggers'
-import { actionOf, type Plan, type PlanRow } from '../plan/plan'
+import { actionOf, meaningOf, type Plan, type PlanRow } from '../plan/plan'
 import type { Checked } from '.'
 import { isWatched } from './validators'
 
@@ -17,7 +17,7 @@ export function requireRollback({ noRollback }: Entity): void {
 function isJudgedAfter(plan: Plan, { latePicks, tallies }: Checked, row: PlanRow): boolean {
   const { context, viewer } = plan
   const { entity } = row
-  const action = actionOf(row) ?? 'update'
+  const action = meaningOf(row) ?? 'update'
   const after = ({ create: 'afterCreate', update: 'afterUpdate', delete: 'afterDelete' } as const)[action]
   const listeners = context.inlay.listeners.get(entity.name) ?? []
   return (

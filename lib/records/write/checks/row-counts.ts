@@ -1,6 +1,7 @@
 import { groupBy } from '@/lib/model/collections/grouping'
 import { belongsTos, inverseOf, targetOf } from '@/lib/model/entities/lookup'
 import { lowerFirst } from '@/lib/model/entities/names'
+import { isSoftDeleted } from '@/lib/model/entities/soft-delete'
 import { tupleOf } from '@/lib/model/entities/tuples'
 import type { Relation } from '@/lib/model/entities/types'
 import type { Path } from '@/lib/model/wire/refusal'
@@ -8,7 +9,7 @@ import { countRelated } from '@/lib/records/read/count'
 import { pointsAnywhere } from '@/lib/records/read/find'
 import { Lookups } from '../plan/lookups'
 import { pathTo } from '../plan/places'
-import { actionOf, isWritten, type Plan, type PlanRow } from '../plan/plan'
+import { actionOf, endsSoftDeleted, isWritten, softActionOf, type Plan, type PlanRow } from '../plan/plan'
 import { appliesTo, switched } from './required'
 
 /** A relation of one record whose number of rows has to be checked. */
@@ -52,9 +53,11 @@ export async function talliesOf(plan: Plan): Promise<Tally[]> {
     for (const holder of belongsTos(row.entity)) {
       const relation = inverseOf(model, holder)
       const link = row.links.get(holder)
-      if (!isBounded(relation) || (!link && !row.deleted)) continue
+      const soft = row.revived ? undefined : softActionOf(row)
+      const wasCounted = !row.revived && !isSoftDeleted(row.entity, row.before)
+      if (!isBounded(relation) || (!link && !row.deleted && !soft)) continue
       if (link?.target && !row.deleted) hold(link.target, relation, link.path, { gained: true })
-      if (!row.before || !pointsAnywhere(holder, row.before)) continue
+      if (!row.before || !pointsAnywhere(holder, row.before) || !(wasCounted || (soft && !link))) continue
       const path = link?.path ?? row.path
       lookups.by(
         { entity: targetOf(model, holder), path, hold: true },
@@ -63,7 +66,7 @@ export async function talliesOf(plan: Plan): Promise<Tally[]> {
         (owner) => {
           if (owner)
             note(owner, relation, owner === row.parent?.row ? pathTo(owner, relation.name) : path, {
-              lost: true,
+              [wasCounted ? 'lost' : 'gained']: true,
             })
         },
       )
@@ -76,7 +79,7 @@ export async function talliesOf(plan: Plan): Promise<Tally[]> {
     if (isBounded(inverse)) hold(target, inverse, path, what)
   }
   await lookups.settle()
-  return [...tallies.values()].filter(({ owner }) => !owner.deleted)
+  return [...tallies.values()].filter(({ owner }) => !owner.deleted && !endsSoftDeleted(owner))
 }
 
 /** Runs after the write. A record that was already out of bounds is refused only what would make it worse. */
@@ -85,7 +88,7 @@ export async function checkTallies(plan: Plan, tallies: Tally[]): Promise<void> 
     const entity = group[0]?.owner.entity
     if (!entity) continue
     const counts = await countRelated(
-      plan.context,
+      plan.live,
       entity,
       relation,
       group.map(({ owner }) => owner.current ?? {}),

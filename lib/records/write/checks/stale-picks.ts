@@ -6,7 +6,7 @@ import { follow, plainColumns } from '@/lib/records/read/find'
 import { findRelated } from '@/lib/records/read/related'
 import { knownValues } from '../plan/expected'
 import { pathTo } from '../plan/places'
-import { actionOf, type Plan, type PlanRow } from '../plan/plan'
+import { endsSoftDeleted, meaningOf, type Plan, type PlanRow } from '../plan/plan'
 import { placer, type Picked } from './choices'
 
 const isDependent = ({ dependent, kind }: Relation): boolean =>
@@ -24,9 +24,9 @@ function hasDependents(model: Model, entity: Entity, seen = new Set<Entity>()): 
 
 /** The edited rows, and the stored rows below them whose filters can see their values. */
 async function rowsInReach(plan: Plan): Promise<PlanRow[]> {
-  const { context } = plan
+  const context = plan.live
   const { model } = context
-  const reached = new Set(plan.rows.filter((row) => actionOf(row) === 'update'))
+  const reached = new Set(plan.rows.filter((row) => meaningOf(row) === 'update'))
   for (let level = [...reached]; level.length > 0;) {
     const next: PlanRow[] = []
     for (const [entity, owners] of groupBy(level, (row) => row.entity)) {
@@ -46,7 +46,7 @@ async function rowsInReach(plan: Plan): Promise<PlanRow[]> {
             const row =
               known ??
               Object.assign(plan.stored(target, values, pathTo(owner, relation.name)), { implied: true })
-            if (row.deleted || reached.has(row)) continue
+            if (row.deleted || endsSoftDeleted(row) || reached.has(row)) continue
             row.parent ??= { row: owner, via: holderOf(model, relation) }
             reached.add(row)
             next.push(row)
@@ -61,7 +61,7 @@ async function rowsInReach(plan: Plan): Promise<PlanRow[]> {
 
 /** Links that the change leaves alone, but whose filter it alters: a city, when the country changes. */
 export async function stalePicks(plan: Plan): Promise<Picked[]> {
-  const { context } = plan
+  const context = plan.live
   const now = placer(plan, knownValues)
   const was = placer(plan, (row) => row.before ?? {}, false)
   const removed = new Set(

@@ -5,6 +5,7 @@ import { entityConfig } from '@/lib/model/config/lookup'
 import type { Loaded, Validator } from '@/lib/model/config/types'
 import { belongsTos, findRelation, inverseOf, targetOf } from '@/lib/model/entities/lookup'
 import { isPart } from '@/lib/model/entities/parts'
+import { isSoftDeleted } from '@/lib/model/entities/soft-delete'
 import { identity, tupleOf } from '@/lib/model/entities/tuples'
 import type { Entity, Model } from '@/lib/model/entities/types'
 import type { Path } from '@/lib/model/wire/refusal'
@@ -129,7 +130,9 @@ async function suspectsOf(plan: Plan): Promise<Suspect[]> {
     }
     level = next
   }
-  return [...found.values()].filter(({ entity }) => validatorsOf(context, entity).length > 0)
+  return [...found.values()].filter(
+    ({ entity, values }) => validatorsOf(context, entity).length > 0 && !isSoftDeleted(entity, values),
+  )
 }
 
 const isLoaded = (value: unknown): value is Loaded =>
@@ -164,7 +167,7 @@ export async function validateRecords(plan: Plan): Promise<void> {
   const rows = new Map(named.map((row) => [idOf(row.entity, row.current ?? {}), row]))
   for (const [entity, group] of groupBy(suspects, (suspect) => suspect.entity)) {
     const records = await loadPaths(
-      context,
+      plan.live,
       entity,
       group.map(({ values }) => values),
       recordPaths(context.model, entity),

@@ -15,8 +15,9 @@ export function explainFailure(plan: Plan, error: unknown, careful: boolean): ne
   const [row] = rows
   if (!row || !aboutTheRow.includes(cause.kind)) throw cause
   // The database refused one of several rows, and a second, careful attempt will tell which.
-  if (!careful && (rows.length > 1 || (cause.kind === 'unique' && cause.fields.length === 0)))
-    throw new TryAgain()
+  // It also finds out whether a deleted row is what has a unique value.
+  const isVague = cause.kind === 'unique' && (cause.fields.length === 0 || !!row.entity.softDelete)
+  if (!careful && (rows.length > 1 || isVague)) throw new TryAgain()
   const path = pathTo(row, visibleOf(row, cause.fields).at(-1))
   const title = lowerFirst(row.entity.title)
   if (cause.kind === 'unique') refuseDuplicate(plan, row, cause.fields)

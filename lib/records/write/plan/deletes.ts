@@ -39,7 +39,9 @@ async function refuseBlocked(plan: Plan, group: Affected, fallback: PlanRow): Pr
     return refuse(
       entity && !seen ? blockedByHidden : 'This cannot be deleted: other records still refer to it.',
     )
-  const examples = (await linksOf(plan.viewer, seen, rows.slice(0, 3))).map(({ label }) => `“${label}”`)
+  const examples = (await linksOf(plan.viewer, seen, rows.slice(0, 3))).map(
+    ({ label, deleted }) => `“${label}”${deleted ? ' among the deleted' : ''}`,
+  )
   const blockers = `${count} ${lowerFirst(count === 1 ? seen.title : seen.plural)}`
   const subject = cause.implied ? `a ${lowerFirst(cause.entity.title)} that would go with it` : 'it'
   const listed = examples.join(', ') + (count > examples.length ? ', …' : '')
@@ -47,7 +49,7 @@ async function refuseBlocked(plan: Plan, group: Affected, fallback: PlanRow): Pr
 }
 
 /** A new row under one that is deleted is never created. Any other link to a deleted row is a mistake. */
-function dropDependents(plan: Plan): void {
+export function dropDependents(plan: Plan): void {
   const { model } = plan.context
   for (const row of plan.rows) {
     if (!row.before && row.parent?.row.deleted) row.deleted = true

@@ -1,6 +1,7 @@
 import type { z } from 'zod'
 import { targetOf } from '@/lib/model/entities/lookup'
 import { lowerFirst } from '@/lib/model/entities/names'
+import { isSoftDeleted } from '@/lib/model/entities/soft-delete'
 import { tupleOf } from '@/lib/model/entities/tuples'
 import { pointsAnywhere } from '@/lib/records/read/find'
 import { attach, createNested, detach, visitNested, withTarget, type Site } from './expansion'
@@ -21,7 +22,8 @@ function withCurrent(
     { entity, path, hold: true, named: true },
     relation.targetFields,
     tupleOf(relation.fields, row.before),
-    found,
+    (current) =>
+      found(relation.kind === 'hasOne' && isSoftDeleted(entity, current?.before) ? undefined : current),
   )
 }
 

@@ -14,7 +14,7 @@ import { knownValues } from './expected'
 import { settleLinks } from './links'
 import { Lookups } from './lookups'
 import { pathTo } from './places'
-import { actionOf, type Plan, type PlanRow } from './plan'
+import { actionOf, meaningOf, softActionOf, type Plan, type PlanRow } from './plan'
 import { linkRawKeys } from './raw-keys'
 import { checkGiven } from './values'
 
@@ -24,15 +24,19 @@ const names = {
 } as const
 
 export function changeOf(row: PlanRow): RowChange {
-  const action = actionOf(row) ?? 'update'
+  const action = meaningOf(row) ?? 'update'
+  const soft = row.revived ? undefined : softActionOf(row)
+  const old = row.revived ? undefined : row.before
   const values = { ...(row.deleted ? row.before : knownValues(row)) }
   const given = [...Object.keys(row.set), ...[...row.links.keys()].flatMap(({ fields }) => fields)]
-  const changed = row.deleted ? [] : given.filter((name) => !row.before || values[name] !== row.before[name])
+  const changed = row.deleted ? [] : given.filter((name) => !old || values[name] !== old[name])
   return {
     entity: row.entity.name,
     action,
     values,
-    old: row.before && { ...row.before },
+    ...(soft === 'delete' && { soft: true }),
+    ...(soft === 'restore' && { restored: true }),
+    old: old && { ...old },
     changed: pick(changed, values),
   }
 }
@@ -83,7 +87,7 @@ function touchParent(plan: Plan, lookups: Lookups, row: PlanRow, name: string): 
 /** Each listener gets the row as the one before it left it. A rejection ends that row's turn. */
 async function fire(plan: Plan, row: PlanRow, moment: 'before' | 'after', lookups: Lookups): Promise<void> {
   const { context, run } = plan
-  const action = actionOf(row)
+  const action = meaningOf(row)
   const listeners = action
     ? listenersIn(context.inlay.listeners.get(row.entity.name) ?? [], names[moment][action])
     : []
@@ -97,7 +101,9 @@ async function fire(plan: Plan, row: PlanRow, moment: 'before' | 'after', lookup
     }
     const set = (first: string | Record<string, Settable>, value?: Settable): void => {
       if (moment === 'after' || row.deleted)
-        throw new Error('Only a beforeCreate or beforeUpdate listener can set values.')
+        throw new Error(
+          'Only a beforeCreate or beforeUpdate listener can set values, or beforeDelete in a soft delete.',
+        )
       for (const [name, given] of assignments(first, value)) setByRule(plan, row, name, given)
     }
     const outcome = await runRule(context, () => Reflect.apply(listener, undefined, [{ ...event, set }]))

@@ -4,7 +4,7 @@ import { indexBy, tupleOf, type Tuple } from '@/lib/model/entities/tuples'
 import type { Entity } from '@/lib/model/entities/types'
 import type { Query } from '@/lib/model/schema/query'
 import { Refusal, type Path } from '@/lib/model/wire/refusal'
-import { rowsGranted } from '@/lib/records/access/rights'
+import { rowsGranted, rowsLinkable } from '@/lib/records/access/rights'
 import { afterLoad } from '@/lib/records/read/derived'
 import { allColumns, findMatching, plainColumns, union } from '@/lib/records/read/find'
 import { parseKey } from '@/lib/records/read/keys'
@@ -73,9 +73,11 @@ export class Lookups {
     // A row that is only pointed at is not written, so a column that its table lacks need not stop the save.
     const lacking = plan.context.inlay.plugins.gaps.missingFields(entity)
     const glance = union(plainColumns(entity), labelColumns(entity)).filter((name) => !lacking.includes(name))
+    const { rights } = plan.viewer
+    const reach = hold ? rowsGranted(rights, entity, 'read') : rowsLinkable(rights, entity)
     const query: Query = {
       select: hold ? allColumns(entity) : glance,
-      where: named && plan.isByUser ? rowsGranted(plan.viewer.rights, entity, 'read') : undefined,
+      where: named && plan.isByUser ? reach : undefined,
       lock: hold,
     }
     const found = await findMatching(plan.context, entity, fields, tuples, query)

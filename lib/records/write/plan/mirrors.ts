@@ -5,7 +5,7 @@ import type { Values } from '@/lib/model/wire/values'
 import { changes, expectedTuple, isStandIn } from './expected'
 import { Lookups } from './lookups'
 import { pairIdentity } from './pairs'
-import { actionOf, type Plan, type PlanRow } from './plan'
+import { actionOf, endsSoftDeleted, type Plan, type PlanRow } from './plan'
 
 interface Join {
   entity: Entity
@@ -71,7 +71,8 @@ async function mirrorRows(plan: Plan, join: Join): Promise<void> {
     }
     if (row.deleted || planned.has(identity(expectedTuple(row, backwards)))) continue
     withMirror(row, expectedTuple(row, backwards), (mirror) => {
-      if (mirror) Object.assign(mirror.set, shared(join, row.set))
+      // A new row's soft-deleted mirror is made anew, as the row itself is.
+      if (mirror && (row.before || !endsSoftDeleted(mirror))) Object.assign(mirror.set, shared(join, row.set))
       else if (repointed) createMirror(plan, join, row, lookups)
     })
   }

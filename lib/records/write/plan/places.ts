@@ -8,7 +8,10 @@ import type { Plan, PlanRow } from './plan'
 export function pathTo(row: PlanRow, name: string | undefined): Path {
   if (row.implied || name === undefined) return row.path
   const relation = findRelation(row.entity, name)
-  if (relation) return row.links.get(relation)?.path ?? [...row.path, 'relations', name]
+  if (relation) {
+    const place = relation.withheld ? ['values', relation.fields.at(-1) ?? name] : ['relations', name]
+    return row.links.get(relation)?.path ?? [...row.path, ...place]
+  }
   const field = findField(row.entity, name)
   if (!field) return row.path
   const holders = field.foreignKey ? belongsTos(row.entity).filter(({ fields }) => fields.includes(name)) : []

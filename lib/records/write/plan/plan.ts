@@ -1,10 +1,12 @@
 import type { SaveScope } from '@/lib/model/config/events'
-import { findEntity, findField, findRelation } from '@/lib/model/entities/lookup'
+import { findEntity, findField, findRelation, getField } from '@/lib/model/entities/lookup'
+import { deletesSoftly, isMarked, markColumns } from '@/lib/model/entities/soft-delete'
 import { identity, tupleOf } from '@/lib/model/entities/tuples'
 import type { Entity, Field, Relation } from '@/lib/model/entities/types'
+import type { DeleteMode } from '@/lib/model/wire/bulk'
 import { Refusal, type Path, type Problem } from '@/lib/model/wire/refusal'
 import type { Value, Values } from '@/lib/model/wire/values'
-import { wholeOf, type Context } from '@/lib/records/access/context'
+import { wholeOf, withoutDeleted, type Context } from '@/lib/records/access/context'
 import { whyNotRestorable } from '@/lib/records/access/restoring'
 import { noCascade, type Cascade } from '@/lib/records/cascade/types'
 import type { StoredRows } from '@/lib/storage/images/stored-rows'
@@ -31,6 +33,8 @@ export interface PlanRow {
   /** Read under a lock, with every column. */
   held?: boolean
   deleted?: boolean
+  /** The change creates it, and it takes the place of a soft-deleted row that joined the same two records. */
+  revived?: boolean
   /** The database would delete it by itself. */
   cascades?: boolean
   /** A trigger changes it in place of deleting it. */
@@ -84,6 +88,7 @@ export interface SeenRow {
 export interface PlanOptions {
   /** A deleted record takes its own inline children along, though the database would not. */
   children?: boolean
+  mode?: DeleteMode
   /** Replaces `limits.changeRows`, for work that has a limit of its own. */
   mostRows?: number
   /**
@@ -113,6 +118,7 @@ const statusByCode: Record<string, number> = {
   forbidden: 403,
   conflict: 409,
   deleted: 409,
+  not_deleted: 409,
   blocked: 409,
   ambiguous: 409,
 }
@@ -139,6 +145,8 @@ export class Plan {
   readonly computedValues: { row: PlanRow; field: Field; given: Value; path: Path }[] = []
   /** Sees everything, as keeping the data whole requires. */
   readonly context: Context
+  /** The same without soft-deleted rows, for the rules that judge a record by the rows in it. */
+  readonly live: Context
   readonly tables: StoredRows
 
   constructor(
@@ -150,6 +158,7 @@ export class Plan {
     readonly batch: number,
   ) {
     this.context = wholeOf(viewer)
+    this.live = withoutDeleted(this.context)
     this.tables = viewer.session.storedRows()
   }
 
@@ -176,6 +185,8 @@ export class Plan {
   /** Whether the change is barred from setting a field or relation, by config or by the user's rights. */
   isLocked(entity: Entity, member: Field | Relation): boolean {
     if (!this.isByUser) return false
+    if ('kind' in member && member.withheld)
+      return member.fields.every((name) => this.isLocked(entity, getField(entity, name)))
     const known = this.seen(entity)
     const seen = findField(known, member.name) ?? findRelation(known, member.name)
     return !seen || (member.readOnly ? !this.isRestore : !!seen.readOnly)
@@ -230,5 +241,21 @@ export function actionOf(row: PlanRow): Action | undefined {
   if (!row.before) return 'create'
   return row.touched || row.links.size > 0 || Object.keys(row.set).length > 0 ? 'update' : undefined
 }
+
+/** What the plan does to a stored row's `softDelete` field, whichever way it was asked to. */
+export function softActionOf({ entity, before, set, deleted }: PlanRow): 'delete' | 'restore' | undefined {
+  if (!before || deleted || !deletesSoftly(entity) || !markColumns(entity).some((name) => name in set))
+    return undefined
+  const isDeleted = isMarked(entity, set)
+  return isDeleted === isMarked(entity, before) ? undefined : isDeleted ? 'delete' : 'restore'
+}
+
+/** The action as people and listeners know it. `actionOf` gives the statement that it takes. */
+export const meaningOf = (row: PlanRow): Action | undefined =>
+  row.revived ? 'create' : softActionOf(row) === 'delete' ? 'delete' : actionOf(row)
+
+/** Whether the row is soft-deleted once the plan is carried out. */
+export const endsSoftDeleted = ({ entity, before, set }: PlanRow): boolean =>
+  deletesSoftly(entity) && isMarked(entity, markColumns(entity).some((name) => name in set) ? set : before)
 
 export const isWritten = (row: PlanRow): boolean => !row.deleted && actionOf(row) !== undefined

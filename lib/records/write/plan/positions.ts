@@ -8,7 +8,7 @@ import { allColumns, childFilter, findMatching, relatedTo } from '@/lib/records/
 import { parseSort } from '@/lib/records/read/sort'
 import { refuseStranger } from './expand-many'
 import { pathTo } from './places'
-import { isWritten, type Ordering, type Plan, type PlanRow } from './plan'
+import { endsSoftDeleted, isWritten, type Ordering, type Plan, type PlanRow } from './plan'
 
 const numberIn = (value: unknown): number | undefined => (typeof value === 'number' ? value : undefined)
 
@@ -42,10 +42,12 @@ function arrange(staying: PlanRow[], joining: PlanRow[], named: PlanRow[]): Plan
 }
 
 /** Reuses the numbers that the list has, so that 10, 20, 30 stays so, unless they fail to tell rows apart. */
-function numbering(stored: (number | undefined)[], count: number): number[] {
+function numbering(stored: (number | undefined)[], count: number, reserved: Set<unknown>): number[] {
   const numbers = [...new Set(stored)].filter((value) => value !== undefined).sort((a, b) => a - b)
   const pool = numbers.length === stored.length ? numbers : numbers.slice(0, 1)
-  return Array.from({ length: count }, (_, at) => pool[at] ?? (pool.at(-1) ?? 0) + at - pool.length + 1)
+  for (let next = (pool.at(-1) ?? 0) + 1; pool.length < count; next++)
+    if (!reserved.has(next)) pool.push(next)
+  return pool
 }
 
 async function reorder(
@@ -61,13 +63,17 @@ async function reorder(
   const found = owner.before
     ? await context.db.findMany(entity.name, { ...query, where: relatedTo(context, relation, owner.before) })
     : []
-  const stored = found.map(
+  const rowsFound = found.map(
     (values) =>
       plan.find(entity, values) ??
       Object.assign(plan.stored(entity, values, pathTo(owner, relation.name), true), { implied: true }),
   )
+  // A soft-deleted row is in no order, but keeps its number to come back to.
+  const absent = new Set(rowsFound.flatMap((row, at) => (endsSoftDeleted(row) ? at : [])))
+  const reserved = new Set([...absent].map((at) => found[at]?.[position]))
+  const stored = rowsFound.filter((_, at) => !absent.has(at))
   const staying = stored.filter((row) => !row.deleted && !row.links.has(holder))
-  const members = new Set([...stored, ...joining])
+  const members = new Set([...rowsFound, ...joining])
   const named = new Set<PlanRow>()
   rows.forEach(({ row, path }) => {
     if (!members.has(row)) refuseStranger(plan, owner, row, path)
@@ -86,8 +92,9 @@ async function reorder(
   )
     return
   const numbers = numbering(
-    found.map((values) => numberIn(values[position])),
+    found.filter((_, at) => !absent.has(at)).map((values) => numberIn(values[position])),
     sequence.length,
+    reserved,
   )
   sequence.forEach((row, at) => {
     const number = numbers[at] ?? 0

@@ -2,7 +2,7 @@ import { own } from '@/lib/model/collections/own'
 import { belongsTos, targetOf } from '@/lib/model/entities/lookup'
 import { identity, isComplete, looseIdentity, type Tuple } from '@/lib/model/entities/tuples'
 import type { Relation } from '@/lib/model/entities/types'
-import { rowsGranted } from '@/lib/records/access/rights'
+import { rowsLinkable } from '@/lib/records/access/rights'
 import { pointsAnywhere } from '@/lib/records/read/find'
 import { missingMessage } from '@/lib/records/read/keys'
 import { changes, expected, expectedTuple, isStandIn } from './expected'
@@ -53,8 +53,8 @@ export async function linkRawKeys(plan: Plan, rows: PlanRow[]): Promise<void> {
         const target = found ?? (plan.isRestore ? plannedAlike(holder, tuple) : undefined)
         if (target) row.links.set(holder, { target, path })
         // What a stored row referred to is for the database to find, or to do without.
-        else if (!row.image || rowsGranted(plan.viewer.rights, entity, 'read'))
-          plan.refuse(path, 'not_found', missingMessage(entity))
+        else if (!row.image || rowsLinkable(plan.viewer.rights, entity))
+          plan.refuse(path, 'not_found', holder.withheld ? 'No record has this key.' : missingMessage(entity))
       }
       const target = planned(holder, tuple)
       if (!isComplete(tuple)) {
