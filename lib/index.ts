@@ -2,6 +2,7 @@ import type { Config } from '@/lib/model/config/typed/config'
 
 export { Decimal } from 'decimal.js'
 export { z } from 'zod'
+export type { CustomConfig, CustomWidget } from '@/lib/model/config/custom'
 export type * from '@/lib/model/config/events'
 export type { FileConfig, FilesConfig } from '@/lib/model/config/files'
 export type * from '@/lib/model/config/types'

@@ -78,6 +78,7 @@ export const routeTable: Record<string, Expectation> = {
   'GET /-/schema': page,
   'GET /api/schema': manages(200),
   'GET /api/dashboard': reads,
+  'GET /api/ui/[file]': { ...nowhere, address: '/api/ui/0.js' },
 
   'GET /-/import/[entity]': page,
   'GET /api/export/[entity]': { ...reads, address: '/api/export/Author?format=csv' },

@@ -6,6 +6,7 @@ import { DriftWatch, type WatchedInlay } from '@/lib/features/drift/watch'
 import { uploadsPlugin } from '@/lib/features/files/plugin'
 import { historyPlugin } from '@/lib/features/history/record/recorder'
 import { checkConfig } from '@/lib/model/checks/check'
+import type { UiBundle } from '@/lib/model/config/custom'
 import { applyFragments } from '@/lib/model/config/fragments'
 import { defaultLimits } from '@/lib/model/config/limits'
 import { applyStoredZones } from '@/lib/model/config/stored-zones'
@@ -27,14 +28,15 @@ export function createInlay(options: {
   db: Db
   store: Store
   config?: unknown
+  ui?: UiBundle
   readOnly?: boolean
   migrationsFolder?: string
 }): ServedInlay {
-  const { schema, db, store, readOnly = false } = options
+  const { schema, db, store, ui, readOnly = false } = options
   const config = applyFragments(options.config ?? {})
   // Before the check, since a field's zone decides which defaults it can hold.
   applyStoredZones(schema, config)
-  checkConfig(schema, config)
+  checkConfig(schema, config, ui)
   const model = buildModel(schema, config, readOnly)
   const drift = new DriftWatch(db, schema)
   return {
@@ -42,6 +44,7 @@ export function createInlay(options: {
     model,
     listeners: gatherListeners(model, config),
     config,
+    ui,
     limits: { ...defaultLimits, ...config.limits },
     db,
     store,

@@ -1,4 +1,5 @@
 import { givenFilter, narrowToVisible } from '@/lib/features/dashboard/filter'
+import { builtInWidgets } from '@/lib/features/dashboard/widgets'
 import { compareSchema } from '@/lib/features/drift/report'
 import { checkConfig } from '@/lib/model/checks/check'
 import { ConfigError } from '@/lib/model/checks/error'
@@ -24,9 +25,9 @@ export interface Findings {
   notes: string[]
 }
 
-function mistakesIn(schema: Schema, config: unknown): string[] {
+function mistakesIn(schema: Schema, config: Project['config']): string[] {
   try {
-    checkConfig(schema, applyFragments(config ?? {}))
+    checkConfig(schema, applyFragments(config?.value ?? {}), config?.ui)
     return []
   } catch (error) {
     if (error instanceof ConfigError) return error.mistakes
@@ -39,7 +40,7 @@ async function faultyFilters(inlay: Inlay): Promise<string[]> {
   const context = contextOf(inlay)
   const whole = { ...context, model: inlay.model }
   const faults: string[] = []
-  for (const [name, widget] of Object.entries(inlay.config.dashboard ?? {}).filter(([, given]) => given)) {
+  for (const [name, widget] of builtInWidgets(inlay.config)) {
     try {
       const entity = getEntity(inlay.model, widget.entity)
       await inlay.db.count(entity.name, narrowToVisible(whole, entity, givenFilter(context, widget)), 0)
@@ -59,7 +60,13 @@ async function examine(
   const store = await openStore({ file: ':memory:' })
   try {
     const config = problems.Config.length > 0 ? {} : project.config?.value
-    const inlay = createInlay({ ...opened, store, config, migrationsFolder: project.migrationsFolder })
+    const inlay = createInlay({
+      ...opened,
+      store,
+      config,
+      ui: project.config?.ui,
+      migrationsFolder: project.migrationsFolder,
+    })
     const report = await compareSchema(inlay)
     notes.push(...report.notes)
     problems.Config.push(...(await faultyFilters(inlay)))
@@ -87,7 +94,7 @@ export async function checkProject(options: ProjectOptions): Promise<Findings> {
   try {
     if (schema) {
       writeDeclarations(schema, project.config?.value)
-      problems.Config.push(...mistakesIn(schema, project.config?.value))
+      problems.Config.push(...mistakesIn(schema, project.config))
     }
     if (opened) await examine(opened, { project, problems, notes }).catch(noting(problems.Database))
   } finally {

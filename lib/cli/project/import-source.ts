@@ -64,7 +64,7 @@ const buildFailure = z.object({
   ),
 })
 
-function causeOf(error: unknown): string {
+export function causeOf(error: unknown): string {
   const faults = buildFailure.safeParse(error).data?.errors
   if (!faults) return messageOf(error).replace(/\nRequire stack:[^]*/, '')
   return faults

@@ -48,7 +48,15 @@ export async function openProject(project: Project, readOnly = false): Promise<S
     store = await openOwnStore(project.database)
     const { config, migrationsFolder } = project
     if (project.local) writeDeclarations(schema, config?.value)
-    const inlay = createInlay({ schema, db, store, config: config?.value, readOnly, migrationsFolder })
+    const inlay = createInlay({
+      schema,
+      db,
+      store,
+      config: config?.value,
+      ui: config?.ui,
+      readOnly,
+      migrationsFolder,
+    })
     // A schema that was just read from the database cannot differ from it.
     if (project.schema) await inlay.drift.refresh()
     return { ...inlay, ...(await inOwnScope(inlay)) }

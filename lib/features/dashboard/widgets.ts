@@ -1,10 +1,13 @@
+import { isCustomWidget } from '@/lib/model/config/custom'
 import type { WidgetConfig } from '@/lib/model/config/dashboard'
+import type { Config } from '@/lib/model/config/types'
 import { namesInFilter } from '@/lib/model/entities/filter-names'
 import { findEntity, getEntity, resolvePath } from '@/lib/model/entities/lookup'
 import { humanise } from '@/lib/model/entities/names'
 import { suggest } from '@/lib/model/entities/suggest'
 import type { Entity, Model } from '@/lib/model/entities/types'
 import { all, type Where } from '@/lib/model/schema/query'
+import type { CustomPart } from '@/lib/model/wire/custom'
 import { namedFilter } from '@/lib/model/wire/dashboard'
 import { permittedModel, type Context } from '@/lib/records/access/context'
 import { permits } from '@/lib/records/access/permissions'
@@ -46,9 +49,21 @@ function isVisibleTo(context: Context, model: Model, config: WidgetConfig): bool
   })
 }
 
+export const builtInWidgets = ({ dashboard = {} }: Config): [string, WidgetConfig][] =>
+  Object.entries(dashboard).flatMap(([name, widget]) =>
+    widget && !isCustomWidget(widget) ? [[name, widget]] : [],
+  )
+
+export const customWidgetsOf = ({ inlay, user }: Context): CustomPart[] =>
+  Object.entries(inlay.config.dashboard ?? {}).flatMap(([name, widget]) =>
+    widget && isCustomWidget(widget) && permits(widget.access, user)
+      ? { name, title: widget.label ?? humanise(name), help: widget.help, component: widget.component }
+      : [],
+  )
+
 /** The widgets that this user may see, in the config's order. */
 export function widgetsOf(context: Context): Widget[] {
-  const widgets = Object.entries(context.inlay.config.dashboard ?? {}).filter(([, config]) => config)
+  const widgets = builtInWidgets(context.inlay.config)
   if (widgets.length === 0) return []
   const model = permittedModel(context)
   return widgets

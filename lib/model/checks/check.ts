@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import type { UiBundle } from '@/lib/model/config/custom'
 import { filesRule } from '@/lib/model/config/files'
 import { defaultLimits } from '@/lib/model/config/limits'
 import { keyed, oneOf, refused, settings } from '@/lib/model/config/rules'
@@ -9,6 +10,7 @@ import { findEntity, findField, findRelation } from '@/lib/model/entities/lookup
 import type { Entity, Model } from '@/lib/model/entities/types'
 import { buildModel } from '@/lib/model/inference/build'
 import type { Schema } from '@/lib/model/schema/types'
+import { customPartsRule, missingComponents } from './custom-rules'
 import { dashboardRule } from './dashboard-rule'
 import { ConfigError } from './error'
 import { fieldRule } from './field-rule'
@@ -56,6 +58,7 @@ function configRule(model: Model, roles: string[]): z.ZodType {
       return entity && entityRule(model, entity, roles)
     }),
     dashboard: dashboardRule(model, roles),
+    pages: customPartsRule('page', roles),
     on: listenersRule,
     signIn: signInRule(roles),
     secrets: secretsRule(roles),
@@ -118,10 +121,15 @@ export function namingModel(schema: Schema, config: unknown): Model {
 }
 
 /** Throws a `ConfigError` with every mistake found. */
-export function checkConfig(schema: Schema, config: unknown): asserts config is Config {
+export function checkConfig(
+  schema: Schema,
+  config: unknown,
+  ui?: Pick<UiBundle, 'label' | 'names'>,
+): asserts config is Config {
   const roles = [...baseRoles, ...Object.keys(outline.safeParse(config).data?.roles ?? {})]
-  const issues = configRule(namingModel(schema, config), roles).safeParse(config).error?.issues
-  if (!issues) return
+  const { error } = configRule(namingModel(schema, config), roles).safeParse(config)
+  const issues = [...(error?.issues ?? []), ...missingComponents(config, ui)]
+  if (issues.length === 0) return
   throw new ConfigError(
     issues.map(
       ({ path, message }) =>

@@ -1,8 +1,10 @@
 import { z } from 'zod'
+import { isCustomWidget } from '@/lib/model/config/custom'
 import { byShape, func, keyed, needing, oneOf, refused, settings } from '@/lib/model/config/rules'
 import { belongsTos, findEntity, findField } from '@/lib/model/entities/lookup'
 import type { Entity, Model } from '@/lib/model/entities/types'
 import { operatorsFor } from '@/lib/model/values/traits'
+import { customWidgetRule } from './custom-rules'
 import { pathRules, whereRule } from './paths'
 import { permissionRule } from './permission-rules'
 
@@ -78,6 +80,7 @@ export function dashboardRule(model: Model, roles: string[]): z.ZodType {
     const given = outline.safeParse(value).data
     if (!/^[A-Za-z]\w*$/.test(name))
       return refused('a name has only letters, digits and "_", and starts with a letter.')
+    if (given && (given.type === 'custom' || isCustomWidget(Object(value)))) return customWidgetRule(roles)
     return given
       ? widgetRule(model, roles, given)
       : refused('expected a widget, such as { type: "count", entity: "…" }.')

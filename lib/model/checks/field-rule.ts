@@ -6,6 +6,7 @@ import { findField } from '@/lib/model/entities/lookup'
 import type { Entity, Field, Widget } from '@/lib/model/entities/types'
 import { checkValue } from '@/lib/model/values'
 import type { ValueType } from '@/lib/model/values/column'
+import { fieldComponentRules } from './custom-rules'
 import { permissionRule } from './permission-rules'
 import { hashRule } from './secret-rules'
 
@@ -103,6 +104,7 @@ export function fieldRule(entity: Entity, field: Field, roles: string[]): z.ZodT
             .min(1)
         : refused('a slug needs a String field.'),
     slugFollows: z.boolean(),
+    ...fieldComponentRules(field),
     widget: text((name) => {
       if (fitting.includes(name)) return undefined
       return `no widget "${name}" for a ${field.type} field.${fitting.length > 0 ? ` Choose from ${fitting.join(', ')}.` : ''}`

@@ -16,6 +16,7 @@ import { findRelation, resolvePath } from '@/lib/model/entities/lookup'
 import { suggest } from '@/lib/model/entities/suggest'
 import type { Entity, Field, Model } from '@/lib/model/entities/types'
 import { stampsOf } from '@/lib/model/inference/managed'
+import { componentRule, customPartsRule } from './custom-rules'
 import { memberRules, widgetNames } from './field-rule'
 import { memberNames } from './paths'
 import { permissionRule, rowPermissionRule } from './permission-rules'
@@ -98,8 +99,15 @@ export function logicRules(model: Model, entity: Entity, roles: string[]): Recor
     access: settings({ read: permission }),
     from: z.array(source),
     value: func,
+    cell: componentRule,
   })
-  const input = settings({ ...plainRules, required: z.boolean(), default: z.unknown(), validate: validator })
+  const input = settings({
+    ...plainRules,
+    required: z.boolean(),
+    default: z.unknown(),
+    validate: validator,
+    input: componentRule,
+  })
   const action = settings({
     label: z.string(),
     confirm: z.string(),
@@ -123,6 +131,7 @@ export function logicRules(model: Model, entity: Entity, roles: string[]): Recor
     sections: z.array(needing(section, 'fields')),
     validate: oneOrMany(validator),
     actions: freshNames(entity, 'action', needing(action, 'run')),
+    panels: customPartsRule('panel', roles),
     on: listenersRule,
     timestamps: stampsRule(entity, 'at', { touch: z.array(oneOf('to-one relation', parents)) }),
     blame: stampsRule(entity, 'by', { value: func }),

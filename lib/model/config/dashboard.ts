@@ -1,5 +1,6 @@
 import type { Where } from '@/lib/model/schema/query'
 import type { User } from '@/lib/model/wire/accounts'
+import type { CustomWidget } from './custom'
 import type { Permission } from './types'
 
 interface WidgetBase {
@@ -47,4 +48,4 @@ export interface ListWidget extends WidgetBase {
 export type WidgetConfig = CountWidget | SumWidget | ChartWidget | ListWidget
 
 /** The home page's widgets, by name. */
-export type DashboardConfig = Record<string, WidgetConfig>
+export type DashboardConfig = Record<string, WidgetConfig | CustomWidget>

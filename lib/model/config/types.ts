@@ -4,6 +4,7 @@ import type { ValueType } from '@/lib/model/values/column'
 import type { User } from '@/lib/model/wire/accounts'
 import type { Change } from '@/lib/model/wire/change'
 import type { Scalar, Value, Values } from '@/lib/model/wire/values'
+import type { CustomConfig } from './custom'
 import type { DashboardConfig } from './dashboard'
 import type { Listeners, SaveScope, Settable } from './events'
 import type { FileConfig, FilesConfig } from './files'
@@ -54,6 +55,10 @@ export type StoredTimeZone = 'UTC' | 'none' | (string & {})
 
 export interface FieldConfig extends MemberConfig {
   widget?: Widget
+  /** The export of `inlay.ui.tsx` that edits it. */
+  input?: string
+  /** The export of `inlay.ui.tsx` that shows it in lists. */
+  cell?: string
   /** Makes a text column hold the path of an uploaded file. */
   file?: boolean | FileConfig
   /** `false` also shows the secrets inside Json. */
@@ -109,14 +114,14 @@ interface PlainFieldConfig extends Pick<FieldConfig, 'label' | 'help' | 'widget'
   type?: Exclude<ValueType, 'enum' | 'bytes'>
 }
 
-export interface ComputedConfig extends PlainFieldConfig, Pick<MemberConfig, 'hidden'> {
+export interface ComputedConfig extends PlainFieldConfig, Pick<FieldConfig, 'hidden' | 'cell'> {
   access?: { read?: Permission }
   /** The fields that `value` reads, such as `price` or `items.quantity`. They are read for a whole page at once. */
   from: string[]
   value(record: Loaded): Settable
 }
 
-export interface InputConfig extends PlainFieldConfig, Pick<FieldConfig, 'required' | 'validate'> {
+export interface InputConfig extends PlainFieldConfig, Pick<FieldConfig, 'required' | 'validate' | 'input'> {
   default?: Value
 }
 
@@ -163,6 +168,8 @@ export interface EntityConfig {
   /** Checks a whole record, with its own inline rows under their relations' names, as it would be stored. */
   validate?: Validator | Validator[]
   actions?: Record<string, ActionConfig>
+  /** Components of `inlay.ui.tsx` that stand below a record's form. */
+  panels?: Record<string, CustomConfig>
   on?: Listeners
   /** `true` means `createdAt` and `updatedAt`. `touch` names the parents that a change to this row updates. */
   timestamps?: boolean | { created?: string | false; updated?: string | false; touch?: string[] }
@@ -215,6 +222,8 @@ export interface Config {
   entities?: Record<string, EntityConfig>
   /** The home page, in place of a count of each entity. */
   dashboard?: DashboardConfig
+  /** Pages that components of `inlay.ui.tsx` fill. */
+  pages?: Record<string, CustomConfig>
   /** Listeners for every entity. */
   on?: Listeners
   /** More roles, each with the built-in role whose rights it starts from. */

@@ -1,5 +1,6 @@
 import type { OnDelete } from '@/lib/model/schema/types'
 import type { Column } from '@/lib/model/values/column'
+import type { CustomPart, UiAddresses } from '@/lib/model/wire/custom'
 import type { FileSettings } from '@/lib/model/wire/files'
 import type { Scalar, Values } from '@/lib/model/wire/values'
 
@@ -35,6 +36,9 @@ export interface Field extends Column {
   /** Worked out on the server from other values. It cannot be set, sorted or filtered by. */
   computed?: boolean
   widget?: Widget
+  /** The user's own components, by their names in `inlay.ui.tsx`. */
+  input?: string
+  cell?: string
   /** The value is the path of an uploaded file. */
   file?: FileSettings
   /** The field applies only while this holds. */
@@ -141,6 +145,8 @@ export interface Entity {
   /** Their values come with a record, an inline row, or a list that has them as columns. */
   computed: Field[]
   actions: Action[]
+  /** In the browser's copy: the user's own panels. */
+  panels?: CustomPart[]
   /** The unique field that stands for the key in a record's address. */
   address?: string
   /** The field whose value as loaded belongs in the `base` of every update. */
@@ -177,5 +183,8 @@ export interface Model {
   readOnly: boolean
   /** In the browser's copy: the most rows of a save that can be undone. */
   historyRows?: number
+  /** In the browser's copy: the user's own components, and the pages that they fill. */
+  ui?: UiAddresses
+  pages?: CustomPart[]
   entities: Entity[]
 }

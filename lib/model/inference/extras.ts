@@ -18,6 +18,7 @@ function plainField(name: string, config: InputConfig): Field {
     default: config.default,
     options: optionsOf({ type }, config.choices),
     widget: config.widget,
+    input: config.input,
   }
 }
 
@@ -27,6 +28,7 @@ export const buildComputed = (config: EntityConfig): Field[] =>
     computed: true,
     readOnly: true,
     hidden: computed.hidden,
+    cell: computed.cell,
   }))
 
 export const buildActions = (config: EntityConfig): Action[] =>

@@ -84,6 +84,8 @@ export function buildField(
     hidden: config.hidden,
     readOnly: column.generatedAlways || config.readOnly,
     widget,
+    input: config.input,
+    cell: config.cell,
     file: file ? fileSettings(`/api/files/${table.name}/${column.name}`, file, limits) : undefined,
     when: conditionOf(config.when),
   }

@@ -1,3 +1,4 @@
+import type { UiBundle } from '@/lib/model/config/custom'
 import type { ListenerTable } from '@/lib/model/config/listeners'
 import type { Config, Limits } from '@/lib/model/config/types'
 import type { Model } from '@/lib/model/entities/types'
@@ -12,6 +13,8 @@ export interface Inlay {
   schema: Schema
   model: Model
   config: Config
+  /** The user's own components. */
+  ui?: UiBundle
   limits: Limits
   listeners: ListenerTable
   db: Db

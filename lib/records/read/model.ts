@@ -1,10 +1,11 @@
-import { fieldConfig } from '@/lib/model/config/lookup'
+import { entityConfig, fieldConfig } from '@/lib/model/config/lookup'
 import { findEntity, findRelation } from '@/lib/model/entities/lookup'
 import { suggest } from '@/lib/model/entities/suggest'
 import type { Entity, Model, Relation } from '@/lib/model/entities/types'
 import { refusal } from '@/lib/model/wire/refusal'
 import type { Context } from '@/lib/records/access/context'
 import { fromConfig } from './config-value'
+import { customPartsFor, uiAddresses } from './custom-parts'
 
 const descriptions = new WeakMap<Model, Model>()
 
@@ -35,14 +36,22 @@ function withDefaults({ inlay, user }: Context, entity: Entity): Entity {
 
 export function describeModel(context: Context): Model {
   const model = compactModel(context.model)
+  const { user } = context
+  const { config, ui } = context.inlay
   const filtering = context.inlay.plugins.namedFilters.list(context)
   const entities = model.entities.map((entity) => {
     const filters = filtering
       .filter((filter) => filter.entity === entity.name)
       .map(({ name, label }) => ({ name, label }))
-    return { ...withDefaults(context, entity), ...(filters.length > 0 && { filters }) }
+    const panels = customPartsFor(user, entityConfig(config, entity).panels)
+    return {
+      ...withDefaults(context, entity),
+      ...(filters.length > 0 && { filters }),
+      ...(panels && { panels }),
+    }
   })
-  return { ...model, historyRows: context.inlay.limits.historyRows, entities }
+  const custom = ui && { ui: uiAddresses(ui), pages: customPartsFor(user, config.pages) }
+  return { ...model, historyRows: context.inlay.limits.historyRows, ...custom, entities }
 }
 
 export function entityNamed({ model, rights }: Context, name: string): Entity {

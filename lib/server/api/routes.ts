@@ -21,6 +21,7 @@ import { deleteSession, getOidc, getOidcCallback, getSession, postSession } from
 import { getHealth, getModel } from './status'
 import { getExport } from './transfer-export'
 import { postImport } from './transfer-import'
+import { getUi } from './ui'
 import { deleteView, getViews, patchView, postView } from './views'
 
 export const methods = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'] as const
@@ -55,6 +56,7 @@ export const routes: Record<string, Partial<Record<(typeof methods)[number], Rou
   '/api/session': { GET: getSession, POST: postSession, DELETE: deleteSession },
   '/api/tokens/[id]': { DELETE: deleteToken },
   '/api/tokens': { GET: getTokens, POST: postToken },
+  '/api/ui/[file]': { GET: getUi },
   '/api/views/[entity]/[id]': { DELETE: deleteView, PATCH: patchView },
   '/api/views/[entity]': { GET: getViews, POST: postView },
 }

@@ -1,4 +1,5 @@
 import type { User } from '@/lib/model/wire/accounts'
+import type { CustomWidget } from '../custom'
 import type * as Widgets from '../dashboard'
 import type * as Plain from '../types'
 import type { EntityConfig } from './entity'
@@ -28,7 +29,7 @@ type WidgetOf<E> =
 
 export type WidgetConfig = IfDeclared<{ [E in EntityName]: WidgetOf<E> }[EntityName], Widgets.WidgetConfig>
 
-export type DashboardConfig = Record<string, WidgetConfig>
+export type DashboardConfig = Record<string, WidgetConfig | CustomWidget>
 
 /** The config, with the names in it checked against `.inlay/schema.d.ts` where the editor can see that file. */
 export type Config = Narrowed<
