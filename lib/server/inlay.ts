@@ -1,4 +1,3 @@
-import path from 'node:path'
 import type { SignInMethods } from '@/lib/features/accounts/sign-in/types'
 import { widgetFilters } from '@/lib/features/dashboard/widgets'
 import { gapsPlugin } from '@/lib/features/drift/rights'
@@ -14,7 +13,7 @@ import { buildModel } from '@/lib/model/inference/build'
 import type { Schema } from '@/lib/model/schema/types'
 import { gatherListeners } from '@/lib/records/behaviours'
 import type { Db } from '@/lib/storage/database/types'
-import { FileFolder } from '@/lib/storage/files/folder'
+import { openFiles } from '@/lib/storage/files/open'
 import type { Store } from '@/lib/storage/store/types'
 
 export interface ServedInlay extends WatchedInlay {
@@ -56,10 +55,7 @@ export function createInlay(options: {
       saves: { history: historyPlugin(), uploads: uploadsPlugin },
     },
     migrationsFolder: options.migrationsFolder,
-    files: new FileFolder(
-      path.resolve(/* turbopackIgnore: true */ config.files?.folder ?? '.inlay/files'),
-      store.scope,
-    ),
+    files: openFiles(config.files, store.scope),
     keySecret: store.secrets.keys,
   }
 }

@@ -9,7 +9,6 @@ import {
 } from '@/lib/features/history/scope/claim'
 import { contextOf } from '@/lib/records/access/context'
 import type { Inlay } from '@/lib/records/access/inlay'
-import { FileFolder } from '@/lib/storage/files/folder'
 import type { DatabaseIdentity } from '@/lib/storage/introspect/identity'
 import { fileIdentity, fileMarks } from '@/lib/storage/introspect/sqlite-identity'
 import { logged } from '@/lib/storage/log'
@@ -67,7 +66,7 @@ export function scopeFinder(database: Database): (inlay: Inlay) => Promise<Inlay
     return {
       ...inlay,
       store: file ? countingCommits(store, found.identity) : store,
-      files: new FileFolder(inlay.files.root, scope),
+      files: inlay.files.inScope(scope),
     }
   }
 }

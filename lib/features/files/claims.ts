@@ -1,4 +1,3 @@
-import { stat } from 'node:fs/promises'
 import { own } from '@/lib/model/collections/own'
 import { fileFieldsOf, type FileField } from '@/lib/model/entities/file-fields'
 import { findEntity, findField } from '@/lib/model/entities/lookup'
@@ -10,8 +9,8 @@ import type { Context } from '@/lib/records/access/context'
 import { baseRoleOf } from '@/lib/records/access/permissions'
 import { isWritten, type Plan } from '@/lib/records/write/plan/plan'
 import { refuseFolderFailure } from '@/lib/storage/files/failure'
-import type { Ticket } from '@/lib/storage/files/folder'
-import { isAllowed, kindOf } from '@/lib/storage/files/kind'
+import type { Ticket } from '@/lib/storage/files/types'
+import { isAllowed } from '@/lib/storage/files/kind'
 import { idIn } from '@/lib/storage/files/names'
 import { wrongTypeMessage } from './receive'
 
@@ -47,8 +46,10 @@ async function adoptionFault(viewer: Context, { field }: Column, value: string):
   const file = entitled && (await files.find(value))
   if (!file) return unknownFile
   const { types, maxBytes } = field.file
-  if ((await stat(file)).size > maxBytes) return tooLargeMessage(field.file)
-  return types && !isAllowed(await kindOf(file, nameIn(value)), types) ? wrongTypeMessage(types) : undefined
+  if (file.size > maxBytes) return tooLargeMessage(field.file)
+  return types && !isAllowed(await file.kind(nameIn(value), 'whole'), types)
+    ? wrongTypeMessage(types)
+    : undefined
 }
 
 async function claimIn(plan: Plan, column: Column): Promise<Ticket[]> {

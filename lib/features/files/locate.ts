@@ -6,6 +6,7 @@ import { withDeleted, type Context } from '@/lib/records/access/context'
 import { union } from '@/lib/records/read/find'
 import { parseKey } from '@/lib/records/read/keys'
 import { maskColumns, shownRows } from '@/lib/records/read/masks'
+import type { StoredFile } from '@/lib/storage/files/types'
 
 export interface Wanted {
   key?: string
@@ -31,7 +32,7 @@ export async function locateFile(
   context: Context,
   { entity, field }: { entity: Entity; field: FileField },
   { key, path }: Wanted,
-): Promise<{ file: string; name: string } | undefined> {
+): Promise<{ file: StoredFile; name: string } | undefined> {
   const { files } = context.inlay
   if (path?.includes('\0')) return undefined
   const ticket = path && { path, user: personId(context.user), entity: entity.name, field: field.name }

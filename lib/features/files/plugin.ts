@@ -1,5 +1,5 @@
 import type { SavePlugin } from '@/lib/records/write/plan/save-plugin'
-import type { Ticket } from '@/lib/storage/files/folder'
+import type { Ticket } from '@/lib/storage/files/types'
 import { claimFiles, stillWanted } from './claims'
 import { placeUploads, releaseUploads } from './settle'
 

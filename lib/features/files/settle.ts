@@ -1,9 +1,10 @@
+import { historyRemembers } from '@/lib/features/history/remembers'
 import { fileFieldsOf } from '@/lib/model/entities/file-fields'
 import type { Inlay } from '@/lib/records/access/inlay'
 import { refuseFolderFailure } from '@/lib/storage/files/failure'
-import type { Ticket } from '@/lib/storage/files/folder'
+import type { FileStore, Ticket } from '@/lib/storage/files/types'
 import { idIn } from '@/lib/storage/files/names'
-import { logError } from '@/lib/storage/log'
+import { logged } from '@/lib/storage/log'
 
 const sweepEvery = 3_600_000
 
@@ -20,18 +21,27 @@ export async function releaseUploads({ files }: Inlay, tickets: Ticket[]): Promi
   }
 }
 
-export function sweepUploads({ files, model, db }: Inlay): Promise<void> {
+export function sweepUploads({ files, model, db, store }: Inlay): Promise<void> {
   return files.sweep(async (value) => {
     for (const { entity, field } of fileFieldsOf(model))
-      if (await db.count(entity.name, { [field.name]: value }, 1)) return true
-    return false
+      if (await db.count(entity.name, { [field.name]: { in: [value, `/${value}`] } }, 1)) return true
+    // An outage just after a commit leaves the upload staged. Its row may be gone since, and an undo bring it back.
+    return historyRemembers(store, idIn(value) ?? '')
   })
 }
 
+const sweptAt = new WeakMap<FileStore, number>()
+
+/** Sweeps at most once an hour, and never fails. A host with no timer calls it after any request. */
+export async function sweepIfDue(inlay: Inlay): Promise<void> {
+  const { files, model } = inlay
+  const isDue = Date.now() - (sweptAt.get(files) ?? 0) >= sweepEvery
+  if (!isDue || model.readOnly || fileFieldsOf(model).length === 0) return
+  sweptAt.set(files, Date.now())
+  await sweepUploads(inlay).catch(logged('Expired uploads were not removed'))
+}
+
 export function keepSweeping(inlay: Inlay): void {
-  if (inlay.model.readOnly || fileFieldsOf(inlay.model).length === 0) return
-  const sweep = (): void =>
-    void sweepUploads(inlay).catch((error: unknown) => logError(error, 'Expired uploads were not removed'))
-  sweep()
-  setInterval(sweep, sweepEvery).unref()
+  void sweepIfDue(inlay)
+  setInterval(() => void sweepIfDue(inlay), sweepEvery / 12).unref()
 }

@@ -4,7 +4,7 @@ import type { Config, Limits } from '@/lib/model/config/types'
 import type { Model } from '@/lib/model/entities/types'
 import type { Schema } from '@/lib/model/schema/types'
 import type { Db } from '@/lib/storage/database/types'
-import type { FileFolder } from '@/lib/storage/files/folder'
+import type { FileStore } from '@/lib/storage/files/types'
 import type { Store } from '@/lib/storage/store/types'
 import type { Plugins } from './plugins'
 
@@ -21,7 +21,7 @@ export interface Inlay {
   store: Store
   /** Where the project keeps Prisma's migrations. */
   migrationsFolder?: string
-  files: FileFolder
+  files: FileStore
   plugins: Plugins
   /** Seals the keys of rows that are identified by a secret. */
   keySecret: Buffer

@@ -1,4 +1,3 @@
-import { open, stat } from 'node:fs/promises'
 import { locateFile } from '@/lib/features/files/locate'
 import { receiveUpload } from '@/lib/features/files/receive'
 import { isFileField, type FileField } from '@/lib/model/entities/file-fields'
@@ -8,7 +7,8 @@ import { tooLargeMessage } from '@/lib/model/wire/files'
 import { refusal } from '@/lib/model/wire/refusal'
 import { entityNamed } from '@/lib/records/read/model'
 import { refuseFolderFailure } from '@/lib/storage/files/failure'
-import { isShownInline, kindOf } from '@/lib/storage/files/kind'
+import { isShownInline } from '@/lib/storage/files/kind'
+import type { StoredFile } from '@/lib/storage/files/types'
 import { fileChunksOf } from './chunks'
 import { inertHeaders } from './download'
 import { json, route, type Call } from './route'
@@ -35,29 +35,16 @@ export const postFile = route<Params>(async (call) => {
   return json(await receiveUpload(call.context, { entity, field }, { name, chunks }), 201)
 })
 
-async function streamOf(file: string): Promise<ReadableStream<Uint8Array>> {
-  const handle = await open(file)
-  return new ReadableStream({
-    async pull(controller) {
-      const { buffer, bytesRead } = await handle.read(Buffer.allocUnsafe(256 * 1024))
-      if (bytesRead > 0) return controller.enqueue(buffer.subarray(0, bytesRead))
-      await handle.close()
-      controller.close()
-    },
-    cancel: () => handle.close(),
-  })
-}
-
-async function send(request: Request, file: string, name: string): Promise<Response> {
-  const { size, mtimeMs, ino } = await stat(file)
+async function send(request: Request, file: StoredFile, name: string): Promise<Response> {
   // The browser keeps its copy, but asks each time, and so meets the permissions each time.
-  const caching = { etag: `"${ino}-${size}-${mtimeMs}"`, 'cache-control': 'private, no-cache' }
+  const caching = { etag: file.etag, 'cache-control': 'private, no-cache' }
   if (request.headers.get('if-none-match') === caching.etag)
     return new Response(null, { status: 304, headers: caching })
-  const kind = await kindOf(file, name)
+  const kind = await file.kind(name, 'glance')
   const image = isShownInline(kind) ? kind.types[0] : undefined
-  const headers = { ...inertHeaders(name, image), ...caching, 'content-length': String(size) }
-  return new Response(request.method === 'HEAD' ? null : await streamOf(file), { headers })
+  const { body, size } = request.method === 'HEAD' ? { body: null, size: file.size } : await file.read()
+  const length = size === undefined ? undefined : { 'content-length': String(size) }
+  return new Response(body, { headers: { ...inertHeaders(name, image), ...caching, ...length } })
 }
 
 export const getFile = route<Params>(async (call) => {

@@ -1,15 +1,10 @@
-import { createHash } from 'node:crypto'
+import type { Stats } from 'node:fs'
 import { copyFile, link, mkdir, open, readdir, realpath, rename, rm, stat } from 'node:fs/promises'
 import path from 'node:path'
-import { idIn, newId } from './names'
-
-const hour = 3_600_000
-const usableFor = 24 * hour
-/** Longer than any transaction, so that an upload is never swept from under the save that took it. */
-const keptFor = usableFor + hour
-
-const digest = (...parts: string[]): string =>
-  createHash('sha256').update(JSON.stringify(parts)).digest('hex').slice(0, 32)
+import { kindOf } from './kind'
+import { idIn, newId, stepsOf } from './names'
+import { isExpired, isUsable, stagedPath, stagingArea } from './staging'
+import type { FileStore, Received, StoredFile, Ticket } from './types'
 
 const isAbsence = (error: unknown): boolean =>
   ['ENOENT', 'ENOTDIR', 'ENAMETOOLONG', 'ELOOP'].includes(Object(error).code)
@@ -24,56 +19,90 @@ async function flush(file: string): Promise<void> {
   await handle.sync().finally(() => handle.close())
 }
 
-/** An upload that is waiting for a save. Only its user can put it in a row, and only in its field. */
-export interface Ticket {
-  path: string
-  user: string
-  entity: string
-  field: string
+async function write(file: string, chunks: AsyncIterable<Uint8Array>): Promise<number> {
+  const handle = await open(file, 'wx')
+  try {
+    let size = 0
+    for await (const chunk of chunks) {
+      size += chunk.length
+      await handle.appendFile(chunk)
+    }
+    await handle.sync()
+    return size
+  } finally {
+    await handle.close()
+  }
 }
 
-/**
- * The folder of uploads. One waits as `.staging/<database>/<id>/<digest of its ticket>` until a save puts it at
- * `<id>/<name>`. The folder is all the state there is, so servers can share it.
- */
-export class FileFolder {
+async function streamOf(file: string): Promise<ReadableStream<Uint8Array>> {
+  const handle = await open(file)
+  return new ReadableStream({
+    async pull(controller) {
+      const { buffer, bytesRead } = await handle.read(Buffer.allocUnsafe(256 * 1024))
+      if (bytesRead > 0) return controller.enqueue(buffer.subarray(0, bytesRead))
+      await handle.close()
+      controller.close()
+    },
+    cancel: () => handle.close(),
+  })
+}
+
+const fileAt = (file: string, { size, mtimeMs, ino }: Stats): StoredFile => ({
+  size,
+  etag: `"${ino}-${size}-${mtimeMs}"`,
+  kind: (name) => kindOf(file, name),
+  read: async () => ({ body: await streamOf(file), size }),
+})
+
+/** Files in a folder of the disk. */
+export class FileFolder implements FileStore {
   private readonly staging: string
 
   constructor(
-    readonly root: string,
+    private readonly root: string,
     scope: string,
   ) {
-    this.staging = path.join(root, '.staging', digest(scope))
+    this.staging = path.join(/* turbopackIgnore: true */ root, stagingArea(scope))
   }
 
-  /** The file that a value names. Nothing hidden, and nothing outside the folder, even by a link. */
-  async find(value: string): Promise<string | undefined> {
-    const steps = value.replace(/^\//, '').split('/')
-    if (steps.some((step) => /^$|^\.|[\\\0]/.test(step))) return undefined
-    const file = await realpath(path.join(this.root, ...steps)).catch(orNothing)
+  inScope(scope: string): FileStore {
+    return new FileFolder(this.root, scope)
+  }
+
+  async find(value: string): Promise<StoredFile | undefined> {
+    const steps = stepsOf(value)
+    const file = steps && (await realpath(path.join(this.root, ...steps)).catch(orNothing))
+    // A link may lead out of the folder.
     if (!file?.startsWith(path.join(await realpath(this.root).catch(() => this.root), path.sep)))
       return undefined
-    return (await stat(file).catch(orNothing))?.isFile() ? file : undefined
+    const found = await stat(file).catch(orNothing)
+    return found?.isFile() ? fileAt(file, found) : undefined
   }
 
-  /** Makes room for an upload, and gives the file to write it to. */
-  async begin(id: string): Promise<string> {
-    await mkdir(path.join(this.staging, id), { recursive: true })
-    return path.join(this.staging, id, 'partial')
+  async receive(id: string, chunks: AsyncIterable<Uint8Array>): Promise<Received> {
+    const partial = path.join(this.staging, id, 'partial')
+    const discard = async (): Promise<void> => void (await Promise.allSettled([this.unstage(id)]))
+    try {
+      await mkdir(path.dirname(partial), { recursive: true })
+      return {
+        size: await write(partial, chunks),
+        kind: (name) => kindOf(partial, name),
+        stage: (ticket) => rename(partial, this.waiting(ticket)),
+        discard,
+      }
+    } catch (error) {
+      await discard()
+      throw error
+    }
   }
 
-  async stage(partial: string, ticket: Ticket): Promise<void> {
-    await rename(partial, this.waiting(ticket))
-  }
-
-  async findStaged(ticket: Ticket): Promise<string | undefined> {
+  async findStaged(ticket: Ticket): Promise<StoredFile | undefined> {
     if (!idIn(ticket.path)) return undefined
     const file = this.waiting(ticket)
     const found = await stat(file).catch(orNothing)
-    return found && Date.now() - found.mtimeMs < usableFor ? file : undefined
+    return found && isUsable(found.mtimeMs) ? fileAt(file, found) : undefined
   }
 
-  /** Once this returns, the file is at its path for good. It is still staged too, until `unstage`. */
   async place(ticket: Ticket): Promise<void> {
     const target = path.join(this.root, ticket.path)
     const source = this.waiting(ticket)
@@ -98,11 +127,10 @@ export class FileFolder {
     await rm(path.join(this.staging, id), { recursive: true, force: true })
   }
 
-  /** Removes expired uploads. One may have been placed for a commit that failed, so `isHeld` decides on that. */
   async sweep(isHeld: (value: string) => Promise<boolean>): Promise<void> {
     for (const id of (await readdir(this.staging).catch(orNothing)) ?? []) {
       const found = await stat(path.join(this.staging, id)).catch(orNothing)
-      if (!found || !idIn(`${id}/_`) || Date.now() - found.mtimeMs < keptFor) continue
+      if (!found || !idIn(`${id}/_`) || !isExpired(found.mtimeMs)) continue
       const [name] = (await readdir(path.join(this.root, id)).catch(orNothing)) ?? []
       if (!name || !(await isHeld(`${id}/${name}`)))
         await rm(path.join(this.root, id), { recursive: true, force: true })
@@ -110,11 +138,7 @@ export class FileFolder {
     }
   }
 
-  private waiting({ path: value, user, entity, field }: Ticket): string {
-    return path.join(
-      /* turbopackIgnore: true */ this.staging,
-      idIn(value) ?? '',
-      digest(value, user, entity, field),
-    )
+  private waiting(ticket: Ticket): string {
+    return path.join(/* turbopackIgnore: true */ this.staging, stagedPath(ticket))
   }
 }

@@ -10,6 +10,12 @@ export const newId = (): string => randomBytes(idBytes).toString('hex')
 /** An upload's path is its id, a slash and its name. Any other path was put in its column by someone else. */
 export const idIn = (path: string): string | undefined => idPattern.exec(path)?.[0]
 
+/** The folders and the name in a column's value, unless it names something hidden or leads upward. */
+export function stepsOf(value: string): string[] | undefined {
+  const steps = value.replace(/^\//, '').split('/')
+  return steps.some((step) => /^$|^\.|[\\\0]/.test(step)) ? undefined : steps
+}
+
 export const endingOf = (name: string): string => /\.([a-z\d]{1,10})$/i.exec(name)?.[1]?.toLowerCase() ?? ''
 
 /** The name without its folders, and without what a file system, a URL or a reader would take amiss. */
