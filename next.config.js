@@ -1,6 +1,8 @@
 /** @type {import('next').NextConfig} */
 export default {
   poweredByHeader: false,
+  // Set by the command, before it starts Next.
+  assetPrefix: globalThis.inlayAssetPrefix,
   // The command's own server compresses, the API's responses included.
   compress: false,
   // Both would write a cache into the installed package.

@@ -2,6 +2,7 @@
 import { readFileSync, rmSync } from 'node:fs'
 import path from 'node:path'
 import { addCompileHints } from './compile-hints.mjs'
+import { makeAssetsMovable } from './movable-assets.mjs'
 import { asProgress, runNode } from './run.mjs'
 import { root, whenChanged } from './stamps.mjs'
 
@@ -42,6 +43,7 @@ await whenChanged(
     console.error('Building the web app…')
     const env = { ...process.env, NODE_ENV: 'production', NEXT_TELEMETRY_DISABLED: '1' }
     runNode(['node_modules/next/dist/bin/next', 'build'], { env, stdio: asProgress })
+    makeAssetsMovable(path.join(root, '.next'))
     addCompileHints(path.join(root, '.next/static/chunks'))
   },
 )

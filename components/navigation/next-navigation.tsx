@@ -5,6 +5,9 @@ import { useMemo, type ReactNode } from 'react'
 import { setBasePath, withBase, withoutBase } from './base-path'
 import { PathContext, RouterContext, SearchContext, type Router } from './router'
 
+/** The server is given addresses with the base path already taken off. */
+const isServer = typeof document === 'undefined'
+
 /** Gives the screens the router of Next, under the command. */
 export function NextNavigation({ base, children }: { base: string; children: ReactNode }): ReactNode {
   setBasePath(base)
@@ -20,7 +23,7 @@ export function NextNavigation({ base, children }: { base: string; children: Rea
   )
   return (
     <RouterContext value={router}>
-      <PathContext value={withoutBase(path) ?? path}>
+      <PathContext value={isServer ? path : (withoutBase(path) ?? path)}>
         <SearchContext value={useSearchParams().toString()}>{children}</SearchContext>
       </PathContext>
     </RouterContext>

@@ -80,7 +80,9 @@ test('says so when the folder cannot hold a store', async () => {
 
 test.each([
   [['--public-url', 'https://admin.example.com'], /no accounts.*inlay user add/],
-  [['--public-url', 'https://example.com/admin'], /with no path/],
+  [['--public-url', 'https://example.com/?admin'], /must be like/],
+  [['--base-path', 'admin'], /base path must be like \/admin/],
+  [['--public-url', 'https://example.com/admin', '--base-path', '/panel'], /must agree/],
 ])('does not start with %j', async (args, message) => {
   const started = serve([team.url, '--schema', team.schemaPath, ...args])
   await expect(started).rejects.toThrow(message)

@@ -29,6 +29,7 @@ export const program = new Command('inlay')
       .default(3000),
   )
   .option('--host <address>', 'the address to listen on; any but loopback needs an account', '127.0.0.1')
+  .option('--base-path <path>', 'the path to serve under, such as /admin (env: INLAY_BASE_PATH)')
   .option('--public-url <url>', 'the address that browsers use, behind a proxy (env: INLAY_PUBLIC_URL)')
   .option('--proxies <count>', 'how many proxies add to X-Forwarded-For (env: INLAY_PROXIES)')
   .option('--read-only', 'refuse every write')

@@ -12,11 +12,12 @@ function outline(url: string, names: Set<string>): string {
 }
 
 /** Gives each request an id, which its reply and all its lines in the log carry. */
-export function withRequestLog(model: Model, handle: RequestListener): RequestListener {
+export function withRequestLog(model: Model, basePath: string, handle: RequestListener): RequestListener {
   const members = model.entities.flatMap((entity) => [entity, ...entity.fields, ...entity.relations])
   const names = new Set(['', 'new', ...members.map(({ name }) => name)])
   return (request, response) => {
-    const { method, url = '/' } = request
+    const { method, url: whole = '/' } = request
+    const url = whole.startsWith(basePath) ? whole.slice(basePath.length) : whole
     const requestId = newRequestId()
     const start = performance.now()
     response.setHeader('x-request-id', requestId)

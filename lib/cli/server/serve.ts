@@ -28,10 +28,13 @@ function summary({ database, schema, config }: Project, url: string, readOnly?: 
 }
 
 export async function serve(project: Project, options: ServeOptions): Promise<void> {
-  const [inlay, handle] = await Promise.all([openProject(project, options.readOnly), loadWebApp(options)])
+  const site = siteOf(options)
+  const [inlay, handle] = await Promise.all([
+    openProject(project, options.readOnly),
+    loadWebApp(options, site.basePath),
+  ])
   // On a machine with memory to spare, V8 lets the heap grow to four times what is in use before it sweeps.
   setFlagsFromString('--heap-growing-percent=60')
-  const site = siteOf(options)
   const byHost = !!inlay.config.signIn?.user
   const signInIsOn = byHost || (await hasAccounts(inlay.store))
   if (site.exposed && !signInIsOn) throw needsAnAccount(site)
@@ -41,13 +44,13 @@ export async function serve(project: Project, options: ServeOptions): Promise<vo
   keepSweeping(inlay)
   keepHistoryTidy(inlay)
   const server = createHttpServer(
-    withRequestLog(inlay.model, listener(gate(inlay, site, signInIsOn), handle)),
+    withRequestLog(inlay.model, site.basePath, listener(gate(inlay, site, signInIsOn), handle)),
   )
-  const url = await listen(server, options)
+  const url = (await listen(server, options)) + site.basePath
   shutDownOnSignal(server, () => closeProject(inlay))
   const lines = summary(project, url, options.readOnly)
   if (byHost) lines.push('  Sign-in   by the app, through signIn.user')
   else if (signInIsOn) lines.push(`  Sign-in   on, with the accounts in ${inlay.store.label}`)
-  if (site.publicUrl) lines.push(`  Public    ${site.publicUrl}`)
+  if (site.publicUrl) lines.push(`  Public    ${site.publicUrl}${site.basePath}`)
   console.log(lines.join('\n'))
 }

@@ -4,9 +4,9 @@ import type { Inlay } from '@/lib/records/access/inlay'
 import { libraryOptions } from './library'
 import type { ByPassword } from './types'
 
-export function passwordSignIn(inlay: Pick<Inlay, 'store' | 'config'>, origin: string): ByPassword {
+export function passwordSignIn(inlay: Pick<Inlay, 'store' | 'config'>, home: string): ByPassword {
   const { api } = betterAuth({
-    ...libraryOptions(inlay, origin),
+    ...libraryOptions(inlay, home),
     emailAndPassword: { enabled: true, disableSignUp: true },
   })
   return {

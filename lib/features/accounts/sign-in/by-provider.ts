@@ -11,14 +11,14 @@ import { profileOf } from './claims'
 import { libraryOptions } from './library'
 import type { ByProvider } from './types'
 
-function providerOf({ issuer, clientId, clientSecret }: OidcConfig, origin: string): GenericOAuthConfig {
+function providerOf({ issuer, clientId, clientSecret }: OidcConfig, home: string): GenericOAuthConfig {
   const base = issuer.replace(/\/$/, '')
   const discoveryUrl = `${base}/.well-known/openid-configuration`
   return {
     // A subject means something only at its own issuer: the same one at another is someone else.
     providerId: `oidc-${createHash('sha256').update(base).digest('hex').slice(0, 16)}`,
     discoveryUrl,
-    redirectURI: `${origin}/api/oidc/callback`,
+    redirectURI: `${home}/api/oidc/callback`,
     clientId,
     ...(clientSecret && { clientSecret, authentication: 'basic' }),
     scopes: ['openid', 'email', 'profile'],
@@ -51,9 +51,11 @@ function accountRules(shared: BetterAuthOptions, oidc: OidcConfig): BetterAuthOp
   }
 }
 
-export function providerSignIn(inlay: Inlay, origin: string, oidc: OidcConfig): ByProvider {
-  const shared = libraryOptions(inlay, origin)
-  const provider = providerOf(oidc, origin)
+export function providerSignIn(inlay: Inlay, home: string, oidc: OidcConfig): ByProvider {
+  const { origin } = new URL(home)
+  const base = new URL(home).pathname.replace(/\/$/, '')
+  const shared = libraryOptions(inlay, home)
+  const provider = providerOf(oidc, home)
   const { api, handler } = betterAuth({
     ...shared,
     ...accountRules(shared, oidc),
@@ -61,8 +63,12 @@ export function providerSignIn(inlay: Inlay, origin: string, oidc: OidcConfig): 
   })
   return {
     async leave(next) {
-      const body = { provider: provider.providerId, callbackURL: next, errorCallbackURL: signInAddress(next) }
-      const unreachable = signInAddress(next, 'unreachable')
+      const body = {
+        provider: provider.providerId,
+        callbackURL: base + next,
+        errorCallbackURL: base + signInAddress(next),
+      }
+      const unreachable = base + signInAddress(next, 'unreachable')
       try {
         const { headers, response } = await api.signInSocial({ body, returnHeaders: true })
         return { location: response.url ?? unreachable, cookies: headers.getSetCookie() }
@@ -76,7 +82,7 @@ export function providerSignIn(inlay: Inlay, origin: string, oidc: OidcConfig): 
       const cookie = request.headers.get('cookie') ?? ''
       const { headers } = await handler(new Request(address, { headers: { cookie } }))
       return {
-        location: headers.get('location') ?? signInAddress('/', 'failed'),
+        location: headers.get('location') ?? base + signInAddress('/', 'failed'),
         cookies: headers.getSetCookie(),
       }
     },

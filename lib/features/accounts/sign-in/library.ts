@@ -9,8 +9,9 @@ const week = 7 * 24
 /** What every use of better-auth shares. None of its endpoints is served: Inlay's own routes call them. */
 export function libraryOptions(
   { store, config }: Pick<Inlay, 'store' | 'config'>,
-  origin: string,
+  home: string,
 ): BetterAuthOptions {
+  const { origin, pathname } = new URL(home)
   return {
     baseURL: origin,
     secret: store.secrets.signIn,
@@ -23,9 +24,11 @@ export function libraryOptions(
     rateLimit: { enabled: false },
     telemetry: { enabled: false },
     logger: { level: 'error' },
-    onAPIError: { errorURL: signInPage },
+    onAPIError: { errorURL: pathname.replace(/\/$/, '') + signInPage },
     advanced: {
       cookiePrefix: cookiePrefix(store),
+      // The app beside Inlay has no need to see them.
+      defaultCookieAttributes: { path: pathname },
       useSecureCookies: isSecure(origin),
       ipAddress: { disableIpTracking: true },
       database: { validateSchema: false },

@@ -2,10 +2,10 @@ import type { Inlay } from '@/lib/records/access/inlay'
 import type { SignInMethods } from './types'
 
 /** Keeps one result only, since with no public URL the origin is whatever a request says. */
-function forLastOrigin<T>(make: (origin: string) => Promise<T>): (origin: string) => Promise<T> {
-  let last: { origin: string; made: Promise<T> } | undefined
-  return (origin) => {
-    if (last?.origin !== origin) last = { origin, made: make(origin) }
+function forLastHome<T>(make: (home: string) => Promise<T>): (home: string) => Promise<T> {
+  let last: { home: string; made: Promise<T> } | undefined
+  return (home) => {
+    if (last?.home !== home) last = { home, made: make(home) }
     return last.made
   }
 }
@@ -14,9 +14,9 @@ function forLastOrigin<T>(make: (origin: string) => Promise<T>): (origin: string
 export function signInMethods(inlay: Inlay): SignInMethods {
   const oidc = inlay.config.signIn?.oidc
   return {
-    password: forLastOrigin(async (origin) => (await import('./by-password')).passwordSignIn(inlay, origin)),
-    provider: forLastOrigin(
-      async (origin) => oidc && (await import('./by-provider')).providerSignIn(inlay, origin, oidc),
+    password: forLastHome(async (home) => (await import('./by-password')).passwordSignIn(inlay, home)),
+    provider: forLastHome(
+      async (home) => oidc && (await import('./by-provider')).providerSignIn(inlay, home, oidc),
     ),
   }
 }

@@ -12,8 +12,9 @@ function sessionCookieName(store: Store, origin: string): string {
   return `${isSecure(origin) ? '__Secure-' : ''}${cookiePrefix(store)}.session_token`
 }
 
-export function clearedSessionCookie(store: Store, origin: string): string {
-  const attributes = `Max-Age=0; Path=/; HttpOnly; SameSite=Lax${isSecure(origin) ? '; Secure' : ''}`
+export function clearedSessionCookie(store: Store, home: string): string {
+  const { origin, pathname } = new URL(home)
+  const attributes = `Max-Age=0; Path=${pathname}; HttpOnly; SameSite=Lax${isSecure(origin) ? '; Secure' : ''}`
   return `${sessionCookieName(store, origin)}=; ${attributes}`
 }
 

@@ -14,9 +14,9 @@ export interface ByProvider {
   comeBack(request: Request): Promise<Redirect>
 }
 
-/** The ways to sign in at an origin. */
+/** The ways to sign in at Inlay's `home`: its origin and base path. */
 export interface SignInMethods {
-  password(origin: string): Promise<ByPassword>
+  password(home: string): Promise<ByPassword>
   /** Nothing if the config names no OpenID provider. */
-  provider(origin: string): Promise<ByProvider | undefined>
+  provider(home: string): Promise<ByProvider | undefined>
 }

@@ -32,6 +32,9 @@ export function currentVisit(): Visit {
   return visit
 }
 
+/** The address of Inlay's home page, with no slash at its end. */
+export const homeOf = ({ origin, basePath }: Visit): string => origin + basePath
+
 export const signedOut = (): Refusal =>
   refusal(401, 'signedOut', 'You are not signed in. Sign in, or send a valid API token as a Bearer token.')
 
