@@ -9,5 +9,6 @@ export default defineConfig({
   title: 'Record shop',
   roles: { workshop: 'editor' },
   dashboard,
+  pages: { restock: { component: 'Restock', access: ['admin', 'editor'] } },
   entities: { ...sales.entities, ...stock.entities, ...music.entities, ...support.entities },
 })

@@ -5,6 +5,7 @@ export const components = {
   '/-/activity': async () => (await import('@/components/history/activity-screen')).ActivityScreen,
   '/-/activity/[id]': async () => (await import('@/components/history/entry-screen')).EntryScreen,
   '/-/import/[entity]': async () => (await import('@/components/transfer/import-screen')).ImportScreen,
+  '/-/pages/[name]': async () => (await import('@/components/custom/custom-page')).CustomPage,
   '/-/profile': async () => (await import('@/components/accounts/profile-screen')).ProfileScreen,
   '/-/schema': async () => (await import('@/components/schema/schema-screen')).SchemaScreen,
   '/-/sign-in': async () => (await import('@/components/accounts/sign-in-screen')).SignInScreen,

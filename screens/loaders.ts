@@ -1,6 +1,7 @@
 import { loadAccounts, loadProfile, loadSignIn } from './accounts'
 import { loadActivity, loadEntry } from './activity'
 import type { components, ScreenAddress } from './components'
+import { loadCustomPage } from './custom-page'
 import { loadHome } from './home'
 import { loadImport } from './import'
 import { loadList } from './list'
@@ -19,6 +20,7 @@ export const loaders: {
   '/-/activity': loadActivity,
   '/-/activity/[id]': loadEntry,
   '/-/import/[entity]': loadImport,
+  '/-/pages/[name]': loadCustomPage,
   '/-/profile': loadProfile,
   '/-/schema': loadSchema,
   '/-/sign-in': loadSignIn,

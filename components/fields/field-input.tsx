@@ -1,6 +1,7 @@
 'use client'
 
 import type { ComponentType, ReactNode } from 'react'
+import { CustomInput } from '@/components/custom/custom-input'
 import { FileInput } from './files/file-input'
 import { BooleanInput } from './inputs/boolean-input'
 import { BytesInput } from './inputs/bytes-input'
@@ -42,6 +43,8 @@ const views: Record<ViewName, ComponentType<FieldInputProps>> = {
 }
 
 export function FieldInput(props: FieldInputProps): ReactNode {
+  const { input } = props.field
+  if (input) return <CustomInput {...props} name={input} Default={FieldInput} />
   const View = views[viewName(props.field)]
   return <View {...props} />
 }

@@ -6,6 +6,7 @@ import type { ControlProps } from '@/components/fields/props'
 import { withBase } from '@/components/navigation/base-path'
 import type { Field } from '@/lib/model/entities/types'
 import { afterClick } from './after-click'
+import { CustomRow } from './custom-row'
 import { cellName, cellValue, own, rowOf } from './draft/cells'
 import { isLocked } from './draft/members'
 import type { RowId } from './draft/types'
@@ -33,7 +34,7 @@ export function FieldCell({ rowId, field, control }: Props): ReactNode {
     if (fault) session.flag([{ ...place, ...fault }])
   }
 
-  return (
+  const input = (
     <FieldInput
       {...control}
       field={field}
@@ -51,4 +52,5 @@ export function FieldCell({ rowId, field, control }: Props): ReactNode {
       onBlur={() => afterClick(checkEdit)}
     />
   )
+  return field.input ? <CustomRow id={rowId}>{input}</CustomRow> : input
 }

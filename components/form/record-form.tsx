@@ -13,6 +13,7 @@ import { rootId, rowOf } from './draft/cells'
 import { replayEarlyInput } from './early-input'
 import { RecordHeader } from './record-header'
 import { RecordLayout } from './record-layout'
+import { RecordPanels } from './record-panels'
 import { RestoredNotice } from './restored-notice'
 import { RowDialogs } from './row-dialogs'
 import { SaveBar } from './save-bar'
@@ -82,6 +83,7 @@ function Visit({ entity, row, visit }: Props): ReactNode {
           <LockNotice />
           <RestoredNotice onDiscard={startOver} />
           <RecordLayout />
+          <RecordPanels />
         </div>
         <SaveBar onDiscard={startOver} />
       </form>

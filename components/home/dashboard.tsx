@@ -1,11 +1,23 @@
 import type { ReactNode } from 'react'
+import { CustomCard } from '@/components/custom/custom-part'
+import type { CustomPart } from '@/lib/model/wire/custom'
 import { FigureCard, Panel, type WidgetProps } from './widgets'
 
-const isFigure = ({ head }: WidgetProps): boolean => head.type === 'count' || head.type === 'sum'
+export type AnyWidget = WidgetProps | CustomPart
+
+export const nameOf = (widget: AnyWidget): string => ('head' in widget ? widget.head : widget).name
+
+const isFigure = (widget: AnyWidget): boolean =>
+  'head' in widget && ['count', 'sum'].includes(widget.head.type)
+
+function Card({ widget }: { widget: AnyWidget }): ReactNode {
+  if (!('head' in widget)) return <CustomCard part={widget} />
+  return isFigure(widget) ? <FigureCard {...widget} /> : <Panel {...widget} />
+}
 
 /** Keeps the config's order. Neighbouring figures share a row, and so do neighbouring charts and lists. */
-export function Dashboard({ widgets }: { widgets: WidgetProps[] }): ReactNode {
-  const runs: WidgetProps[][] = []
+export function Dashboard({ widgets }: { widgets: AnyWidget[] }): ReactNode {
+  const runs: AnyWidget[][] = []
   for (const widget of widgets) {
     const run = runs.at(-1)
     if (run?.some((other) => isFigure(other) === isFigure(widget))) run.push(widget)
@@ -22,13 +34,9 @@ export function Dashboard({ widgets }: { widgets: WidgetProps[] }): ReactNode {
               : 'grid grid-cols-1 gap-3 lg:grid-cols-2'
           }
         >
-          {run.map((widget) =>
-            isFigure(widget) ? (
-              <FigureCard key={widget.head.name} {...widget} />
-            ) : (
-              <Panel key={widget.head.name} {...widget} />
-            ),
-          )}
+          {run.map((widget) => (
+            <Card key={nameOf(widget)} widget={widget} />
+          ))}
         </div>
       ))}
     </div>

@@ -1,11 +1,10 @@
 import type { ReactNode } from 'react'
 import { PageHeader } from '@/components/shell/page-header'
 import type { Section } from '@/components/shell/sections'
-import { Dashboard } from './dashboard'
+import { Dashboard, type AnyWidget } from './dashboard'
 import { EntityCounts, type Counts } from './entity-counts'
-import type { WidgetProps } from './widgets'
 
-export type HomeProps = { widgets: WidgetProps[] } | { sections: Section[]; counts: Counts }
+export type HomeProps = { widgets: AnyWidget[] } | { sections: Section[]; counts: Counts }
 
 export function HomeScreen(props: HomeProps): ReactNode {
   return (

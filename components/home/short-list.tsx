@@ -1,6 +1,7 @@
 'use client'
 
 import type { ReactNode } from 'react'
+import { CustomCell } from '@/components/custom/custom-cell'
 import { FieldValue } from '@/components/fields/field-value'
 import { useModel } from '@/components/shell/model-context'
 import { Link } from '@/components/ui/link'
@@ -20,7 +21,13 @@ function Detail({ entity, row, path }: { entity: Entity; row: Row; path: string 
   return (
     <span title={label} className="max-w-full truncate">
       <span className="sr-only">{label}: </span>
-      {field ? <FieldValue field={field} value={value} /> : (related?.label ?? value)}
+      {field ? (
+        <CustomCell field={field} value={value} row={row}>
+          <FieldValue field={field} value={value} />
+        </CustomCell>
+      ) : (
+        (related?.label ?? value)
+      )}
     </span>
   )
 }

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react'
+import { CustomCell } from '@/components/custom/custom-cell'
 import { FieldValue } from '@/components/fields/field-value'
 import { NoValue } from '@/components/fields/values/no-value'
 import { Link } from '@/components/ui/link'
@@ -43,12 +44,14 @@ export function Cell({
   if (field) {
     return (
       <div className="max-w-(--cap) truncate">
-        <FieldValue
-          field={field}
-          value={row.values[path]}
-          filled={row.filled?.[path]}
-          rowKey={path === field.name ? row.key : undefined}
-        />
+        <CustomCell field={field} value={row.values[path]} row={row}>
+          <FieldValue
+            field={field}
+            value={row.values[path]}
+            filled={row.filled?.[path]}
+            rowKey={path === field.name ? row.key : undefined}
+          />
+        </CustomCell>
       </div>
     )
   }

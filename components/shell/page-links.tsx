@@ -11,8 +11,9 @@ import { Link } from '@/components/ui/link'
 import { toast } from '@/components/ui/toast'
 import { profilePage, signInPage, type CurrentUser } from '@/lib/model/wire/accounts'
 import { askToLeave } from './leave-guard'
+import { useModel } from './model-context'
 import { navLinkStyles } from './nav-link-styles'
-import { toolPages } from './pages'
+import { customPages, toolPages, type OwnPage } from './pages'
 
 function signOut(): void {
   request('/api/session', { method: 'DELETE' }).then(
@@ -77,23 +78,38 @@ function HostUser({ user: { name, email, signOutUrl } }: { user: CurrentUser }):
   )
 }
 
+function Links({ pages }: { pages: OwnPage[] }): ReactNode {
+  const path = usePathname()
+  return pages.map(({ label, address, Icon }) => (
+    <Link
+      key={address}
+      href={address}
+      aria-current={path === address && 'page'}
+      className={`${navLinkStyles} shrink-0`}
+    >
+      <Icon className="text-faint" />
+      <span className="truncate">{label}</span>
+    </Link>
+  ))
+}
+
 export function PageLinks(): ReactNode {
   const user = useUser()
-  const path = usePathname()
+  const custom = customPages(useModel())
   return (
-    <nav aria-label="Tools" className="flex shrink-0 flex-col gap-px border-t p-2">
-      {toolPages(user).map(({ label, address, Icon }) => (
-        <Link
-          key={address}
-          href={address}
-          aria-current={path === address && 'page'}
-          className={navLinkStyles}
+    <>
+      {custom.length > 0 && (
+        <nav
+          aria-label="Pages"
+          className="flex max-h-[30dvh] shrink-0 flex-col gap-px overflow-y-auto border-t p-2"
         >
-          <Icon className="text-faint" />
-          {label}
-        </Link>
-      ))}
-      {user.hosted ? <HostUser user={user} /> : !user.local && <AccountLink user={user} />}
-    </nav>
+          <Links pages={custom} />
+        </nav>
+      )}
+      <nav aria-label="Tools" className="flex shrink-0 flex-col gap-px border-t p-2">
+        <Links pages={toolPages(user)} />
+        {user.hosted ? <HostUser user={user} /> : !user.local && <AccountLink user={user} />}
+      </nav>
+    </>
   )
 }

@@ -46,6 +46,7 @@ export const routeTable: Record<string, Expectation> = {
   'GET /[entity]/[key]': page,
   'GET /-/sign-in': { answers: [200, 303, 303, 303] },
   'GET /-/profile': page,
+  'GET /-/pages/[name]': { answers: [303, 404, 404, 404], address: '/-/pages/none' },
   'GET /-/accounts': { answers: [303, 404, 404, 200] },
 
   'GET /api/health': { answers: [200, 200, 200, 200] },

@@ -102,13 +102,16 @@ const recipes = Object.fromEntries(
   }),
 )
 
+const uiExample = /^```tsx\n([^]*?)^```/m.exec(read('docs/components.md'))[1]
+const ui = { label: 'inlay.ui.tsx', names: uiExample.match(/(?<=^export function )\w+/gm) }
+
 /** What start-up would say of a config file. */
 function mistakesIn(code, schema) {
   const source = ts.transpile(code, { module: ts.ModuleKind.CommonJS, target: ts.ScriptTarget.ES2023 })
   const exported = {}
   new Function('exports', 'require', source)(exported, () => library)
   try {
-    checkConfig(schema, applyFragments(exported.default ?? { entities: exported }))
+    checkConfig(schema, applyFragments(exported.default ?? { entities: exported }), ui)
     return ''
   } catch (error) {
     return error.message
@@ -121,7 +124,7 @@ beforeAll(() => {
   execFileSync(process.execPath, [path.join(root, 'scripts/declarations.mjs')])
   folder = temporaryFolder()
   const installed = path.join(folder, 'node_modules/inlay-admin')
-  for (const name of ['package.json', 'dist/types'])
+  for (const name of ['package.json', 'dist/types', 'ui'])
     cpSync(path.join(root, name), path.join(installed, name), { recursive: true })
   for (const name of ['zod', 'decimal.js', '@types'])
     symlinkSync(path.join(root, 'node_modules', name), path.join(folder, 'node_modules', name))
@@ -141,6 +144,7 @@ function errorsIn(files, declarations) {
   })
   const program = ts.createProgram(names, {
     strict: true,
+    jsx: ts.JsxEmit.ReactJSX,
     skipLibCheck: true,
     target: ts.ScriptTarget.ES2023,
     module: ts.ModuleKind.Preserve,
@@ -160,6 +164,7 @@ const demoRecipes = Object.entries(recipes).filter(([, code]) => !mistakesIn(cod
 const good = {
   ...Object.fromEntries(demoRecipes),
   ...spelt(1),
+  'inlay.ui.tsx': uiExample,
   ...examples,
   'reused.ts': reused,
   'demo.ts': read('prisma/inlay.config.ts'),

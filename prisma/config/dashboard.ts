@@ -60,4 +60,5 @@ export const dashboard: DashboardConfig = {
     where: { active: true },
     limit: 6,
   },
+  newSleeves: { component: 'NewSleeves', label: 'New releases' },
 }

@@ -40,7 +40,11 @@ export const entities: Config['entities'] = {
         path: ['tracks'],
       }),
   },
-  Track: { group: 'Music', list: { sort: 'title' } },
+  Track: {
+    group: 'Music',
+    list: { sort: 'title' },
+    fields: { seconds: { label: 'Length', input: 'MinutesInput', cell: 'MinutesCell' } },
+  },
   AlbumTrack: { timestamps: { touch: ['album'] } },
   Tag: { group: 'Music', list: { sort: 'name' }, fields: { colour: { widget: 'colour' } } },
 }

@@ -86,6 +86,7 @@ export const entities: Config['entities'] = {
       { tab: 'Contact', fields: ['currentAddress', 'addresses', 'profile', 'notes'] },
       { tab: 'Orders and tickets', fields: ['orders', 'tickets'] },
     ],
+    panels: { recentOrders: { component: 'RecentOrders' } },
     fields: { email: { validate: z.email('Enter an address such as name@example.com.') } },
     relations: {
       currentAddress: { choices: { where: ({ values }) => ({ customerId: values.id }) } },

@@ -15,6 +15,7 @@ export const entities: Config['entities'] = {
     ],
     fields: {
       sku: { label: 'SKU' },
+      stock: { cell: 'StockCell' },
       price: {
         widget: 'money',
         validate: z.string().regex(/^\d+(\.\d\d?)?$/, 'Enter a price such as 24.90.'),

@@ -21,7 +21,7 @@ export function Palette({
   onGo: (address: string) => void
 }): ReactNode {
   const model = useModel()
-  const pages = allPages(useUser())
+  const pages = allPages(useUser(), model)
   const current = useEntityName()
   const [text, setText] = useState('')
   const entities = useMemo(() => sectionsOf(model.entities).flatMap((section) => section.entities), [model])

@@ -6,9 +6,10 @@ import demoConfig from '@/prisma/inlay.config'
 import { ownFolder, packageFolder } from '../folders'
 import { sqliteDatabase } from '../project/database'
 import type { Project } from '../project/find'
-import { loadConfig } from '../project/inlay-config'
+import { loadConfig, type LoadedConfig } from '../project/inlay-config'
 import { connectProject } from '../project/open'
 import { readSchemaFiles } from '../project/schema-files'
+import { bundleUi } from '../project/ui-bundle'
 import { migrate } from './migrate'
 
 const migrations = path.join(packageFolder, 'prisma/migrations')
@@ -50,10 +51,15 @@ async function removeOldDrafts(file: string): Promise<void> {
   }
 }
 
+async function ownConfig(): Promise<LoadedConfig> {
+  const { ui } = await bundleUi(path.join(packageFolder, 'prisma/inlay.ui.tsx'))
+  return { label: "the demo's", value: demoConfig, ui }
+}
+
 export async function demoProject(configFile?: string): Promise<Project> {
   const files = readSchemaFiles(path.join(packageFolder, 'prisma/schema.prisma'))
   const schema = { label: "the demo's", prepared: prepareSchema(files) }
-  const config = configFile ? await loadConfig(configFile) : { label: "the demo's", value: demoConfig }
+  const config = configFile ? await loadConfig(configFile) : await ownConfig()
   const file = path.join(ownFolder(), 'demo.sqlite')
   if (!existsSync(file)) await createDemo(file, schema)
   await removeOldDrafts(file)
