@@ -38,4 +38,6 @@ export interface FieldInputProps extends FieldValueProps, ControlProps {
   original?: Value
   /** The row is not stored yet, so defaults and generated values are still to come. */
   isNew?: boolean
+  /** With `rowKey`, says whose secret to reveal. */
+  entityName?: string
 }

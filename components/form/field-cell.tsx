@@ -47,6 +47,7 @@ export function FieldCell({ rowId, field, control }: Props): ReactNode {
           ? withBase(`/api/data/${row.entity}/${row.key}/${field.name}`)
           : undefined
       }
+      entityName={row.entity}
       rowKey={isNew ? undefined : row.key}
       onChange={(next) => session.edit({ [cellName(place)]: next })}
       onBlur={() => afterClick(checkEdit)}

@@ -1,10 +1,10 @@
 import { clsx } from 'clsx'
-import { ChevronDown, Link2, Pencil, Plus, Trash2, Unlink } from 'lucide-react'
+import { ChevronDown, Eye, Link2, Pencil, Plus, Trash2, Unlink } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
 import { useModel } from '@/components/shell/model-context'
 import { Button } from '@/components/ui/button'
 import { inSentence } from '@/components/ui/wording'
-import { getEntity, getRelation } from '@/lib/model/entities/lookup'
+import { findField, getEntity, getRelation } from '@/lib/model/entities/lookup'
 import type { EntryChange } from '@/lib/model/wire/history'
 import { MemberList } from './member-list'
 import { MentionView } from './mention-view'
@@ -13,6 +13,7 @@ const marks = {
   create: <Plus role="img" aria-label="Created" className="text-success-ink" />,
   update: <Pencil role="img" aria-label="Changed" className="text-faint" />,
   delete: <Trash2 role="img" aria-label="Deleted" className="text-danger-ink" />,
+  reveal: <Eye role="img" aria-label="Revealed" className="text-faint" />,
   link: <Link2 className="text-success-ink" />,
   unlink: <Unlink className="text-danger-ink" />,
 }
@@ -29,6 +30,11 @@ export function ChangeView({ change }: { change: EntryChange }): ReactNode {
         <div className="flex items-start gap-2">
           <p className="min-w-0 flex-1 wrap-anywhere">
             <span className="text-muted">{entity.title}</span> <MentionView mention={change.row} />
+            {change.action === 'reveal' && (
+              <span className="text-muted">
+                : {change.members.map(({ name }) => findField(entity, name)?.label).join()}
+              </span>
+            )}
             {'target' in change && (
               <>
                 <span className="text-muted">: {change.action === 'link' ? 'added' : 'removed'} </span>
@@ -53,7 +59,7 @@ export function ChangeView({ change }: { change: EntryChange }): ReactNode {
             </Button>
           )}
         </div>
-        {'members' in change && (expanded || !isWhole) && (
+        {'members' in change && change.action !== 'reveal' && (expanded || !isWhole) && (
           <MemberList entity={entity} members={change.members} isUpdate={!isWhole} />
         )}
       </div>

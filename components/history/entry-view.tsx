@@ -21,6 +21,7 @@ const kinds = {
   action: 'Action',
   import: 'Import',
   backfill: 'Backfill',
+  reveal: '',
 }
 
 interface Props {
@@ -80,7 +81,7 @@ export function EntryView({ entry, filter = {}, record, onUndone }: Props): Reac
           </Notice>
         )}
         <ChangeList entry={entry} filter={filter} />
-        {mayWrite && entry.cannotUndo && !entry.undoneBy && !entry.truncated && (
+        {mayWrite && entry.kind !== 'reveal' && entry.cannotUndo && !entry.undoneBy && !entry.truncated && (
           <p className="text-xs text-muted">This cannot be undone. {entry.cannotUndo}</p>
         )}
         {entry.truncated && (

@@ -72,7 +72,7 @@ export function MemberList({ entity, members, isUpdate }: Props): ReactNode {
               ) : only ? (
                 <ShownValue field={field} shown={only} />
               ) : (
-                <NoValue>{`${isUpdate ? 'changed; ' : ''}${field?.secret ? 'secrets are not kept' : 'not available'}`}</NoValue>
+                <NoValue>{`${isUpdate ? 'changed; ' : ''}${field?.secret || field?.secretKeys ? 'secrets are not kept' : 'not available'}`}</NoValue>
               )}
             </dd>
           </Fragment>

@@ -10,6 +10,7 @@ const plainVerbs = {
   delete: 'deleted',
   link: 'added',
   unlink: 'removed',
+  reveal: 'revealed a secret of',
 }
 const list = new Intl.ListFormat('en-GB')
 

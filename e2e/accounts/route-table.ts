@@ -64,6 +64,11 @@ export const routeTable: Record<string, Expectation> = {
     },
   },
   'GET /api/data/[entity]/[key]/[member]': reads,
+  'POST /api/reveal/[entity]/[key]/[field]': {
+    answers: [401, 403, 403, 200],
+    address: ({ key }) => `/api/reveal/Author/${key}/apiKey`,
+    body: {},
+  },
   'GET /api/duplicate/[entity]/[key]': reads,
   'GET /api/impact/[entity]/[key]': reads,
   'GET /api/choices/[entity]/[relation]': reads,

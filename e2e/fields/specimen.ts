@@ -65,6 +65,7 @@ const config = {
         columns: ['id', 'name', 'price', 'day', 'moment', 'sealed', 'site', 'channel', 'colour', 'grades'],
       },
       fields: {
+        password: { hash: false },
         price: { widget: 'money' },
         story: { widget: 'markdown' },
         site: { widget: 'url' },

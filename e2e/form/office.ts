@@ -46,7 +46,7 @@ export const schemaText = `
 
 export const config = `export default {
   entities: {
-    Job: { relations: { lines: { as: 'table', position: 'position', open: true }, tags: { open: true } } },
+    Job: { fields: { password: { hash: false } }, relations: { lines: { as: 'table', position: 'position', open: true }, tags: { open: true } } },
     Contract: { version: 'revision' },
   },
 }`

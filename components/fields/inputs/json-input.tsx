@@ -1,8 +1,10 @@
 import type { ReactNode } from 'react'
 import { Button } from '@/components/ui/button'
 import { helpStyles } from '@/components/ui/input-styles'
+import { maskPattern } from '@/lib/model/values/json-secrets'
 import { indentJson, isJson } from '../json-layout'
 import type { FieldInputProps } from '../props'
+import { RevealAction } from './reveal-action'
 import { TextArea } from './text-area'
 import { useText } from './use-text'
 
@@ -17,11 +19,16 @@ export function JsonInput(props: FieldInputProps): ReactNode {
   const area = <TextArea {...props} {...state} spellCheck={false} className="font-mono" />
   if (props.compact) return area
   const valid = isJson(state.text)
+  const hasMasks = maskPattern.test(String(props.original))
   return (
     <div className="min-w-0">
       {area}
       <div className="mt-1 flex items-center justify-between gap-2">
-        <span className={helpStyles}>{describe(state.text, valid)}</span>
+        <span className={`${helpStyles} flex-1`}>
+          {describe(state.text, valid)}
+          {valid && hasMasks && '. A hidden secret is kept as it is, unless you replace it.'}
+        </span>
+        {hasMasks && <RevealAction {...props} />}
         <Button
           variant="ghost"
           size="sm"

@@ -1,5 +1,6 @@
 import { findField, getEntity } from '@/lib/model/entities/lookup'
 import type { Field, Model } from '@/lib/model/entities/types'
+import { holdsSecrets } from '@/lib/model/values/json-secrets'
 import type { Value, Values } from '@/lib/model/wire/values'
 import { placeOf, rowOf } from './cells'
 import { isHeavy } from './change'
@@ -20,7 +21,8 @@ export function copyOf({ model, edits, draft: { rows, lists, picked, rowsMade } 
 export function keepable(model: Model, { draft, edits }: Snapshot, omitted: Set<string>): Snapshot {
   const barredField = (entity: string, name: string, value: Value | undefined): Field | undefined => {
     const field = findField(getEntity(model, entity), name)
-    return field && (field.secret ? (value ?? null) !== null : isHeavy(field, value)) ? field : undefined
+    if (field?.secret || field?.password) return (value ?? null) === null ? undefined : field
+    return field && (isHeavy(field, value) || (field.secretKeys && holdsSecrets(value))) ? field : undefined
   }
   const keeps = (entity: string, name: string, value: Value | undefined, isGiven: boolean): boolean => {
     const field = barredField(entity, name, value)

@@ -1,5 +1,5 @@
 import { countOf, inSentence } from '@/components/ui/wording'
-import { getField, targetOf } from '@/lib/model/entities/lookup'
+import { getField, isUnhashable, targetOf } from '@/lib/model/entities/lookup'
 import type { Field, Relation } from '@/lib/model/entities/types'
 import { checkValue } from '@/lib/model/values'
 import { isCopyable } from '@/lib/model/values/stored-text'
@@ -21,6 +21,8 @@ export function fieldFault(state: FormState, id: RowId, field: Field): Fault {
   if (value === null && row.state === 'new' && (field.generated || field.automatic)) return undefined
   const checked = checkValue(field, value ?? null)
   if (checked.ok) return undefined
+  if (isUnhashable(field))
+    return { code: checked.code, message: 'This cannot be empty. Choose to create it without a password.' }
   // The server knows whether such a value is a duplicate's, which it takes.
   if (row.state === 'new' && value === own(row.cells, field.name) && isCopyable(field, value))
     return undefined

@@ -11,6 +11,7 @@ import { canAdd } from '@/components/form/session/row-actions'
 import type { Session } from '@/components/form/session/session'
 import { toast } from '@/components/ui/toast'
 import { formatCount } from '@/components/ui/wording'
+import { isUnhashable } from '@/lib/model/entities/lookup'
 import { originOf } from './keys'
 import { matchLabels } from './match-labels'
 import { parseBlock } from './parse-block'
@@ -44,7 +45,8 @@ async function fill(
       member,
       cells: rows.flatMap((id, at) => {
         const text = block[at]?.[column]
-        return text === undefined || isFixed(member) || isLocked(session, id) ? [] : { id, text }
+        const isBarred = isFixed(member) || (!isRelation(member) && isUnhashable(member))
+        return text === undefined || isBarred || isLocked(session, id) ? [] : { id, text }
       }),
     }))
     const typed = filled.flatMap(({ member, cells }) =>

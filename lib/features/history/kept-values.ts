@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto'
 import type { Entity, Field } from '@/lib/model/entities/types'
+import { blanked } from '@/lib/model/values/json-secrets'
 import type { Value, Values } from '@/lib/model/wire/values'
 import type { Context } from '@/lib/records/access/context'
 import { hasSecretKey, keyOf } from '@/lib/records/read/keys'
@@ -36,6 +37,12 @@ function excerptOf(text: string, other: Value | undefined): string {
 
 /** `other` is the value that this one replaced, or was replaced by. */
 export function keep(field: Field, value: Value, other?: Value): Kept {
+  if (!field.secretKeys) return keepPlain(field, value, other)
+  const kept = keepPlain(field, blanked(value), blanked(other ?? null))
+  return isDigest(kept) ? { ...kept, blanked: true } : kept
+}
+
+function keepPlain(field: Field, value: Value, other?: Value): Kept {
   if (value === null) return value
   const text = textOf(value)
   if (field.type === 'bytes')
@@ -47,8 +54,11 @@ export function keep(field: Field, value: Value, other?: Value): Kept {
   return { sha256: sha256(text), size: text.length, excerpt: excerptOf(text, other) }
 }
 
-export const isStill = (kept: Kept, value: Value = null): boolean =>
+const matches = (kept: Kept, value: Value): boolean =>
   isDigest(kept) ? value !== null && kept.sha256 === sha256(textOf(value)) : isSame(kept, value)
+
+export const isStill = (kept: Kept, value: Value = null): boolean =>
+  matches(kept, value) || matches(kept, blanked(value))
 
 /** A sealed key is hashed, since the store also holds what would unseal it. */
 export function keptKey(context: Context, entity: Entity, values: Values): string {

@@ -34,7 +34,7 @@ export function explainLoss({ model, inlay, rights }: Context, loss: Loss): stri
   const entity = findEntity(model, loss.entity)
   const field = entity && findField(entity, loss.field ?? '')
   if (loss.reason === 'secret' && entity && field)
-    return `The ${lowerFirst(entity.title)}’s ${lowerFirst(field.label)} is a secret, which history never keeps.`
+    return `The ${lowerFirst(entity.title)}’s ${lowerFirst(field.label)} ${field.secret ? 'is' : 'holds'} a secret, which history never keeps.`
   if (loss.reason === 'opaque' && entity)
     return `${entity.plural} have columns that Inlay cannot read, and so cannot put back.`
   return notKept
@@ -51,6 +51,7 @@ export function obstacleTo(
   if (entry.state !== 'done') return 'It is not known whether this was saved.'
   if (loss) return explainLoss(context, loss)
   for (const { entity: name, action, soft } of entry.counts.filter(({ unmodelled }) => !unmodelled)) {
+    if (action === 'reveal') return 'Nothing was changed.'
     if (!findEntity(context.inlay.model, name))
       return 'The schema no longer has everything that this changed.'
     const entity = findEntity(context.model, name)

@@ -9,6 +9,8 @@ export interface Digest {
   /** In bytes, or for text, in characters. */
   size: number
   excerpt?: string
+  /** The secrets inside Json were taken out first. An excerpt of Json that lacks this may have some. */
+  blanked?: true
 }
 
 export type Kept = Value | Digest
@@ -56,6 +58,8 @@ export interface KeptRow {
   soft?: 'delete' | 'restore'
   /** The secret fields that were set, changed or deleted. */
   secrets?: string[]
+  /** Nothing changed: the user was shown this field's secret. */
+  revealed?: string
   /** Fields that changed only because the row was saved: stamps, versions, and the work of triggers. */
   incidental?: string[]
   /** Stored apart, and read only for an undo. Entries of format 1 have none. */

@@ -9,6 +9,7 @@ import type { Config, EntityConfig } from '@/lib/model/config/types'
 import { findEntity, findField, findRelation } from '@/lib/model/entities/lookup'
 import type { Entity, Model } from '@/lib/model/entities/types'
 import { buildModel } from '@/lib/model/inference/build'
+import { shownByConfig } from '@/lib/model/inference/shown-fields'
 import type { Schema } from '@/lib/model/schema/types'
 import { customPartsRule, missingComponents } from './custom-rules'
 import { dashboardRule } from './dashboard-rule'
@@ -117,7 +118,7 @@ export function namingModel(schema: Schema, config: unknown): Model {
       },
     ],
   )
-  return buildModel(schema, { entities: Object.fromEntries(entities) }, false)
+  return buildModel(schema, { entities: Object.fromEntries(entities) }, false, shownByConfig(schema, config))
 }
 
 /** Throws a `ConfigError` with every mistake found. */

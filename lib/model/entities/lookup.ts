@@ -61,6 +61,9 @@ export function needsValue(field: Field): boolean {
   )
 }
 
+/** A password that the config gives no `hash`, so that nobody may type one. */
+export const isUnhashable = (field: Field): boolean => !!field.password && !field.hash
+
 export interface ResolvedPath {
   /** The relations passed through, in order. A path that ends at a relation has it last. */
   relations: Relation[]

@@ -10,6 +10,7 @@ import { buildSections } from './extras'
 import { discriminatorOf, inferJoinedSubtypes, treeOf } from './hierarchy'
 import { defaultColumns, defaultSearch } from './list-defaults'
 import { configured, polymorphicPair } from './relations'
+import { shownByConfig, withShown } from './shown-fields'
 import { markWithheld } from './withheld'
 
 function addPolymorphicRelations(model: Model, entity: Entity, config: EntityConfig): void {
@@ -73,9 +74,15 @@ function finish(model: Model, entity: Entity, config: EntityConfig): void {
 }
 
 /** Resolves a schema and a config that has passed `checkConfig`. */
-export function buildModel(schema: Schema, config: Config, readOnly: boolean): Model {
+export function buildModel(
+  schema: Schema,
+  config: Config,
+  readOnly: boolean,
+  shown = shownByConfig(schema, config),
+): Model {
   const tables = new Map(schema.tables.map((table) => [table.name, table]))
-  const configOf = (name: string): EntityConfig => own(config.entities, name) ?? {}
+  const configOf = (name: string): EntityConfig =>
+    withShown(own(config.entities, name) ?? {}, shown.get(name))
   const model: Model = {
     title: config.title ?? 'Inlay',
     readOnly,

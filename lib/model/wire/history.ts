@@ -1,6 +1,6 @@
 import type { Value } from './values'
 
-export type SaveKind = 'form' | 'bulk' | 'action' | 'import' | 'undo' | 'backfill'
+export type SaveKind = 'form' | 'bulk' | 'action' | 'import' | 'undo' | 'backfill' | 'reveal'
 export type RowAction = 'create' | 'update' | 'delete'
 export type LinkAction = 'link' | 'unlink'
 
@@ -30,13 +30,13 @@ export interface SoftMark {
 }
 
 export type EntryChange =
-  | ({ action: RowAction; row: Mention; members: MemberChange[] } & SoftMark)
+  | ({ action: RowAction | 'reveal'; row: Mention; members: MemberChange[] } & SoftMark)
   | { action: LinkAction; row: Mention; relation: string; target: Mention }
 
 /** Links are counted under the entity and relation that they start from. */
 export interface EntryCount extends SoftMark {
   entity: string
-  action: RowAction | LinkAction
+  action: RowAction | LinkAction | 'reveal'
   relation?: string
   count: number
   /** As in an `ImpactGroup`. Such rows are counted, and have no changes to show. */

@@ -7,6 +7,7 @@ import type { Values } from '@/lib/model/wire/values'
 import { storedOf, withoutDeleted, type Context } from '@/lib/records/access/context'
 import { fromConfig } from './config-value'
 import { findMatching } from './find'
+import { withJsonMasks } from './json-masks'
 import { hasMasks, maskRow } from './masks'
 import { columnsForAll, loadPaths } from './related-data'
 
@@ -42,8 +43,8 @@ export async function computeValues(
 
 /** As `shownRows`, for rows that are known to hold all that a listener may look at. */
 export async function afterLoad(context: Context, entity: Entity, stored: Values[]): Promise<Values[]> {
-  if (!hasMasks(context, entity)) return stored
+  if (!hasMasks(context, entity)) return withJsonMasks(context, entity, stored)
   const shown: Values[] = []
   for (const row of stored) shown.push((await maskRow(context, entity, row)).values)
-  return shown
+  return withJsonMasks(context, entity, shown)
 }

@@ -10,6 +10,7 @@ import type { Values } from '@/lib/model/wire/values'
 import type { Context } from '@/lib/records/access/context'
 import { countRelated } from './count'
 import { allColumns, findByKey, plainColumns, union } from './find'
+import { withoutJsonSecrets } from './json-masks'
 import { labelColumns } from './labels'
 import { isMasked } from './masks'
 import { presentRows } from './present'
@@ -63,8 +64,10 @@ async function copyRows(
   const cleared = clearedColumns(model, entity, via)
   const inherited = via ? via.targetFields : []
   for (const [at, row] of rows.entries()) {
+    const original = withoutJsonSecrets(entity, stored[at] ?? {})
+    row.values = withoutJsonSecrets(entity, row.values)
     // The copy would store a mask as if it were the value.
-    const masked = Object.keys(row.values).filter((name) => isMasked(stored[at] ?? {}, row.values, name))
+    const masked = Object.keys(row.values).filter((name) => isMasked(original, row.values, name))
     copying.copies.set(`${entity.name}/${row.key}`, { entity, row })
     Object.assign(row, {
       key: '',

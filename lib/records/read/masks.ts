@@ -9,6 +9,7 @@ import type { Values } from '@/lib/model/wire/values'
 import type { Context } from '@/lib/records/access/context'
 import { fromConfig } from './config-value'
 import { findMatching, plainColumns } from './find'
+import { withJsonMasks } from './json-masks'
 
 /** A row as `afterLoad` listeners would have it shown. */
 export interface MaskedRow {
@@ -69,9 +70,9 @@ async function completed(context: Context, entity: Entity, rows: Values[]): Prom
 
 /** Rows as they may be shown. Each must hold its key, or all of the `maskColumns`. */
 export async function shownRows(context: Context, entity: Entity, stored: Values[]): Promise<Values[]> {
-  if (!hasMasks(context, entity)) return stored
+  if (!hasMasks(context, entity)) return withJsonMasks(context, entity, stored)
   const shown: Values[] = []
   for (const row of await completed(context, entity, stored))
     shown.push(row ? (await maskRow(context, entity, row)).values : {})
-  return shown
+  return withJsonMasks(context, entity, shown)
 }

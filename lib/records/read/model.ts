@@ -4,6 +4,7 @@ import { suggest } from '@/lib/model/entities/suggest'
 import type { Entity, Model, Relation } from '@/lib/model/entities/types'
 import { refusal } from '@/lib/model/wire/refusal'
 import type { Context } from '@/lib/records/access/context'
+import { mayReveal } from '@/lib/records/access/revealing'
 import { fromConfig } from './config-value'
 import { customPartsFor, uiAddresses } from './custom-parts'
 
@@ -23,9 +24,11 @@ export function compactModel(model: Model): Model {
   return description
 }
 
-/** Fills in the defaults that depend on the user or the moment. */
-function withDefaults({ inlay, user }: Context, entity: Entity): Entity {
-  const fields = entity.fields.map((field) => {
+/** Fills in what depends on the user or the moment: defaults, and the right to reveal. */
+function withDefaults(context: Context, entity: Entity): Entity {
+  const { inlay, user } = context
+  const fields = entity.fields.map((plain) => {
+    const field = mayReveal(context, entity, plain) ? { ...plain, revealable: true } : plain
     const preset = field.automatic && !field.secret && fieldConfig(inlay.config, entity, field.name).default
     return typeof preset === 'function'
       ? { ...field, default: fromConfig(entity, field, preset({ user })) }

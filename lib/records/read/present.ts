@@ -2,7 +2,7 @@ import { belongsTos } from '@/lib/model/entities/lookup'
 import { identity, pick, tupleOf } from '@/lib/model/entities/tuples'
 import type { Entity, Field, Relation } from '@/lib/model/entities/types'
 import type { Page, Row, Total } from '@/lib/model/wire/rows'
-import { merged, type Values } from '@/lib/model/wire/values'
+import { merged, type Value, type Values } from '@/lib/model/wire/values'
 import type { Context } from '@/lib/records/access/context'
 import { granted } from '@/lib/records/access/rights'
 import { startCursor } from './cursor'
@@ -16,6 +16,8 @@ export const countedPage = (total: Total): Page => ({
   next: total.count > 0 ? startCursor : null,
   total,
 })
+
+const isFilled = (value: Value | undefined): boolean => (Array.isArray(value) ? value.length > 0 : !!value)
 
 interface PresentOptions {
   columns: string[]
@@ -59,7 +61,8 @@ export async function presentRows(
       relations: {},
     })
     for (const [name, related] of known) row.relations[name] = related[at] ?? null
-    if (secrets.length > 0) row.filled = Object.fromEntries(secrets.map((name) => [name, !!values[name]]))
+    if (secrets.length > 0)
+      row.filled = Object.fromEntries(secrets.map((name) => [name, isFilled(values[name])]))
     return row
   })
   if (options.denials) await markDenied(context, entity, stored, rows)

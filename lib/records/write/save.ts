@@ -31,6 +31,9 @@ async function attempt<T>(
   const run: Run = {
     state: new Map(),
     retry,
+    kind,
+    isRehearsal: !!rehearse,
+    hashTurns: new Map(),
     isPlain,
     isTentative: !!rehearse || kind === 'import',
     isStored: false,

@@ -1,5 +1,6 @@
 import { authorise, checkAfter, checkBefore, type Checked } from './checks'
 import { execute } from './execute'
+import { hashPasswords } from './passwords/hashing'
 import { buildPlan, type Edit } from './plan/build'
 import { completePlan } from './plan/complete'
 import { fireAfter } from './plan/listeners'
@@ -18,6 +19,7 @@ export async function prepare(plan: Plan, edits: Edit[], hooks: SaveHooks): Prom
 /** Every stage that a batch of edits goes through. */
 export async function write(plan: Plan, edits: Edit[], hooks: SaveHooks): Promise<void> {
   const checked = await prepare(plan, edits, hooks)
+  await hashPasswords(plan)
   await execute(plan, checked, hooks)
   await checkAfter(plan, checked)
   await fireAfter(plan)

@@ -16,6 +16,7 @@ import {
   postRecord,
   postRestore,
 } from './records'
+import { postReveal } from './reveal'
 import type { Route } from './route'
 import { deleteSession, getOidc, getOidcCallback, getSession, postSession } from './sign-in'
 import { getHealth, getModel } from './status'
@@ -52,6 +53,7 @@ export const routes: Record<string, Partial<Record<(typeof methods)[number], Rou
   '/api/oidc': { GET: getOidc },
   '/api/password': { POST: postPassword },
   '/api/restore/[entity]/[key]': { POST: postRestore },
+  '/api/reveal/[entity]/[key]/[field]': { POST: postReveal },
   '/api/schema': { GET: getSchema },
   '/api/session': { GET: getSession, POST: postSession, DELETE: deleteSession },
   '/api/tokens/[id]': { DELETE: deleteToken },

@@ -1,11 +1,20 @@
+import { isDeepStrictEqual } from 'node:util'
 import { own } from '@/lib/model/collections/own'
 import { belongsTos, findField } from '@/lib/model/entities/lookup'
-import type { Entity } from '@/lib/model/entities/types'
-import type { EntryChange, EntryCount, MemberChange, RowAction, Shown } from '@/lib/model/wire/history'
+import type { Entity, Field } from '@/lib/model/entities/types'
+import { blanked } from '@/lib/model/values/json-secrets'
+import type {
+  EntryChange,
+  EntryCount,
+  MemberChange,
+  RowAction,
+  Shown,
+  SoftMark,
+} from '@/lib/model/wire/history'
 import { hasMasks } from '@/lib/records/read/masks'
 import type { StoredEntry } from '../entries'
 import { isDigest } from '../kept-values'
-import { isLink, toldAs, type Digest, type KeptChange, type KeptRow, type Named, type Side } from '../types'
+import { isLink, toldAs, type Kept, type KeptChange, type KeptRow, type Named, type Side } from '../types'
 import { keptValues, type Moment } from './past-rows'
 import type { Visibility } from './visibility'
 
@@ -15,6 +24,9 @@ export function subjectOf({ entity, before, after }: KeptRow): Named {
 }
 
 const actionOf = ({ before, after }: KeptRow): RowAction => (!before ? 'create' : after ? 'update' : 'delete')
+
+const tell = (change: KeptRow): { action: RowAction | 'reveal' } & SoftMark =>
+  change.revealed ? { action: 'reveal' } : toldAs(actionOf(change), change.soft)
 
 /** The rows that decide whether a change may be shown. */
 export const subjectsOf = (change: KeptChange): Named[] =>
@@ -30,21 +42,26 @@ function mentionsOf(change: KeptChange): Named[] {
 export const countedAs = (change: KeptChange): Omit<EntryCount, 'count'> =>
   isLink(change)
     ? { entity: change.owner.entity, action: change.action, relation: change.relation }
-    : { entity: change.entity, ...toldAs(actionOf(change), change.soft) }
+    : { entity: change.entity, ...tell(change) }
 
 /** An update shows only if something in it may be read, other than a stamp that says that there was one. */
 export function isVisible(visibility: Visibility, change: KeptChange, entry: string): boolean {
   if (!subjectsOf(change).every((row) => visibility.shows(row, entry))) return false
   if (isLink(change)) return visibility.hasRelation(change.owner.entity, change.relation)
   const entity = visibility.entity(change.entity)
+  if (entity && change.revealed) return !!findField(entity, change.revealed)
   if (!entity || change.soft || actionOf(change) !== 'update') return !!entity
   const names = [...Object.keys(change.after?.values ?? {}), ...(change.secrets ?? [])]
   const meant = names.filter((name) => !change.incidental?.includes(name))
   return (meant.length > 0 ? meant : names).some((name) => findField(entity, name))
 }
 
-const digestShown = ({ size, excerpt }: Digest): Shown =>
-  excerpt === undefined ? { size } : { size, excerpt }
+/** An entry may be older than the rule that hides the secrets inside a field's Json. */
+function keptShown(field: Field | undefined, kept: Kept): Shown {
+  if (!isDigest(kept)) return { value: field?.secretKeys ? blanked(kept) : kept }
+  const { size, excerpt } = kept
+  return excerpt === undefined || (field?.secretKeys && !kept.blanked) ? { size } : { size, excerpt }
+}
 
 /** Gives the values of one side of a change as this user may see them, and nothing for one that they may not. */
 async function valuesShown(
@@ -62,9 +79,9 @@ async function valuesShown(
     if (masked && !entity.key.includes(name)) {
       const value = masked.values[name]
       if (value === undefined) return isDigest(kept) ? { size: kept.size } : undefined
-      if (masked.assigned.includes(name)) return { value }
+      if (masked.assigned.includes(name)) return keptShown(findField(entity, name), value)
     }
-    return isDigest(kept) ? digestShown(kept) : { value: kept }
+    return keptShown(findField(entity, name), kept)
   }
 }
 
@@ -74,7 +91,8 @@ async function membersOf(
   change: KeptRow,
   entry: string,
 ): Promise<MemberChange[]> {
-  const { before, after, secrets = [] } = change
+  const { before, after, secrets = [], revealed } = change
+  if (revealed) return [{ name: revealed }]
   const known = after ?? before
   const holders = belongsTos(entity).filter(({ name }) => known && name in known.links)
   const covered = holders.flatMap(({ fields, constants }) => [...fields, ...Object.keys(constants ?? {})])
@@ -90,7 +108,9 @@ async function membersOf(
       .filter(({ name }) => before?.links[name] ?? after?.links[name])
       .map(({ name }) => ({ name, before: rowAt(before, name), after: rowAt(after, name) })),
     ...entity.fields.flatMap(({ name, secret, type, automatic, generated }): MemberChange[] => {
-      if (secrets.includes(name)) return [{ name }]
+      // Of Json, more than its secrets may have changed.
+      if (secrets.includes(name) && isDeepStrictEqual(before?.values[name], after?.values[name]))
+        return [{ name }]
       if (covered.includes(name) || (before?.values[name] ?? after?.values[name] ?? null) === null) return []
       const member: MemberChange = { name, before: old(name), after: now(name) }
       const isInlays = automatic || generated === 'updatedAt'
@@ -142,7 +162,7 @@ export async function presentChange(
   }
   const entity = visibility.entity(change.entity)
   return {
-    ...toldAs(actionOf(change), change.soft),
+    ...tell(change),
     row: visibility.mention(subjectOf(change), entry),
     members: entity ? await membersOf(visibility, entity, change, entry) : [],
   }

@@ -5,6 +5,7 @@ import type { Mention } from '@/lib/model/wire/history'
 import type { Values } from '@/lib/model/wire/values'
 import type { Context } from '@/lib/records/access/context'
 import { union } from '@/lib/records/read/find'
+import { hasSecretKey } from '@/lib/records/read/keys'
 import { labelColumns, linksOf } from '@/lib/records/read/labels'
 import { maskColumns, type MaskedRow } from '@/lib/records/read/masks'
 import { currentRows } from '../current-rows'
@@ -106,6 +107,12 @@ export class Visibility {
     }
   }
 
+  /** An entry may be older than the rule that makes its key a secret. */
+  private keyShown({ entity: name, key }: Named): string {
+    const entity = this.entity(name)
+    return entity && hasSecretKey(entity) ? entity.title : key
+  }
+
   mention(row: Named, entry: string): Mention {
     const { entity, key } = row
     if (!this.shows(row, entry)) return { entity, label: '(not available)' }
@@ -113,7 +120,7 @@ export class Visibility {
     const label =
       this.pastLabels.get(momentId({ entity, key, entry })) ??
       (survives ? this.labels.get(rowId(entity, key)) : undefined) ??
-      (isAnyLabelSafe(this.context, entity) ? row.label : key)
+      (isAnyLabelSafe(this.context, entity) ? row.label : this.keyShown(row))
     return survives ? { entity, label, key } : { entity, label }
   }
 }

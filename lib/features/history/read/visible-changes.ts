@@ -34,7 +34,10 @@ function isOpen(
     const target = findEntity(model, findRelation(entity, relation)?.target ?? '')
     return !!target && !target.partial
   }
-  return action !== 'update' || entity.fields.length === findEntity(inlay.model, name)?.fields.length
+  return (
+    (action !== 'update' && action !== 'reveal') ||
+    entity.fields.length === findEntity(inlay.model, name)?.fields.length
+  )
 }
 
 /** The positions of an entry's changes that show on a record, through relations that the user may read. */

@@ -16,7 +16,8 @@ import {
   type StoredRow,
 } from '@/lib/storage/images/image'
 import type { StoredRows } from '@/lib/storage/images/stored-rows'
-import { digestOf, fieldsByColumn, secretColumns } from '../kept-cells'
+import { cellHoldsSecrets, leaningCell } from '../json-secrets'
+import { digestOf, documentColumns, fieldsByColumn, secretColumns } from '../kept-cells'
 import type { KeptImage, TableLoss } from '../types'
 import type { Ledger } from './ledger'
 import { UndoTrial } from './undo-trial'
@@ -38,6 +39,7 @@ export class ImageCapture {
   readonly deleted = new Map<string, KeptImage>()
   readonly #trial: UndoTrial
   readonly #secretsOf = new Map<StoredTable, string[]>()
+  readonly #documentsOf = new Map<StoredTable, string[]>()
   readonly #unlinked = new Map<string, Unlinked>()
 
   constructor(
@@ -105,7 +107,8 @@ export class ImageCapture {
   ): Promise<KeptImage | undefined> {
     const { table } = after
     const secrets = await this.#secrets(table)
-    if (!before) return { table: nameOf(table), after: digestOf(after.image, secrets) }
+    const documents = this.#documents(table)
+    if (!before) return { table: nameOf(table), after: digestOf(after.image, secrets, documents) }
     const names = Object.keys(after.image).filter((name) => before.image[name] !== after.image[name])
     const secret = names.find((name) => secrets.includes(name))
     if (secret !== undefined) this.#loseSecret(table, secret)
@@ -118,10 +121,16 @@ export class ImageCapture {
         names.filter((name) => meant.includes(name)),
       ),
     )
+    const old = cellsIn(before.image, names)
+    for (const name of names.filter((each) => documents.includes(each))) {
+      const kept = leaningCell(old[name] ?? null, after.image[name])
+      if (kept === undefined) this.#loseSecret(table, name)
+      old[name] = kept ?? null
+    }
     return {
       table: nameOf(table),
-      before: cellsIn(before.image, names),
-      after: digestOf(cellsIn(after.image, names), secrets),
+      before: old,
+      after: digestOf(cellsIn(after.image, names), secrets, documents),
       triggered: triggered.length > 0 ? triggered : undefined,
     }
   }
@@ -134,6 +143,7 @@ export class ImageCapture {
     )
     if (after.table.key.length === 0) this.#lose(after.table, 'unknown')
     const [old, now] = [cellsIn(before.image, names), cellsIn(after.image, names)]
+    for (const image of [old, now]) this.#screen(after.table, image)
     this.ledger.looseRows.push({ table: nameOf(after.table), before: old, after: now })
   }
 
@@ -157,6 +167,18 @@ export class ImageCapture {
     return known
   }
 
+  #documents(table: StoredTable): string[] {
+    const known = this.#documentsOf.get(table) ?? documentColumns(this.context, this.tables.catalogue, table)
+    this.#documentsOf.set(table, known)
+    return known
+  }
+
+  /** For an image that would be kept as it is. */
+  #screen(table: StoredTable, image: Image): void {
+    const column = this.#documents(table).find((name) => cellHoldsSecrets(image[name]))
+    if (column !== undefined) this.#loseSecret(table, column)
+  }
+
   #lose(table: StoredTable, cause: TableLoss['cause'], column?: string): void {
     this.ledger.lose({ reason: 'table', cause, table: tableTitle(table), column })
   }
@@ -164,7 +186,8 @@ export class ImageCapture {
   #loseSecret(table: StoredTable, column: string): void {
     const entity = this.tables.catalogue.modelOf(table)?.name
     const field = fieldsByColumn(this.context, this.tables.catalogue, table).get(column)
-    if (entity && field?.secret) this.ledger.lose({ reason: 'secret', entity, field: field.name })
+    if (entity && (field?.secret || field?.secretKeys))
+      this.ledger.lose({ reason: 'secret', entity, field: field.name })
     else this.#lose(table, 'secret', column)
   }
 
@@ -177,6 +200,7 @@ export class ImageCapture {
   async #admit(table: StoredTable, image: Image, paid?: Map<string, unknown>): Promise<void> {
     const secret = (await this.#secrets(table)).find((name) => image[name]?.length)
     if (secret !== undefined) this.#loseSecret(table, secret)
+    this.#screen(table, image)
     for (const [name, cell] of Object.entries(image))
       if (!paid?.has(name)) this.ledger.spend(cell?.length ?? 0)
   }

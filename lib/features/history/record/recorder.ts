@@ -40,7 +40,11 @@ export interface SaveRequest {
 function secretsSet(subjects: Subject[]): Loss[] {
   return subjects.flatMap(({ entity, row, old }) =>
     Object.entries(old && !row?.deleted ? (row?.set ?? {}) : {})
-      .filter(([field, value]) => getField(entity, field).secret && (value ?? old?.[field]) !== null)
+      .filter(
+        ([field, value]) =>
+          row?.retyped?.includes(field) ||
+          (getField(entity, field).secret && (value ?? old?.[field]) !== null),
+      )
       .map(([field]): Loss => ({ reason: 'secret', entity: entity.name, field })),
   )
 }

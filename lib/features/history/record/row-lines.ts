@@ -3,7 +3,9 @@ import type { Config } from '@/lib/model/config/types'
 import { belongsTos } from '@/lib/model/entities/lookup'
 import type { Entity, Field } from '@/lib/model/entities/types'
 import { stampsOf } from '@/lib/model/inference/managed'
+import { holdsSecrets } from '@/lib/model/values/json-secrets'
 import type { Values } from '@/lib/model/wire/values'
+import { leaningOn } from '../json-secrets'
 import { isDigest, isSame, keep } from '../kept-values'
 import type { KeptRow, Side } from '../types'
 import { columnsOf, type Snapshot } from './snapshots'
@@ -54,14 +56,23 @@ export function describeRow(
   const differing = entity.fields.filter(differs)
   if (differing.length === 0) return undefined
   const fields = differing.filter(({ secret }) => !secret)
-  const secrets = differing.filter(({ secret }) => secret).map(({ name }) => name)
+  const documents = fields.filter(({ name, secretKeys }) => secretKeys && holdsSecrets((old ?? now)?.[name]))
+  const leaning = new Map(
+    documents.map(({ name }) => [name, old && leaningOn(old[name] ?? null, now?.[name] ?? null)]),
+  )
+  const secrets = differing
+    .filter(({ name, secret }) => secret || (leaning.has(name) && leaning.get(name) === undefined))
+    .map(({ name }) => name)
   const row = {
     entity: entity.name,
     before: before && sideOf(entity, fields, before, now),
     after: after && sideOf(entity, fields, after, old),
     secrets: secrets.length > 0 ? secrets : undefined,
   }
-  const digested = fields.filter(({ name }) => isDigest(row.before?.values[name]))
-  if (digested.length === 0) return { row }
-  return { row, originals: Object.fromEntries(digested.map(({ name }) => [name, old?.[name] ?? null])) }
+  const originals = fields
+    .filter(
+      ({ name }) => !secrets.includes(name) && (leaning.has(name) || isDigest(row.before?.values[name])),
+    )
+    .map(({ name }) => [name, leaning.get(name) ?? old?.[name] ?? null])
+  return originals.length === 0 ? { row } : { row, originals: Object.fromEntries(originals) }
 }

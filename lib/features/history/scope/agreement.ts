@@ -52,7 +52,7 @@ export async function agreementWith(context: Context, scope: string): Promise<Ag
   const latest = new Map<string, KeptRow>()
   for (const { id } of entries.toReversed())
     for (const { change } of await readChanges(store, id, { take: changesOfEach })) {
-      if (isLink(change)) continue
+      if (isLink(change) || change.revealed) continue
       if (change.before) latest.delete(rowId(change.entity, change.before.key))
       latest.set(rowId(change.entity, subjectOf(change).key), change)
     }

@@ -1,13 +1,14 @@
-import { findRelation, getEntity } from '@/lib/model/entities/lookup'
+import { findRelation, getEntity, getField } from '@/lib/model/entities/lookup'
 import type { Change, Target, ToMany } from '@/lib/model/wire/change'
 import { refusal } from '@/lib/model/wire/refusal'
 import type { Values } from '@/lib/model/wire/values'
 import { wholeOf } from '@/lib/records/access/context'
 import type { Edit } from '@/lib/records/write/plan/build'
 import type { RestoredImage } from '@/lib/records/write/plan/images'
-import { cellsIn, type StoredRow } from '@/lib/storage/images/image'
+import { cellsIn, imageFrom, type StoredRow } from '@/lib/storage/images/image'
 import { currentLinks } from '../current-rows'
-import { isStillCell } from '../kept-cells'
+import { filledFrom } from '../json-secrets'
+import { isJsonDigest, isStillCell } from '../kept-cells'
 import { isDigest, isSame } from '../kept-values'
 import { rowId } from '../net'
 import { notAllowed } from '../obstacles'
@@ -30,8 +31,16 @@ function oldImage(
   now: StoredRow | undefined,
 ): RestoredImage | undefined {
   if (!image?.before) return undefined
-  const { table, before, after, triggered = [] } = image
-  if (!now) return { table, cells: before, stamps: false }
+  const { table, after, triggered = [] } = image
+  if (!now) return { table, cells: image.before, stamps: false }
+  const before = imageFrom(
+    Object.entries(image.before).map(([name, cell]) => [
+      name,
+      cell?.startsWith('t') && isJsonDigest(after?.[name])
+        ? `t${filledFrom(cell.slice(1), now.image[name]?.slice(1) ?? null)}`
+        : cell,
+    ]),
+  )
   const due = Object.keys(before).filter(
     (name) => before[name] !== now.image[name] && !triggered.includes(name),
   )
@@ -42,11 +51,13 @@ function oldImage(
 
 function oldValues({ viewer }: Undoing, row: KeptRow, now: Values | undefined): Values {
   const values: Values = {}
-  for (const [name, kept] of Object.entries(row.before?.values ?? {})) {
-    if (isDigest(kept)) throw new Error(`History has lost a value of ${row.entity}.${name}`)
+  const entity = getEntity(viewer.inlay.model, row.entity)
+  for (const [name, old] of Object.entries(row.before?.values ?? {})) {
+    if (isDigest(old)) throw new Error(`History has lost a value of ${row.entity}.${name}`)
+    const kept = now && getField(entity, name).type === 'json' ? filledFrom(old, now[name] ?? null) : old
     if (!now || (!row.incidental?.includes(name) && !isSame(kept, now[name]))) values[name] = kept
   }
-  const given = settableValues(viewer, getEntity(viewer.inlay.model, row.entity), values, !now)
+  const given = settableValues(viewer, entity, values, !now)
   if (!given) throw refusal(403, 'forbidden', notAllowed)
   return given
 }

@@ -2,6 +2,7 @@ import { own } from '@/lib/model/collections/own'
 import { lowerFirst } from '@/lib/model/entities/names'
 import type { Field } from '@/lib/model/entities/types'
 import { checkValue, sameValue } from '@/lib/model/values'
+import { holdsSecrets } from '@/lib/model/values/json-secrets'
 import type { Change } from '@/lib/model/wire/change'
 import type { Value, Values } from '@/lib/model/wire/values'
 import { cellText } from '../cell-text'
@@ -32,10 +33,9 @@ function editedValues(
     const value = own(draft.values, name)
     const isKey = entity.key.includes(name)
     if (value === null && (field.secret || isKey || name === entity.version)) continue
-    if (
-      !field.secret &&
-      (says(draft, column, shown[name] ?? null) || says(draft, column, stored[name] ?? null))
-    )
+    // That nothing would change would confirm a guess at a secret.
+    const isSecret = field.secret || (field.secretKeys && holdsSecrets(value))
+    if (!isSecret && (says(draft, column, shown[name] ?? null) || says(draft, column, stored[name] ?? null)))
       draft.faults.delete(at)
     else if (isKey && !by.includes(name)) {
       const cause = `The ${lowerFirst(entity.title)} that this row matches has another ${lowerFirst(field.label)}. Leave this column out.`

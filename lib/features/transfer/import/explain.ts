@@ -2,6 +2,7 @@ import { own } from '@/lib/model/collections/own'
 import { belongsTos, findField, findRelation } from '@/lib/model/entities/lookup'
 import { lowerFirst } from '@/lib/model/entities/names'
 import { checkValue } from '@/lib/model/values'
+import { blanked } from '@/lib/model/values/json-secrets'
 import type { Change } from '@/lib/model/wire/change'
 import type { Problem } from '@/lib/model/wire/refusal'
 import type { ImportProblem, RowExample } from '@/lib/model/wire/transfer'
@@ -66,7 +67,8 @@ export function exampleOf({ fields, links }: Layout, draft: Draft, change: Chang
   for (const { at, field } of fields) {
     const checked = checkValue(field, draft.values[field.name])
     const value = checked.ok ? checked.value : draft.values[field.name]
-    example.cells[at + 1] = field.secret && value ? masked : shownText(value)
+    example.cells[at + 1] =
+      field.secret && value ? masked : shownText(field.secretKeys ? blanked(value ?? null) : value)
     if (record && own(change.values, field.name) !== undefined)
       example.was[at + 1] = field.secret ? '' : shownText(record.shown[field.name])
   }

@@ -1,3 +1,4 @@
+import { checkPasswords } from '../passwords/checks'
 import { isWritten, type Plan } from '../plan/plan'
 import { authoriseAfter, authoriseBefore, requestedActions, type RequestedAction } from './authorise'
 import { checkPicks, judgedAfter, picksOf, type Picked } from './choices'
@@ -34,6 +35,7 @@ export async function authorise(plan: Plan): Promise<RequestedAction[]> {
 async function checkNewValues(plan: Plan): Promise<Picked[]> {
   if (plan.isRestore) return []
   for (const row of plan.rows.filter(isWritten)) checkRequired(plan, row)
+  await checkPasswords(plan)
   await validateFields(plan)
   return [...picksOf(plan), ...(await stalePicks(plan))]
 }

@@ -42,7 +42,7 @@ export async function validateFields(plan: Plan): Promise<void> {
       entityConfig(context.inlay.config, entity).fields ?? {},
     )) {
       for (const row of validate ? rows : []) {
-        const value = own(row.set, name) ?? null
+        const value = row.hashed?.includes(name) ? null : (own(row.set, name) ?? null)
         const [finding] = validate && value !== null ? await findingsOf(context, validate, value) : []
         if (finding) plan.refuse(pathTo(row, name), 'invalid', finding.message)
       }
@@ -173,6 +173,7 @@ export async function validateRecords(plan: Plan): Promise<void> {
       recordPaths(context.model, entity),
     )
     for (const [at, record] of records.entries()) {
+      Object.assign(record, rows.get(idOf(entity, group[at]?.values ?? {}))?.typed)
       for (const validator of validatorsOf(context, entity)) {
         for (const { message, path } of await findingsOf(context, validator, record)) {
           plan.refuse(locate(plan, rows, entity, record, path, group[at]?.path ?? []), 'rejected', message)

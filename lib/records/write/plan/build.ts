@@ -63,7 +63,9 @@ async function expand(plan: Plan, edits: Edit[]): Promise<void> {
 
 /** Flattens the edits into the rows and links that they ask for. Stored rows are read, and locked. */
 export async function buildPlan(plan: Plan, edits: Edit[]): Promise<void> {
-  keepOutOfLog(() => plan.rows.flatMap(({ before, set }) => [before ?? {}, set].flatMap(Object.values)))
+  keepOutOfLog(() =>
+    plan.rows.flatMap(({ before = {}, set, typed = {} }) => [before, set, typed].flatMap(Object.values)),
+  )
   await expand(plan, edits)
   if (plan.problems.some(({ code }) => code === 'malformed')) plan.throwIfRefused()
   for (const row of plan.rows) if (!row.before) fillDefaults(plan, row)

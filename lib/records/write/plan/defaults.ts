@@ -15,6 +15,7 @@ export function fillDefaults(plan: Plan, row: PlanRow): void {
       own(row.set, field.name) === undefined &&
       !linked.includes(field.name),
   )
+  row.defaulted = unset.map(({ name }) => name)
   // A field that depends on another's value waits for that one's default.
   for (const field of unset.toSorted((a, b) => Number(!!a.when) - Number(!!b.when))) {
     const preset = fieldConfig(inlay.config, row.entity, field.name).default

@@ -4,6 +4,7 @@ import { deletesSoftly, isMarked, markColumns } from '@/lib/model/entities/soft-
 import { identity, tupleOf } from '@/lib/model/entities/tuples'
 import type { Entity, Field, Relation } from '@/lib/model/entities/types'
 import type { DeleteMode } from '@/lib/model/wire/bulk'
+import type { SaveKind } from '@/lib/model/wire/history'
 import { Refusal, type Path, type Problem } from '@/lib/model/wire/refusal'
 import type { Value, Values } from '@/lib/model/wire/values'
 import { wholeOf, withoutDeleted, type Context } from '@/lib/records/access/context'
@@ -53,6 +54,14 @@ export interface PlanRow {
   ruled?: string[]
   /** The fields that an undo puts back, which no rule may then set. */
   restored?: string[]
+  /** The fields of a new row that the change left to their defaults. */
+  defaulted?: string[]
+  /** The password fields that were given a finished hash. */
+  hashed?: string[]
+  /** The passwords whose hashes have taken their place in `set`. */
+  typed?: Values
+  /** The Json fields in which the user replaces or removes a stored secret. */
+  retyped?: string[]
   /** Columns to write. A link's columns are not here, since its target may have no key yet. */
   set: Values
   base: Values
@@ -104,6 +113,11 @@ export interface PlanOptions {
 export interface Run {
   state: SaveScope['state']
   retry: RetryState
+  kind: SaveKind
+  /** It is rolled back whatever happens. */
+  isRehearsal: boolean
+  /** How many rows have been given each password. */
+  hashTurns: Map<string, number>
   /** The save is meant to be one plan, and to be stored. */
   isPlain: boolean
   /** It counts on being rolled back: it is a rehearsal, or an import, which tries rows to find the bad ones. */

@@ -6,6 +6,8 @@ export class RetryState {
   readonly clashes = new Set<string>()
   /** The rows that a trigger changes in place of deleting them. */
   readonly kept = new Set<string>()
+  /** The hashes of typed passwords, which take long to make. */
+  readonly hashes = new Map<string, string>()
 }
 
 /** The save is to run again, with what its `RetryState` now holds. */

@@ -3,7 +3,6 @@ import { own } from '@/lib/model/collections/own'
 import { belongsTos, findEntity, findField, findRelation, targetOf } from '@/lib/model/entities/lookup'
 import { identity, tupleOf } from '@/lib/model/entities/tuples'
 import type { Entity, Field } from '@/lib/model/entities/types'
-import { sameValue } from '@/lib/model/values'
 import type { Path } from '@/lib/model/wire/refusal'
 import type { Values } from '@/lib/model/wire/values'
 import { rowsGranted } from '@/lib/records/access/rights'
@@ -14,7 +13,7 @@ import { followLinks, linksOf } from '@/lib/records/read/labels'
 import { changes } from './expected'
 import type { Plan, PlanRow } from './plan'
 import { parseShape, seenShape } from './shapes'
-import { readBase } from './values'
+import { looksSame, readBase } from './values'
 
 /** What the author of a request saw in a row, beside what they would see there now. */
 interface Comparison {
@@ -70,7 +69,7 @@ function staleFields({ entity, row, base, now, isRemoval }: Comparison): Field[]
   if (!now) return []
   const stale = Object.entries(base).flatMap(([name, seen]) => {
     const field = findField(entity, name)
-    return field && !sameValue(field, seen, own(now, name) ?? null) ? field : []
+    return field && !looksSame(field, seen, own(now, name) ?? null) ? field : []
   })
   const isOutrun = stale.some(({ name }) => name === entity.version)
   return isRemoval || isOutrun ? stale : stale.filter(({ name }) => changes(row, [name]))

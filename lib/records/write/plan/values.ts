@@ -3,10 +3,12 @@ import { findComputed, findField, findRelation, getField } from '@/lib/model/ent
 import { suggest } from '@/lib/model/entities/suggest'
 import type { Entity, Field } from '@/lib/model/entities/types'
 import { checkValue, sameValue, type Checked } from '@/lib/model/values'
+import { blanked, holdsSecrets } from '@/lib/model/values/json-secrets'
 import { isCopyable } from '@/lib/model/values/stored-text'
 import type { Path } from '@/lib/model/wire/refusal'
 import type { Value, Values } from '@/lib/model/wire/values'
 import { unbound } from '@/lib/records/read/keys'
+import { withSecrets } from './json-secrets'
 import { refuseLocked } from './places'
 import type { Plan, PlanRow } from './plan'
 
@@ -30,10 +32,14 @@ export function refuseConflict(plan: Plan, path: Path, label: string, theirs: Va
   plan.refuse(path, 'conflict', `Someone else changed ${label} after you opened this record.`, { theirs })
 }
 
-/** Whether a stored row has this value, as stored or as an `afterLoad` listener shows it. */
-function holds(row: PlanRow, field: Field, value: Value): boolean {
+/** Whether two values look the same. The secrets inside Json are not compared, which would let guesses be tested. */
+export const looksSame = (field: Field, a: Value, b: Value): boolean =>
+  field.secretKeys ? sameValue(field, blanked(a), blanked(b)) : sameValue(field, a, b)
+
+/** Whether a stored row has this value, as stored or as it is shown. */
+function holds(row: PlanRow, field: Field, value: Value, same: typeof looksSame = sameValue): boolean {
   return [row.before, row.shown].some(
-    (values) => values && sameValue(field, value, own(values, field.name) ?? null),
+    (values) => values && same(field, value, own(values, field.name) ?? null),
   )
 }
 
@@ -66,7 +72,7 @@ export function takeBase(plan: Plan, row: PlanRow, base: Record<string, unknown>
 }
 
 /** Whether the value is no edit at all, or stands for something other than a value to write. */
-function isPassive(row: PlanRow, field: Field, given: unknown): boolean {
+function isPassive(plan: Plan, row: PlanRow, field: Field, given: unknown): boolean {
   if (!row.before) return given === null && !field.nullable && !!(field.generated || field.automatic)
   // A secret is always written, or the outcome would tell whether a guess at it was right.
   if (!isValue(given) || (field.secret && given !== null)) return false
@@ -77,6 +83,7 @@ function isPassive(row: PlanRow, field: Field, given: unknown): boolean {
     return true
   }
   if (base !== undefined && sameValue(field, value, base)) return true
+  if (field.secretKeys && plan.isByUser && holdsSecrets(value)) return false
   if (!holds(row, field, value)) return false
   row.restated = true
   return true
@@ -91,17 +98,18 @@ function restoreValue(plan: Plan, row: PlanRow, field: Field, given: Value, path
 
 function takeValue(plan: Plan, row: PlanRow, field: Field, given: unknown, path: Path): void {
   if (plan.isRestore && isValue(given)) return restoreValue(plan, row, field, given, path)
-  if (isPassive(row, field, given)) return
+  if (isPassive(plan, row, field, given)) return
   const checked = checkGiven(field, given)
   // Whether it is indeed a copy is checked once the rows are known.
   const mayBeCopy = !checked.ok && !row.before && isCopyable(field, given, plan.context.inlay.db.provider)
-  const result: Checked = mayBeCopy && isValue(given) ? { ok: true, value: given } : checked
+  const sound: Checked = mayBeCopy && isValue(given) ? { ok: true, value: given } : checked
+  const result = sound.ok && field.type === 'json' ? withSecrets(plan, row, field, sound.value) : sound
   if (!result.ok) return plan.refuse(path, result.code, result.message)
   const preset = !row.before && sameValue(field, result.value, field.default ?? null)
   if (plan.isLocked(row.entity, field)) return preset ? undefined : refuseLocked(plan, field, path)
   const base = own(row.base, field.name)
   const earlier = own(row.set, field.name)
-  if (base !== undefined && !holds(row, field, base)) {
+  if (base !== undefined && !holds(row, field, base, looksSame)) {
     refuseConflict(plan, path, field.label, own(row.shown ?? row.before, field.name) ?? null)
   } else if (earlier !== undefined && !sameValue(field, earlier, result.value)) {
     plan.refuse(path, 'contradiction', `This change gives ${field.label} two different values.`)
