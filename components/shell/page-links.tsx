@@ -100,7 +100,7 @@ export function PageLinks(): ReactNode {
     <>
       {custom.length > 0 && (
         <nav
-          aria-label="Pages"
+          aria-label="Custom pages"
           className="flex max-h-[30dvh] shrink-0 flex-col gap-px overflow-y-auto border-t p-2"
         >
           <Links pages={custom} />

@@ -113,7 +113,7 @@ test('pages and widgets show to those with access, and other screens fetch none 
   const fetched: string[] = []
   page.on('request', (request) => request.url().includes('/api/ui/') && fetched.push(request.url()))
   await page.goto(app.url('/Maker'))
-  await expect(page.getByRole('navigation', { name: 'Pages' }).getByRole('link')).toHaveText([
+  await expect(page.getByRole('navigation', { name: 'Custom pages' }).getByRole('link')).toHaveText([
     'Stock report',
     'Broken',
   ])
