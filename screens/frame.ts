@@ -2,6 +2,7 @@ import { clockCookie } from '@/components/fields/last-clock'
 import type { Frame } from '@/components/shell/document'
 import { parseTheme, themeCookie } from '@/components/shell/theme'
 import { currentUser } from '@/lib/features/accounts/sign-in/visit'
+import { pinsForPage } from '@/lib/features/views/pins'
 import { providerName } from '@/lib/model/config/sign-in'
 import { describeModel } from '@/lib/records/read/model'
 import { contextFor, type Visitor } from './screen'
@@ -19,6 +20,7 @@ export async function loadFrame(visitor: Visitor, cookie: Cookies): Promise<Fram
       user: currentUser(inlay.config, identity),
       provider: providerName(inlay.config.signIn),
       model: describeModel(contextFor(visitor)),
+      pins: await pinsForPage(contextFor(visitor)),
       clock: cookie(clockCookie),
     },
   }

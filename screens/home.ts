@@ -4,6 +4,7 @@ import { sectionsOf } from '@/components/shell/sections'
 import { limitConcurrency } from '@/lib/features/dashboard/concurrency'
 import { loadDashboard } from '@/lib/features/dashboard/load'
 import { customWidgetsOf } from '@/lib/features/dashboard/widgets'
+import { pinsForPage } from '@/lib/features/views/pins'
 import { getEntity } from '@/lib/model/entities/lookup'
 import { countRows } from '@/lib/records/read/count'
 import { compactModel } from '@/lib/records/read/model'
@@ -20,7 +21,7 @@ export const loadHome: LoadFor<typeof HomeScreen> = async (asked) => {
   const place = (widget: AnyWidget): number => order.indexOf(nameOf(widget))
   const widgets = [...builtIn, ...customWidgetsOf(context)].sort((a, b) => place(a) - place(b))
   if (widgets.length > 0) return { props: { widgets } }
-  const sections = sectionsOf(model.entities)
+  const sections = sectionsOf(model.entities, await pinsForPage(context))
   const queue = limitConcurrency()
   const counts = sections
     .flatMap(({ entities }) => entities)

@@ -3,6 +3,7 @@
 import { clsx } from 'clsx'
 import type { ReactNode } from 'react'
 import { helpStyles, labelStyles } from '@/components/ui/input-styles'
+import { isLong } from '@/lib/model/entities/form-sections'
 import { CellControl } from './cell-control'
 import { CellError } from './cell-error'
 import { cellName } from './draft/cells'
@@ -26,9 +27,12 @@ export function RequiredMark({ id, member }: { id: RowId; member: Member }): Rea
 
 export function LabelledCell({ id, member }: { id: RowId; member: Member }): ReactNode {
   const cell = cellName({ id, name: member.name })
-  const isWide = !isRelation(member) && member.type !== 'bytes' && (member.bulky || member.type === 'json')
+  const isWide = !isRelation(member) && isLong(member)
   return (
-    <div className={clsx('flex min-w-0 flex-col gap-1', isWide && 'col-span-full')}>
+    <div
+      data-wide={isWide || undefined}
+      className={clsx('flex min-w-0 flex-col gap-1', isWide && 'col-span-full')}
+    >
       <label htmlFor={cell} className={clsx(labelStyles, 'self-start')}>
         {member.label}
         <RequiredMark id={id} member={member} />

@@ -10,6 +10,7 @@ import { getEntity } from '@/lib/model/entities/lookup'
 import { personId } from '@/lib/model/wire/accounts'
 import type { Row } from '@/lib/model/wire/rows'
 import { rootId, rowOf } from './draft/cells'
+import { formModel } from './draft/form-model'
 import { replayEarlyInput } from './early-input'
 import { RecordHeader } from './record-header'
 import { RecordLayout } from './record-layout'
@@ -26,6 +27,8 @@ interface Props {
   entity: string
   /** The stored record, or a copy of one, whose key is empty. */
   row?: Row
+  /** `row` has nothing but the parent of a new record. */
+  isPreset?: boolean
   /** Different each time that the server renders the page. */
   visit: string
 }
@@ -34,11 +37,11 @@ export function RecordForm(props: Props): ReactNode {
   return <Visit key={props.visit} {...props} />
 }
 
-function Visit({ entity, row, visit }: Props): ReactNode {
-  const model = useModel()
+function Visit({ entity, row, isPreset, visit }: Props): ReactNode {
+  const model = formModel(useModel())
   const router = useRouter()
   const user = personId(useUser())
-  const [session, setSession] = useState(() => new Session(model, entity, row))
+  const [session, setSession] = useState(() => new Session(model, entity, row, isPreset))
   const [round, setRound] = useState(0)
   const form = useRef<HTMLFormElement>(null)
   const isRestored = useIsRestored(visit)
@@ -56,7 +59,7 @@ function Visit({ entity, row, visit }: Props): ReactNode {
     if (isStored) discard(session)
     else {
       session.autosave.forget()
-      setSession(new Session(model, entity))
+      setSession(new Session(model, entity, isPreset ? row : undefined, isPreset))
       setRound(round + 1)
     }
     // What the edits were based on may no longer be what is stored.

@@ -47,7 +47,7 @@ export function RecordHeader(): ReactNode {
     <PageHeader
       title={isStored && isOnlyNumbered ? `${entity.title} ${title}` : title}
       crumbs={[{ label: entity.plural, href: list }]}
-      meta={!isStored && session.initial?.key === '' && <Badge>Copy</Badge>}
+      meta={!isStored && session.initial?.key === '' && !session.isPreset && <Badge>Copy</Badge>}
     >
       <RecordActions />
       {isStored && <HistoryButton entity={entity} row={row} />}

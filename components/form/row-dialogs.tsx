@@ -47,7 +47,7 @@ function RowDialogView({ dialog, children }: { dialog: RowDialog; children: Reac
   const members = useMemo(
     () =>
       membersOf(session, id).filter(
-        (each) => isCell(each) || isDemanded(each) || (isRelation(each) && each.owned && !each.far),
+        (each) => isCell(each) || isDemanded(each) || (isRelation(each) && each.part && !each.far),
       ),
     [session, id],
   )

@@ -4,14 +4,17 @@ import { clsx } from 'clsx'
 import { ChevronRight } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { CellError, errorId } from '@/components/form/cell-error'
-import { cellName, countIn, listOf, rowOf } from '@/components/form/draft/cells'
+import { cellName, countIn, listOf } from '@/components/form/draft/cells'
 import type { RowId } from '@/components/form/draft/types'
-import { patchView, viewOf } from '@/components/form/session/list-view'
+import { isEditing, isOpen as isSectionOpen } from '@/components/form/session/arrangement'
+import { patchView } from '@/components/form/session/list-view'
 import { useError, useSelected, useSession } from '@/components/form/session/use-session'
 import { Badge } from '@/components/ui/badge'
 import { helpStyles } from '@/components/ui/input-styles'
 import { formatTotal } from '@/components/ui/wording'
 import type { Relation } from '@/lib/model/entities/types'
+import { ListButtons } from './related/list-buttons'
+import { RelatedList } from './related/related-list'
 import { RelationRows } from './relation-rows'
 import { RowSearch } from './row-search'
 
@@ -23,16 +26,18 @@ export function RelationSection({ id, relation }: { id: RowId; relation: Relatio
   const place = { id, name: relation.name }
   const list = useSelected(({ draft }) => listOf(draft, place))
   const count = useSelected(({ draft }) => countIn(draft, place))
-  const isOpen = useSelected(
-    (state) =>
-      viewOf(state, place).open ??
-      (!!relation.open || !!relation.min || (rowOf(state.draft, id).state === 'new' && list.ids.length > 0)),
-  )
+  const isOpen = useSelected((state) => isSectionOpen(state, place))
+  const editing = useSelected((state) => isEditing(state, place))
   const error = useError(place)
-  const isSearchable = isOpen && Math.max(count, list.total.count) > worthSearching
+  const isSearchable = isOpen && editing && Math.max(count, list.total.count) > worthSearching
+  const Rows = editing ? RelationRows : RelatedList
 
   return (
-    <section aria-label={relation.label} className={clsx('border-t', isOpen && 'pb-5 last:pb-0')}>
+    <section
+      aria-label={relation.label}
+      data-folded={(relation.listed && !isOpen) || undefined}
+      className={clsx('border-t', isOpen && 'pb-5 last:pb-0')}
+    >
       <div className="flex min-h-10 items-center justify-between gap-3">
         <h2 className="min-w-0 flex-1">
           <button
@@ -54,10 +59,11 @@ export function RelationSection({ id, relation }: { id: RowId; relation: Relatio
           </button>
         </h2>
         {isSearchable && <RowSearch id={id} relation={relation} />}
+        {relation.listed && <ListButtons id={id} relation={relation} />}
       </div>
       {isOpen && relation.help && <p className={clsx(helpStyles, '-mt-1 mb-2')}>{relation.help}</p>}
       <CellError {...place} className="mb-2" />
-      {isOpen && <RelationRows id={id} relation={relation} />}
+      {isOpen && <Rows id={id} relation={relation} />}
     </section>
   )
 }

@@ -65,6 +65,11 @@ export function RowButtons({ id, parentId, relation, name, inTable }: Props): Re
   const stop = { 'data-stop': true, tabIndex: inTable ? -1 : undefined }
   const { verb, Icon } = removalOf(row, relation)
   const reason = obstacle(session, row, relation)
+  // A sub-form deletes no record that stands on its own, and does not take away a row that its parent needs.
+  const isKept =
+    row.state === 'stored' &&
+    relation.kind === 'hasOne' &&
+    (relation.holdsKey ? relation.removal === 'none' : relation.listed && relation.removal !== 'unlink')
 
   if (row.removed) {
     return (
@@ -109,7 +114,7 @@ export function RowButtons({ id, parentId, relation, name, inTable }: Props): Re
           <Copy />
         </IconButton>
       )}
-      {editable && (
+      {editable && !isKept && (
         <IconButton
           {...stop}
           data-remove

@@ -4,6 +4,7 @@ import { ClockProvider } from '@/components/fields/clock-context'
 import type { Model } from '@/lib/model/entities/types'
 import type { CurrentUser } from '@/lib/model/wire/accounts'
 import { ModelProvider } from './model-context'
+import { PinsProvider } from './pins'
 import { Shell } from './shell'
 import type { Theme } from './theme'
 
@@ -19,6 +20,7 @@ export interface Frame {
     /** The OpenID provider's name, if there is one. */
     provider?: string
     model: Model
+    pins: string[]
     clock?: string
   }
 }
@@ -35,7 +37,9 @@ export function Document({ frame, children }: { frame: Frame; children: ReactNod
           <UserProvider user={signedIn.user} provider={signedIn.provider}>
             <ModelProvider model={signedIn.model}>
               <ClockProvider clock={signedIn.clock}>
-                <Shell savedTheme={theme}>{children}</Shell>
+                <PinsProvider stored={signedIn.pins}>
+                  <Shell savedTheme={theme}>{children}</Shell>
+                </PinsProvider>
               </ClockProvider>
             </ModelProvider>
           </UserProvider>

@@ -1,50 +1,30 @@
 import { ChevronRight } from 'lucide-react'
 import { useEffect, useRef, useState, type ReactNode } from 'react'
-import { useEntityName, usePathname } from '@/components/navigation/router'
+import { useEntityName } from '@/components/navigation/router'
 import { inputStyles } from '@/components/ui/input-styles'
-import { Link } from '@/components/ui/link'
-import type { Entity } from '@/lib/model/entities/types'
-import { listAddress } from '@/lib/model/wire/addresses'
-import { EntityIcon } from './entity-icon'
+import { EntityLinks } from './entity-links'
 import { matchEntities } from './match'
 import { useModel } from './model-context'
-import { navLinkStyles } from './nav-link-styles'
-import { sectionsOf } from './sections'
+import { usePins } from './pins'
+import { sectionsOf, type Section } from './sections'
 
 /** More entities than this no longer fit a laptop's screen. */
 const longList = 18
-/** With more than this, details and links start closed. */
+/** Details and links start closed if there are more entities than this. */
 const shortList = 12
-
-function EntityLinks({ entities }: { entities: Entity[] }): ReactNode {
-  const current = useEntityName()
-  const path = usePathname()
-  return (
-    <ul className="flex flex-col gap-px">
-      {entities.map((entity) => (
-        <li key={entity.name}>
-          <Link
-            href={listAddress(entity.name)}
-            title={entity.plural}
-            aria-current={entity.name === current && (path === listAddress(entity.name) ? 'page' : true)}
-            className={navLinkStyles}
-          >
-            <EntityIcon entity={entity} />
-            <span className="truncate">{entity.plural}</span>
-          </Link>
-        </li>
-      ))}
-    </ul>
-  )
-}
 
 export function EntityNav(): ReactNode {
   const current = useEntityName()
-  const sections = sectionsOf(useModel().entities)
+  const sections = sectionsOf(useModel().entities, usePins().pins)
   const all = sections.flatMap((section) => section.entities)
   const long = all.length > longList
   const [filter, setFilter] = useState('')
   const matches = filter.trim() ? matchEntities(all, filter) : undefined
+  const startsOpen = ({ rest, entities }: Section): boolean => {
+    if (!rest || entities.some(({ name }) => name === current)) return true
+    if (rest === 'details') return all.length <= shortList
+    return entities.every((entity) => all.indexOf(entity) < longList)
+  }
   const nav = useRef<HTMLElement>(null)
 
   useEffect(() => {
@@ -52,7 +32,7 @@ export function EntityNav(): ReactNode {
     const link = list?.querySelector<HTMLElement>('a:not([aria-current=false])')
     if (!list || !link) return
     // scrollIntoView would also move the point where Tab starts.
-    const top = link.offsetTop - list.scrollTop
+    const top = link.getBoundingClientRect().top - list.getBoundingClientRect().top
     if (top < 0 || top > list.clientHeight - link.offsetHeight) list.scrollTop += top - list.clientHeight / 2
   }, [current])
 
@@ -81,21 +61,20 @@ export function EntityNav(): ReactNode {
         {matches?.length === 0 && <p className="px-2 py-1 text-muted">No entity has that name.</p>}
         {matches && <EntityLinks entities={matches} />}
         {!matches &&
-          sections.map(({ heading, entities, minor }, at) =>
-            heading ? (
-              <details
-                key={at}
-                open={!minor || all.length <= shortList || entities.some((entity) => entity.name === current)}
-                className="group"
-              >
+          sections.map((section) =>
+            section.heading ? (
+              <details key={section.heading} open={startsOpen(section)} className="group">
                 <summary className="flex h-7 list-none items-center gap-1 rounded-md px-2 text-xs font-medium text-faint -outline-offset-2 select-none hover:text-ink">
-                  <span className="truncate">{heading}</span>
+                  <span className="truncate">{section.heading}</span>
                   <ChevronRight className="size-3 transition-transform group-open:rotate-90" />
+                  <span aria-hidden className="ml-auto font-normal tabular-nums group-open:hidden">
+                    {section.entities.length}
+                  </span>
                 </summary>
-                <EntityLinks entities={entities} />
+                <EntityLinks entities={section.entities} />
               </details>
             ) : (
-              <EntityLinks key={at} entities={entities} />
+              <EntityLinks key={section.heading} entities={section.entities} />
             ),
           )}
       </nav>

@@ -76,6 +76,9 @@ export const routeTable: Record<string, Expectation> = {
   'POST /api/choices/[entity]/[relation]/stale': { ...reads, body: { picks: [] } },
   'POST /api/bulk/[entity]': { ...writes(200), body: ({ key }) => ({ keys: [key], change }) },
 
+  'GET /api/pins': reads,
+  'POST /api/pins/[entity]': { answers: [401, 204, 204, 204] },
+  'DELETE /api/pins/[entity]': { answers: [401, 204, 204, 204] },
   'GET /api/views/[entity]': reads,
   'POST /api/views/[entity]': { ...writes(201), body: () => ({ ...newView(), shared: true }) },
   'PATCH /api/views/[entity]/[id]': { ...manages(200), address: sharedView, body: { query: 'q=tides' } },

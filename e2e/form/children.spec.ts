@@ -3,7 +3,7 @@ import {
   button,
   field,
   group,
-  openSection,
+  editInline,
   pick,
   save,
   saveBar,
@@ -134,7 +134,7 @@ test('removal says whether it deletes or unlinks, and can be undone; a link says
   await button(page, 'Undo').click()
   await expect(saveBar(page)).toContainText('No unsaved changes')
 
-  await openSection(page, 'Reviews')
+  await editInline(page, 'Reviews')
   const bound = button(section(page, 'Reviews'), 'Remove row 1')
   await expect(bound).toHaveAttribute('title', /needs its plan/)
   await expect(section(page, 'Reviews').getByRole('link', { name: 'Open row 1' })).toHaveAttribute(
@@ -142,7 +142,7 @@ test('removal says whether it deletes or unlinks, and can be undone; a link says
     '/Review/200',
   )
 
-  await openSection(page, 'Members')
+  await editInline(page, 'Members')
   await button(section(page, 'Members'), 'Unlink row 1').click()
   await pick(field(page, 'Link existing members'), 'Grace')
   await expect(page.getByText('Will move from Elsewhere')).toBeVisible()

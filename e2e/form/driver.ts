@@ -45,6 +45,8 @@ export const field = (scope: Scope, label: string) =>
 export const openSection = (scope: Scope, name: string) =>
   section(scope, name).getByRole('heading').first().getByRole('button', { expanded: false }).click()
 
+export const editInline = (scope: Scope, name: string) => button(section(scope, name), 'Edit inline').click()
+
 export async function pick(control: Locator, ...labels: string[]) {
   for (const label of labels) {
     await control.fill(label)

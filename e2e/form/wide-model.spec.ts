@@ -1,5 +1,5 @@
 import { expect, test } from '@playwright/test'
-import { field, openSection, save, section, served } from './driver'
+import { field, editInline, save, section, served } from './driver'
 
 const times = (count: number, line: (n: number) => string) =>
   Array.from({ length: count }, (_, n) => line(n)).join('\n')
@@ -15,7 +15,7 @@ const app = served({
   setup: `INSERT INTO Hub (id) VALUES (1); INSERT INTO Spoke50 VALUES (1, 'Far out', 1)`,
 })
 
-test('a model with very many fields and relations loads a section only when it is opened', async ({
+test('a model with very many fields and relations gathers the empty ones, and loads only what it shows', async ({
   page,
 }) => {
   const loaded: string[] = []
@@ -26,11 +26,13 @@ test('a model with very many fields and relations loads a section only when it i
   await app.open(page, '/Hub/1')
   await field(page, 'Field81').fill('Last')
   await expect(section(page, 'Group50').getByRole('heading')).toHaveText(/1$/)
-  expect(loaded).toEqual([])
+  await expect(section(page, 'Group50').getByRole('table')).toContainText('Far out')
+  await expect(section(page, 'Nothing yet').getByRole('button')).toHaveCount(50)
+  expect(await page.evaluate(() => document.documentElement.scrollHeight)).toBeLessThan(3 * 900)
 
-  await openSection(page, 'Group50')
+  await editInline(page, 'Group50')
   await field(page, 'Name, row 1').fill('Reached')
-  expect(loaded).toEqual(['/api/data/Hub/1/group50'])
+  expect([...new Set(loaded)]).toEqual(['/api/data/Hub/1/group50'])
   await save(page)
   expect(await app.rows('SELECT field81, name FROM Hub, Spoke50')).toEqual(['Last Reached'])
 })

@@ -1,6 +1,6 @@
 import { expect } from '@playwright/test'
 import { control, save, visit } from '../fields/form'
-import { choose, expectOffered, openSection, option, options, picker } from './picking'
+import { choose, expectOffered, option, options, picker } from './picking'
 import { test } from './shop'
 
 test('choices are filtered and sorted, and more come on scrolling', async ({ page }) => {
@@ -122,7 +122,7 @@ test('a row created from the picker is stored with the form, unless cancelled', 
 test('a row that has another owner says that it would move', async ({ page, app }) => {
   await app.sql(`INSERT INTO "Ticket" (title, "reporterId", "customerId") VALUES ('Late', 1, 1)`)
   await visit(page, '/Customer/2')
-  await openSection(page, 'Tickets')
+  await page.getByRole('region', { name: 'Tickets' }).getByRole('button', { name: 'Edit inline' }).click()
   await picker(page, 'Link existing tickets').click()
   await option(page, 'Moves from Ada').click()
   await page.keyboard.press('Escape')

@@ -1,4 +1,5 @@
-import type { Field } from '@/lib/model/entities/types'
+import { getField } from '@/lib/model/entities/lookup'
+import type { Entity, Field } from '@/lib/model/entities/types'
 import type { Change, Target, ToMany, ToOne } from '@/lib/model/wire/change'
 import type { Value, Values } from '@/lib/model/wire/values'
 import { own } from './cells'
@@ -22,7 +23,10 @@ function oneChange(list: ListDiff): ToOne {
   const [[created], [updated], [linked], [removed]] = [list.created, list.updated, list.linked, list.removed]
   if (created) return { create: toChange(created) }
   if (updated) return { update: toChange(updated) }
-  return linked ? { link: linked.key } : { remove: true, ...(removed && list.seen(removed)) }
+  if (linked) return { link: linked.key }
+  const seen = removed && list.seen(removed)
+  const { holdsKey, removal } = list.relation
+  return holdsKey && removal === 'delete' ? { delete: true, ...seen } : { remove: true, ...seen }
 }
 
 function manyChange({ relation, created, updated, linked, removed, seen, order }: ListDiff): ToMany {
@@ -39,7 +43,20 @@ function manyChange({ relation, created, updated, linked, removed, seen, order }
   return change
 }
 
-function baseOf({ row, entity, fields, picks }: RowDiff): Values {
+/** The foreign key behind a sub-form whose row comes or goes, as the user saw it, so that it replaces no one else's. */
+function seenKey(
+  entity: Entity,
+  { relation, created, linked, removed: [removed] }: ListDiff,
+): [string, Value][] {
+  if (!relation.holdsKey || !(created.length || linked.length || removed)) return []
+  return relation.fields.flatMap((column, at): [string, Value][] => {
+    const seen = removed ? own(removed.cells, relation.targetFields[at] ?? '') : null
+    const { nullable, secret } = getField(entity, column)
+    return seen === undefined || secret || (seen === null && !nullable) ? [] : [[column, seen]]
+  })
+}
+
+function baseOf({ row, entity, fields, picks, lists }: RowDiff): Values {
   const base: Values = {}
   if (row.state !== 'stored') return base
   const columns = [
@@ -52,7 +69,7 @@ function baseOf({ row, entity, fields, picks }: RowDiff): Values {
     const seen = own(row.cells, column)
     if (seen !== undefined) base[column] = seen
   }
-  return base
+  return { ...base, ...Object.fromEntries(lists.flatMap((list) => seenKey(entity, list))) }
 }
 
 /** Every row carries its id as its `ref`, so that the reply can say which key it ended up with. */

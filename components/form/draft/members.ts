@@ -76,7 +76,9 @@ export const hiddenFields = ({ fields }: Entity): Field[] =>
 export function memberShowing(members: Member[], column: string): Member | undefined {
   return (
     members.find((member) => member.name === column) ??
-    members.find((member) => isRelation(member) && isCell(member) && member.fields.includes(column))
+    members.find(
+      (member) => isRelation(member) && (isCell(member) || member.holdsKey) && member.fields.includes(column),
+    )
   )
 }
 

@@ -51,15 +51,15 @@ export function addRequiredRows(state: FormState, id: RowId): void {
 export function unloadedParts(state: FormState, id: RowId): Place[] {
   return membersOf(state, id)
     .filter(isRelation)
-    .flatMap(({ name, kind, owned, far }) => {
-      if (!owned && !far && kind !== 'manyToMany') return []
+    .flatMap(({ name, kind, part }) => {
+      if (!part && kind !== 'manyToMany') return []
       if (listOf(state.draft, { id, name }).next !== null) return { id, name }
       const rows = kind === 'manyToMany' ? [] : rowsIn(state.draft, { id, name })
       return rows.flatMap((row) => (row.removed || row.outdated ? [] : unloadedParts(state, row.id)))
     })
 }
 
-/** Copies a row as it stands, with the rows that it owns, to just below itself. */
+/** Copies a row as it stands, with its parts, to just below itself. */
 export function duplicateRow(state: FormState, source: RowId, list: Place): RowId {
   const id = copyRow(state, source, list)
   const { far, farUnique } = relationAt(state, list)
@@ -79,11 +79,11 @@ function copyRow(state: FormState, source: RowId, list: Place): RowId {
     if (value !== undefined && !unique && !stamped) cells[member.name] = value
   }
   const id = makeRow(state, list, cells)
-  for (const { name, kind, owned, far } of members.filter(isRelation)) {
+  for (const { name, kind, part } of members.filter(isRelation)) {
     const rows = rowsIn(state.draft, { id: source, name }).filter((row) => !row.removed && !row.outdated)
     const copies = rows.flatMap((row) => {
       if (kind === 'manyToMany') return row.key ? linkRow(state, { id, name }, row) : []
-      return (owned || far) && row.state !== 'linked' ? copyRow(state, row.id, { id, name }) : []
+      return part && row.state !== 'linked' ? copyRow(state, row.id, { id, name }) : []
     })
     if (copies.length) appendRows(state.draft, { id, name }, copies)
   }

@@ -16,7 +16,11 @@ function comesBack({ model, edits }: FormState, relation: Relation, row: DraftRo
   if (row.state !== 'stored') return true
   if (relation.readOnly) return false
   if (relation.kind === 'manyToMany') return true
-  const wentAlong = relation.owned || relation.far || inverseOf(model, relation)?.onDelete === 'Cascade'
+  const wentAlong =
+    relation.owned ||
+    relation.far ||
+    (relation.holdsKey && relation.part) ||
+    inverseOf(model, relation)?.onDelete === 'Cascade'
   const isKnown = !row.outdated || Object.keys(edits).some((cell) => placeOf(cell).id === row.id)
   return !!wentAlong && !row.unread && isKnown
 }

@@ -15,7 +15,7 @@ function pickedColumn(state: FormState, relation: Relation, key: string, column:
 /** The columns that a row gets from being in this list. */
 export function inheritedValues(state: FormState, list: Place): Values {
   const via = relationAt(state, list)
-  if (via.kind === 'belongsTo' || via.kind === 'manyToMany') return {}
+  if (via.kind === 'belongsTo' || via.kind === 'manyToMany' || via.holdsKey) return {}
   const parent = valuesOf(state, list.id)
   const values: Values = { ...inverseOf(state.model, via)?.constants }
   via.targetFields.forEach((column, at) => (values[column] = own(parent, via.fields[at] ?? '') ?? null))

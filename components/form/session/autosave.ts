@@ -1,6 +1,6 @@
 import { toast } from '@/components/ui/toast'
 import { cellName, entityOf, own, placeOf, rootId, rowOf, viaOf } from '../draft/cells'
-import { isFixed, isLocked, membersOf } from '../draft/members'
+import { isCell, isFixed, isLocked, membersOf } from '../draft/members'
 import { rebaseDraft } from '../draft/rebase'
 import { keepable } from '../draft/snapshot'
 import type { Edits, FormState, Snapshot } from '../draft/types'
@@ -25,8 +25,9 @@ function usableEdits(state: FormState, omitted: Set<string>): Edits {
     const row = rowOf(state.draft, id)
     if (row.state === 'stored' && value === own(row.cells, name)) return false
     const member = membersOf(state, id).find((each) => each.name === name)
-    if (member && isFixed(member)) omitted.add(member.label)
-    return !member || !isFixed(member)
+    const isLost = member && (isFixed(member) || !isCell(member))
+    if (isLost) omitted.add(member.label)
+    return !isLost
   })
   return Object.fromEntries(usable)
 }
@@ -95,8 +96,8 @@ export class Autosave {
     const views = Object.keys(session.views)
       .map(placeOf)
       .map((place) => {
-        const { open, page, tailPage, found } = viewOf(session, place)
-        return [cellName(place), { open, page: found ? 0 : page, tailPage, query: '' }]
+        const { open, editing, page, tailPage, found } = viewOf(session, place)
+        return [cellName(place), { open, editing, page: found ? 0 : page, tailPage, query: '' }]
       })
     const kept: Kept = {
       ...keepable(model, session, omitted),
@@ -128,7 +129,14 @@ export class Autosave {
         if (initial?.key && rowOf(draft, rootId).state === 'stored') rebaseDraft(state, initial)
       } else usableEdits(state, omitted)
       session.change(() => {
-        Object.assign(session, { draft, views, expanded, tab, restored: { omitted: [...omitted] } })
+        Object.assign(session, {
+          draft,
+          views,
+          expanded,
+          tab,
+          firstCounts: {},
+          restored: { omitted: [...omitted] },
+        })
         Object.assign(session.delivery, { key, unanswered, hasFailedForGood: !!kept.hasFailedForGood })
         session.reset(state.edits)
       })

@@ -10,7 +10,7 @@ import type { DraftRow, FormState, RowId } from '../draft/types'
 const readsAtOnce = 6
 
 export const readRow = ({ entity, key }: Pick<DraftRow, 'entity' | 'key'>): Promise<Row> =>
-  request<Row>(`/api/data/${entity}/${key}`)
+  request<Row>(`/api/data/${entity}/${key}?view=form`)
 
 /** Notes `row`, and each edited row that came nested in it. */
 function collect(diff: RowDiff, row: Row, found: Map<RowId, Row>): void {

@@ -52,7 +52,7 @@ export class Delivery {
   /** The form must be a copy, since it is kept. */
   async save({ model, draft, edits }: FormState, ask: string): Promise<Delivered> {
     const now = { edits, draft }
-    const query = String(new URLSearchParams({ ask, refs: '1' }))
+    const query = String(new URLSearchParams({ view: 'form', ask, refs: '1' }))
     const earlier = this.unanswered
     const isRepeat = earlier.some((other) => bodyOf(model, other) === bodyOf(model, now))
     if (!isRepeat) this.unanswered = [now, ...earlier]

@@ -7,6 +7,8 @@ import type { Session } from './session'
 export interface ListView {
   /** Unset, the relation decides. */
   open?: boolean
+  /** Related records are in their inline editor. Unset, they are once the form holds any of them. */
+  editing?: boolean
   page: number
   tailPage: number
   query: string
@@ -69,8 +71,9 @@ export function showRow(session: Session, place: Place, id: RowId): void {
   const { found } = viewOf(session, place)
   const pageIn = (rows: RowId[]): number =>
     Math.floor(rows.indexOf(id) / pageSize(relationAt(session, place)))
-  const whole = { open: true, query: '', found: undefined, held: undefined }
-  if (found?.ids.includes(id)) patchView(session, place, { open: true, page: pageIn(found.ids) })
+  const whole = { open: true, editing: true, query: '', found: undefined, held: undefined }
+  if (found?.ids.includes(id))
+    patchView(session, place, { open: true, editing: true, page: pageIn(found.ids) })
   else if (ids.includes(id)) patchView(session, place, { ...whole, page: pageIn(ids) })
   else if (tail.includes(id))
     patchView(session, place, { ...whole, tailPage: pageIn(tail), ...(found && { page: 0 }) })

@@ -13,7 +13,9 @@ const largestPage = 500
 
 function fetchPage(session: Session, place: Place, params: Record<string, string>): Promise<Page> {
   const { entity, key } = rowOf(session.draft, place.id)
-  return request<Page>(`/api/data/${entity}/${key}/${place.name}?${new URLSearchParams(params)}`)
+  return request<Page>(
+    `/api/data/${entity}/${key}/${place.name}?${new URLSearchParams({ ...params, view: 'form' })}`,
+  )
 }
 
 async function loading(session: Session, place: Place, load: () => Promise<void>): Promise<void> {

@@ -156,7 +156,9 @@ export function addOne(session: Session, list: Place): void {
     session.edit(
       editsFor(id, Object.fromEntries(emptied.map(({ name }) => [name, own(defaults, name) ?? null]))),
     )
-    for (const { name } of members.filter((member) => isRelation(member) && member.removal !== 'none')) {
+    for (const { name } of members.filter(
+      (member) => isRelation(member) && member.removal !== 'none' && !member.listed,
+    )) {
       for (const child of rowsIn(session.draft, { id, name })) remove(session, { id, name }, child.id)
     }
   })

@@ -66,6 +66,8 @@ export class Session implements FormState {
   /** The form has been on screen, and has its script. */
   isOpen = false
   views: Record<string, ListView> = {}
+  /** How many rows each relation had when it was first shown. */
+  firstCounts: Record<string, number> = {}
   expanded: Record<RowId, boolean> = {}
   tab?: string
   dialogs: RowDialog[] = []
@@ -90,6 +92,8 @@ export class Session implements FormState {
     readonly model: Model,
     readonly entity: string,
     readonly initial?: Row,
+    /** `initial` only names the new record's parent, so there is nothing to lose yet. */
+    readonly isPreset = false,
   ) {
     this.draft = createDraft(model, entity, initial)
     this.rowsAtStart = this.draft.rowsMade
@@ -206,7 +210,7 @@ export class Session implements FormState {
 
   private summarise(): void {
     const diff = diffDraft(this)
-    const isBlank = rowOf(this.draft, rootId).state === 'new' && !this.initial
+    const isBlank = rowOf(this.draft, rootId).state === 'new' && (!this.initial || this.isPreset)
     const isFilledIn = (): boolean =>
       Object.values(this.edits).some((value) => value !== null && value !== undefined) ||
       (diff.lists.length > 0 && this.draft.rowsMade > this.rowsAtStart)

@@ -32,6 +32,7 @@ function entityRule(model: Model, entity: Entity, roles: string[]): z.ZodType {
     plural: z.string(),
     help: z.string(),
     group: z.string(),
+    main: z.boolean(),
     hidden: z.boolean(),
     list: settings({ columns: z.array(paths.column), search: z.array(paths.search), sort: paths.sort }),
     fields: keyed('field', namesOf(entity.fields), (name) => {

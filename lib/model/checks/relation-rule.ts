@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { func, keyed, oneOf, refused, settings } from '@/lib/model/config/rules'
-import { findEntity, isToMany, targetOf } from '@/lib/model/entities/lookup'
+import { findEntity, findRelation, isToMany, targetOf } from '@/lib/model/entities/lookup'
 import type { Entity, Model, Relation, RelationKind } from '@/lib/model/entities/types'
 import { memberRules } from './field-rule'
 import { memberNames, pathRules, whereRule } from './paths'
@@ -16,7 +16,7 @@ const fieldNames = (entity: Entity): string[] => entity.fields.map(({ name }) =>
 const onlyIf = (holds: boolean, rule: z.ZodType, needs: string): z.ZodType =>
   holds ? rule : refused(`this needs ${needs}.`)
 
-type Shape = Pick<Relation, 'kind' | 'far'>
+type Shape = Pick<Relation, 'kind' | 'far'> & Partial<Pick<Relation, 'inverse'>>
 
 function relationRules(
   model: Model,
@@ -34,9 +34,15 @@ function relationRules(
     ({ name, target: far }) => name === relation.far && far === entity.name,
   )
   const readable = target.fields.filter(({ secret }) => !secret).map(({ name }) => name)
+  const isOneToOne = findRelation(target, relation.inverse ?? '')?.kind === 'hasOne'
   return {
     ...memberRules(entity, roles),
-    as: oneOf('editor', editors[relation.kind]),
+    as: oneOf('editor', editors[isOneToOne ? 'hasOne' : relation.kind]),
+    part: onlyIf(
+      relation.kind === 'hasMany' || relation.kind === 'hasOne' || isOneToOne,
+      z.boolean(),
+      'a one-to-many or a one-to-one relation',
+    ),
     open: z.boolean(),
     owned: onlyIf(
       relation.kind === 'hasMany' || relation.kind === 'hasOne',

@@ -85,7 +85,10 @@ export interface FieldConfig extends MemberConfig {
 export interface RelationConfig extends MemberConfig {
   as?: 'table' | 'cards' | 'chips' | 'picker' | 'embedded'
   open?: boolean
+  /** Whether removing a row deletes it. */
   owned?: boolean
+  /** `true`: the rows are edited inline, and Duplicate copies them. `false`: they are listed as related records. */
+  part?: boolean
   /** `false` turns off a position field that Inlay would infer. */
   position?: string | false
   sort?: string
@@ -158,6 +161,8 @@ export interface EntityConfig {
   plural?: string
   help?: string
   group?: string
+  /** Whether it is among the entities that lead the sidebar and the home page. */
+  main?: boolean
   hidden?: boolean
   list?: { columns?: string[]; search?: string[]; sort?: string }
   fields?: Record<string, FieldConfig>

@@ -2,10 +2,10 @@ import { belongsTos, holderOf, inverseOf, targetOf } from './lookup'
 import type { Entity, Model, Relation } from './types'
 
 /**
- * Whether the related rows are this record's own, to be copied or deleted with it. An order line is part
- * of its order, but not of its product, though both show it inline.
+ * Whether a save takes the related rows for this record's own, to be checked and deleted with it. An order line
+ * goes with its order, but not with its product. What the screens make of them is the relation's `part`.
  */
-export function isPart(model: Model, relation: Relation): boolean {
+export function goesWithParent(model: Model, relation: Relation): boolean {
   if (relation.removal !== 'delete') return false
   if (relation.owned || relation.editor === 'chips') return true
   return !belongsTos(targetOf(model, relation)).some((side) => inverseOf(model, side)?.owned)

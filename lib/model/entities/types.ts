@@ -65,13 +65,21 @@ export interface Relation {
   required?: boolean
   /** On a `belongsTo`: what happens to this row when its target is deleted. */
   onDelete?: OnDelete
-  /** The related rows are part of this record: they are copied and deleted with it. */
+  /** To a save, the related rows are this record's own: removing one deletes it. */
   owned?: boolean
+  /** To the screens, the related rows have no life outside this record: they are edited in it, and copied with it. */
+  part?: boolean
+  /** Related records, which a form shows as a list until its editor is asked for. On a `hasOne`, as a link. */
+  listed?: boolean
+  /** How a form first shows the section, where the config says. */
+  starts?: 'open' | 'closed'
+  /** Only in a form's model, where an embedded `belongsTo` is given as a `hasOne`. */
+  holdsKey?: boolean
   /** What removing a related row does. With `none`, the row needs a parent and can only move elsewhere. */
   removal: 'delete' | 'unlink' | 'none'
   /** `chips` on a `hasMany` means a join entity with nothing but its `far` side to fill in. */
   editor: 'picker' | 'embedded' | 'table' | 'cards' | 'chips'
-  /** Loaded with the record. Otherwise it shows as a closed section with a count. */
+  /** The API sends the rows with the record. Otherwise it only counts them. */
   open?: boolean
   /** On a `hasMany`: the target's `belongsTo` that leads to the far side, so several can be picked at once. */
   far?: string
@@ -129,8 +137,12 @@ export interface Entity {
   group?: string
   /** Left out of the sidebar. */
   hidden?: boolean
-  /** A join entity or an owned child: it is mostly reached through another record. */
+  /** A join entity or a part: it is mostly reached through another record. */
   minor?: boolean
+  /** How central it is to the schema. The heaviest lead the sidebar, and one that weighs nothing never does. */
+  weight?: number
+  /** The config puts it among those that lead. */
+  main?: boolean
   view?: boolean
   /** The fields that identify a row. Empty for a view that has none: its rows cannot be opened. */
   key: string[]

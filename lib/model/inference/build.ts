@@ -1,14 +1,17 @@
 import { own } from '@/lib/model/collections/own'
 import type { Config, EntityConfig } from '@/lib/model/config/types'
-import { belongsTos, getEntity, getField, inverseOf, targetOf } from '@/lib/model/entities/lookup'
-import { namedAfter } from '@/lib/model/entities/names'
+import { getEntity, getField, inverseOf, targetOf } from '@/lib/model/entities/lookup'
 import type { Entity, Model } from '@/lib/model/entities/types'
 import type { Schema } from '@/lib/model/schema/types'
-import { chooseEditor, closeCrowdedSections, formOrder } from './editors'
+import { chooseEditor, closeCrowdedSections } from './editors'
 import { buildEntity } from './entity'
 import { buildSections } from './extras'
+import { formOrder } from './form-order'
 import { discriminatorOf, inferJoinedSubtypes, treeOf } from './hierarchy'
 import { defaultColumns, defaultSearch } from './list-defaults'
+import { embedHeldRows, type ConfigOf } from './one-to-ones'
+import { classifyChildren } from './parts'
+import { rankEntity } from './prominence'
 import { configured, polymorphicPair } from './relations'
 import { shownByConfig, withShown } from './shown-fields'
 import { markWithheld } from './withheld'
@@ -45,30 +48,19 @@ function tellOtherEnds(model: Model, entity: Entity): void {
   }
 }
 
-function isMinor(model: Model, entity: Entity): boolean {
-  return belongsTos(entity).some((holder) => {
-    const children = inverseOf(model, holder)
-    if (children?.removal !== 'delete' || holder.target === entity.name) return false
-    return (
-      children.kind === 'hasOne' ||
-      !!children.farUnique ||
-      !!holder.constants ||
-      namedAfter(entity.name, holder.target)
-    )
-  })
-}
-
-function finish(model: Model, entity: Entity, config: EntityConfig): void {
+function chooseEditors(model: Model, entity: Entity, config: EntityConfig): void {
   for (const relation of entity.relations) {
     relation.editor = own(config.relations, relation.name)?.as ?? chooseEditor(model, relation)
   }
   closeCrowdedSections(entity, ({ name }) => own(config.relations, name)?.open !== undefined)
   inferJoinedSubtypes(entity)
-  entity.order = formOrder(entity)
+}
+
+function finish(model: Model, entity: Entity, config: EntityConfig): void {
+  entity.order = formOrder(model, entity)
   entity.sections = buildSections(entity, config)
   entity.tree = treeOf(entity, config)
   entity.discriminator = discriminatorOf(entity)
-  entity.minor = isMinor(model, entity)
   entity.list.columns = config.list?.columns ?? defaultColumns(entity)
   entity.list.search = config.list?.search ?? defaultSearch(model, entity)
 }
@@ -94,6 +86,11 @@ export function buildModel(
     for (const field of model.entities.flatMap(({ fields }) => fields)) field.secretKeys = undefined
   for (const entity of model.entities) addPolymorphicRelations(model, entity, configOf(entity.name))
   for (const entity of model.entities) tellOtherEnds(model, entity)
+  const relationConfig: ConfigOf = (entity, name) => own(configOf(entity).relations, name) ?? {}
+  for (const entity of model.entities) embedHeldRows(model, entity, relationConfig)
+  for (const entity of model.entities) chooseEditors(model, entity, configOf(entity.name))
+  for (const entity of model.entities) classifyChildren(model, entity, relationConfig)
+  for (const entity of model.entities) rankEntity(model, entity, configOf(entity.name))
   for (const entity of model.entities) finish(model, entity, configOf(entity.name))
   markWithheld(model, config.only)
   return model

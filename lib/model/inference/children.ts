@@ -2,7 +2,7 @@ import type { RelationConfig } from '@/lib/model/config/types'
 import { namedAfter, plainName } from '@/lib/model/entities/names'
 import type { Relation } from '@/lib/model/entities/types'
 import type { SchemaRelation, Table } from '@/lib/model/schema/types'
-import { farSide, holdersOf, isUniquePair, joinSides, uniquesOf, within } from './joins'
+import { farSide, holdersOf, isUniquePair, joinSides, needsTarget, uniquesOf, within } from './joins'
 
 const positionNames = ['position', 'sortorder', 'sortindex', 'displayorder', 'orderindex', 'ordinal']
 
@@ -47,7 +47,7 @@ export function childTraits(
   const inline = owned || (joins && config.owned !== false)
   const traits: ChildTraits = {
     owned,
-    removal: inline ? 'delete' : holder.required ? 'none' : 'unlink',
+    removal: inline ? 'delete' : needsTarget(child, holder) ? 'none' : 'unlink',
     open: inline || !many || config.as !== undefined,
   }
   if (!many) return traits

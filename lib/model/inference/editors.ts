@@ -1,4 +1,4 @@
-import { findRelation, holderOf, isToMany, needsValue, targetOf } from '@/lib/model/entities/lookup'
+import { holderOf, isToMany, needsValue, targetOf } from '@/lib/model/entities/lookup'
 import { namedAfter } from '@/lib/model/entities/names'
 import type { Entity, Model, Relation } from '@/lib/model/entities/types'
 import { within } from './joins'
@@ -44,21 +44,4 @@ export function closeCrowdedSections(entity: Entity, chosenInConfig: (relation: 
   if (open.length <= mostOpenSections) return
   const kept = open.filter(({ target }) => namedAfter(target, entity.name)).slice(0, mostOpenSections)
   for (const relation of open) relation.open = kept.includes(relation)
-}
-
-/** Fields in schema order, each picker in the place of its foreign key, and then the other relations. */
-export function formOrder(entity: Entity): string[] {
-  const pickers = entity.relations.filter(({ kind, constants }) => kind === 'belongsTo' && !constants)
-  const names = entity.fields.flatMap((field) =>
-    field.foreignKey
-      ? pickers.filter(({ fields }) => fields.includes(field.name)).map(({ name }) => name)
-      : [field.name],
-  )
-  const rank = (relation: Relation): number => (relation.kind === 'hasOne' ? 0 : relation.open ? 1 : 2)
-  const rest = entity.relations
-    .filter(({ kind }) => kind !== 'belongsTo')
-    .toSorted((a, b) => rank(a) - rank(b))
-  return [...new Set([...names, ...[...entity.computed, ...rest].map(({ name }) => name)])].filter(
-    (name) => !findRelation(entity, name)?.constants,
-  )
 }

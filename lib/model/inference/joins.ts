@@ -10,6 +10,10 @@ export const uniquesOf = (table: Table): string[][] =>
 export const holdersOf = (table: Table): SchemaRelation[] =>
   table.relations.filter(({ fields }) => fields.length > 0)
 
+/** Prisma lets a relation be written as optional over columns that take no NULL. */
+export const needsTarget = (table: Table, holder: SchemaRelation): boolean =>
+  holder.required || table.columns.every(({ name, nullable }) => !nullable || !holder.fields.includes(name))
+
 /** Leaves out a relation that only repeats part of another's foreign key, as a tenant's does. */
 function distinct(holders: SchemaRelation[]): SchemaRelation[] {
   return holders.filter(

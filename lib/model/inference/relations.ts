@@ -4,6 +4,7 @@ import type { Relation } from '@/lib/model/entities/types'
 import type { SchemaRelation, Table } from '@/lib/model/schema/types'
 import { childTraits } from './children'
 import { conditionOf } from './fields'
+import { needsTarget } from './joins'
 
 /** What config says of any relation, laid over what was inferred. */
 export function configured(relation: Relation, config: RelationConfig): Relation {
@@ -41,6 +42,7 @@ export function buildRelation(
     inverse: source.inverse,
   }
   if (source.fields.length > 0) {
+    const required = needsTarget(own, source)
     return {
       ...common,
       // The picker stands in for its foreign key.
@@ -48,9 +50,9 @@ export function buildRelation(
       kind: 'belongsTo',
       fields: source.fields,
       targetFields: source.references,
-      required: source.required,
+      required,
       onDelete: source.onDelete,
-      removal: source.required ? 'none' : 'unlink',
+      removal: required ? 'none' : 'unlink',
       editor: 'picker',
     }
   }

@@ -9,6 +9,10 @@ export const recordAddress = (entity: string, key: string): string => `/${entity
 
 export const newAddress = (entity: string): string => `/${entity}/new`
 
+/** A new record whose `holder` is already chosen. */
+export const newChildAddress = (entity: string, holder: string, key: string): string =>
+  `${newAddress(entity)}?${new URLSearchParams({ under: holder, parent: key })}`
+
 export const duplicateAddress = (entity: string, key: string): string => `/${entity}/new?from=${key}`
 
 export const schemaAddress = (entity?: string): string =>

@@ -21,8 +21,13 @@ export interface Seen {
   relations?: Record<string, (Seen & { key: string })[]>
 }
 
+/** `delete` is for a part whose key this row holds, which `remove` only unlinks. */
 export type ToOne =
-  { link: Target | null } | { create: Change } | { update: Change } | ({ remove: true } & Seen)
+  | { link: Target | null }
+  | { create: Change }
+  | { update: Change }
+  | ({ remove: true } & Seen)
+  | ({ delete: true } & Seen)
 
 export interface ToMany {
   create?: Change[]

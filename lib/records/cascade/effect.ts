@@ -1,5 +1,5 @@
 import { inverseOf } from '@/lib/model/entities/lookup'
-import { isPart } from '@/lib/model/entities/parts'
+import { goesWithParent } from '@/lib/model/entities/parts'
 import type { Relation } from '@/lib/model/entities/types'
 import type { OnDelete } from '@/lib/model/schema/types'
 import type { Context } from '@/lib/records/access/context'
@@ -29,7 +29,7 @@ export function effectOfDelete(
   // Children that are owned only because the schema claims a cascade are not deleted on that claim.
   const isOwned = children?.owned && holder?.onDelete !== 'Cascade'
   if (rule === 'SetNull' || rule === 'SetDefault') return isOwned ? 'delete' : 'unlink'
-  return children && isPart(model, children) && takes(children) ? 'child' : 'block'
+  return children && goesWithParent(model, children) && takes(children) ? 'child' : 'block'
 }
 
 /**

@@ -1,7 +1,8 @@
+import { isEmbeddedTarget } from '@/lib/model/entities/form-sections'
 import { belongsTos, getField, holderOf, isToMany, targetOf } from '@/lib/model/entities/lookup'
 import { plainName } from '@/lib/model/entities/names'
-import { isPart, ownerColumns } from '@/lib/model/entities/parts'
 import { deletesSoftly, markColumns } from '@/lib/model/entities/soft-delete'
+import { ownerColumns } from '@/lib/model/entities/parts'
 import type { Entity, Model, Relation } from '@/lib/model/entities/types'
 import { within } from '@/lib/model/inference/joins'
 import { refusal } from '@/lib/model/wire/refusal'
@@ -80,10 +81,12 @@ async function copyRows(
       if (lost && name in row.relations) row.relations[name] = null
     }
   }
-  for (const relation of entity.relations.filter(({ kind }) => kind !== 'belongsTo')) {
+  for (const relation of entity.relations) {
+    if (relation.kind === 'belongsTo' && !(relation.part && isEmbeddedTarget(relation) && relation !== back))
+      continue
     const target = targetOf(model, relation)
     const shared = relation.kind === 'manyToMany'
-    const carried = (shared || isPart(model, relation)) && !relation.readOnly && !relation.hidden
+    const carried = (shared || relation.part) && relation !== back && !relation.readOnly && !relation.hidden
     const counts = carried ? await countRelated(context, entity, relation, stored) : []
     copying.count += counts.reduce((sum, count) => sum + count, 0)
     if (
@@ -109,7 +112,7 @@ async function copyRows(
   return rows
 }
 
-/** An unsaved copy of a record and its own rows, to fill a new form with. */
+/** An unsaved copy of a record and its parts, to fill a new form with. */
 export async function duplicateRecord(context: Context, entity: Entity, key: string): Promise<Row> {
   const copying: Copying = { context, copies: new Map(), count: 0 }
   const [copy] = await copyRows(

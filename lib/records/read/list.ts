@@ -53,7 +53,12 @@ export function listFilter(context: Context, entity: Entity, params: URLSearchPa
   )
 }
 
-export async function listRows(context: Context, entity: Entity, params: URLSearchParams): Promise<ListPage> {
+export async function listRows(
+  context: Context,
+  entity: Entity,
+  params: URLSearchParams,
+  among?: Where,
+): Promise<ListPage> {
   const shown = union(params.get('columns')?.split(',').filter(Boolean) ?? entity.list.columns)
   const extras = shown.flatMap((column) => extraFor(context, entity, column))
   const asked = entity.fields.filter(({ name }) => shown.includes(name))
@@ -63,7 +68,7 @@ export async function listRows(context: Context, entity: Entity, params: URLSear
     plainColumns(entity),
     asked.map(({ name }) => name).filter((name) => !unread.includes(name)),
   )
-  const where = listFilter(context, entity, params)
+  const where = all(among, listFilter(context, entity, params))
   const query = {
     where,
     sorts: parseSort(context, entity, params.get('sort') || entity.list.sort),

@@ -1,3 +1,5 @@
+import { creationTime } from '@/lib/model/entities/creation-time'
+import { isEmbeddedTarget, opensEditor } from '@/lib/model/entities/form-sections'
 import { findField, inverseOf, isToMany, targetOf } from '@/lib/model/entities/lookup'
 import type { Entity, Relation } from '@/lib/model/entities/types'
 import { all } from '@/lib/model/schema/query'
@@ -8,6 +10,7 @@ import type { Context } from '@/lib/records/access/context'
 import { countRelated, countRows } from './count'
 import { allColumns, findByKey, follow, relatedTo, textColumns, union } from './find'
 import { followLinks } from './labels'
+import { listRows } from './list'
 import { shownRows } from './masks'
 import { readPage } from './page'
 import { defaultPageRows, pageSize } from './parameters'
@@ -19,30 +22,44 @@ import { searchFilter } from './search'
 const deepest = 6
 const mostNestedRows = 500
 
+/** The API sends the relations that are `open`. A form gets what it starts out showing, and no more. */
+export type View = 'api' | 'form'
+
+export const viewOf = (params: URLSearchParams): View => (params.get('view') === 'form' ? 'form' : 'api')
+
 interface Nesting {
+  view: View
   /** The relation that led to these rows. */
   via?: Relation
   depth: number
+}
+
+/** Related records keep their place when a form turns their list into an editor. */
+function sortedFor(context: Context, relation: Relation, view: View): Relation {
+  if (view === 'api' || !relation.listed || relation.sort) return relation
+  const target = targetOf(context.model, relation)
+  const time = creationTime(target)
+  return { ...relation, sort: target.list.sort || (time && `-${time.name}`) }
 }
 
 async function pageOf(
   context: Context,
   relation: Relation,
   owner: Values,
-  depth: number,
+  { depth, view }: Nesting,
   params = new URLSearchParams(),
 ): Promise<Page> {
   const target = targetOf(context.model, relation)
   const where = all(relatedTo(context, relation, owner), searchFilter(context, target, params.get('q')))
   const { rows, next, previous } = await readPage(context, target, {
     where,
-    sorts: relationSort(context, relation),
+    sorts: relationSort(context, sortedFor(context, relation, view)),
     select: textColumns(target),
     limit: pageSize(context, params.get('limit')),
     after: params.get('after'),
   })
   const [detailed, total] = await Promise.all([
-    detailRows(context, target, rows, { via: relation, depth: depth + 1 }),
+    detailRows(context, target, rows, { via: relation, depth: depth + 1, view }),
     next || previous ? countRows(context, target, where) : { count: rows.length, exact: true },
   ])
   return { rows: detailed, next, total }
@@ -53,25 +70,30 @@ async function readMany(
   entity: Entity,
   relation: Relation,
   owners: Values[],
-  { via, depth }: Nesting,
+  nesting: Nesting,
 ): Promise<Page[]> {
+  const { via, depth, view } = nesting
+  const opens = (count: number): boolean =>
+    view === 'form' ? opensEditor(entity, relation, count) : !!relation.open
   const target = targetOf(context.model, relation)
-  const open = relation.open && !relation.hidden && depth < deepest && (!via || via.removal === 'delete')
+  const open = opens(0) && !relation.hidden && depth < deepest && (!via || via.removal === 'delete')
   const [root] = owners
   if (!via && root) {
-    if (open) return [await pageOf(context, relation, root, depth)]
-    return [countedPage(await countRows(context, target, relatedTo(context, relation, root)))]
+    if (open && opens(Infinity)) return [await pageOf(context, relation, root, nesting)]
+    const total = await countRows(context, target, relatedTo(context, relation, root))
+    const isSent = open && total.count > 0 && opens(total.count)
+    return [isSent ? await pageOf(context, relation, root, nesting) : countedPage(total)]
   }
   const counts = await countRelated(context, entity, relation, owners)
   let room = open ? mostNestedRows : 0
   const read = owners.filter((_, at) => {
     const count = counts[at] ?? 0
-    const fits = count > 0 && count <= Math.min(room, defaultPageRows)
+    const fits = count > 0 && opens(count) && count <= Math.min(room, defaultPageRows)
     if (fits) room -= count
     return fits
   })
   const groups = await findRelated(context, entity, relation, read, textColumns(target))
-  const rows = await detailRows(context, target, groups.flat(), { via: relation, depth: depth + 1 })
+  const rows = await detailRows(context, target, groups.flat(), { via: relation, depth: depth + 1, view })
   const rowsOf = new Map(read.map((owner, at) => [owner, rows.splice(0, groups[at]?.length ?? 0)]))
   return owners.map((owner, at) => {
     const own = rowsOf.get(owner)
@@ -85,19 +107,25 @@ async function readOne(
   context: Context,
   relation: Relation,
   owners: Values[],
-  { depth }: Nesting,
+  { depth, view }: Nesting,
 ): Promise<Related[]> {
-  if (depth >= deepest || (depth > 0 && !relation.owned)) return followLinks(context, relation, owners)
+  const isLink =
+    (view === 'form' && relation.listed) ||
+    (depth > 0 && !relation.owned && !(view === 'form' && relation.part) && !isEmbeddedTarget(relation))
+  if (depth >= deepest || isLink) return followLinks(context, relation, owners)
   const target = targetOf(context.model, relation)
   const found = await follow(context, relation, owners, textColumns(target))
   const rows = await detailRows(
     context,
     target,
     found.filter((row) => row !== undefined),
-    { via: relation, depth: depth + 1 },
+    { via: relation, depth: depth + 1, view },
   )
   return found.map((row) => (row && rows.shift()) ?? null)
 }
+
+const hasRows = (relation: Relation, view: View): boolean =>
+  relation.kind !== 'belongsTo' || (isEmbeddedTarget(relation) && (view === 'form' || !!relation.open))
 
 /** Rows with their relations. It takes the same few statements for one row as for a page of them. */
 async function detailRows(
@@ -113,7 +141,7 @@ async function detailRows(
   const others =
     via?.kind === 'manyToMany'
       ? []
-      : entity.relations.filter((relation) => relation.kind !== 'belongsTo' && relation !== back)
+      : entity.relations.filter((relation) => hasRows(relation, nesting.view) && relation !== back)
   const [rows, related] = await Promise.all([
     presentRows(context, entity, stored, {
       columns,
@@ -142,9 +170,14 @@ async function detailRows(
   return rows
 }
 
-export async function readRecord(context: Context, entity: Entity, key: string): Promise<Row> {
+export async function readRecord(
+  context: Context,
+  entity: Entity,
+  key: string,
+  view: View = 'api',
+): Promise<Row> {
   const stored = await findByKey(context, entity, key, allColumns(entity))
-  const [row] = await detailRows(context, entity, [stored], { depth: 0 })
+  const [row] = await detailRows(context, entity, [stored], { depth: 0, view })
   if (!row) throw new Error('A stored row was not presented')
   return row
 }
@@ -158,7 +191,10 @@ export async function readRelation(
 ): Promise<Page> {
   if (!isToMany(relation))
     throw refusal(404, 'not_found', `${relation.name} leads to one row, which comes with the record.`)
-  return pageOf(context, relation, await findByKey(context, entity, key, relation.fields), 0, params)
+  const owner = await findByKey(context, entity, key, relation.fields)
+  if (params.get('view') !== 'list')
+    return pageOf(context, relation, owner, { depth: 0, view: viewOf(params) }, params)
+  return listRows(context, targetOf(context.model, relation), params, relatedTo(context, relation, owner))
 }
 
 export async function readBytes(

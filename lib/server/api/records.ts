@@ -6,7 +6,7 @@ import { duplicateRecord } from '@/lib/records/read/duplicate'
 import { findByKey } from '@/lib/records/read/find'
 import { listRows } from '@/lib/records/read/list'
 import { entityNamed, relationNamed } from '@/lib/records/read/model'
-import { readBytes, readRecord, readRelation } from '@/lib/records/read/record'
+import { readBytes, readRecord, readRelation, viewOf } from '@/lib/records/read/record'
 import { preview, saveAll } from '@/lib/records/write/save'
 import { readJson, readSeen } from './body'
 import { download } from './download'
@@ -40,7 +40,7 @@ async function saveRecord(call: Call<{ entity: string; key?: string }>): Promise
   if (isDryRun(query)) return json(await preview(context, [edit]))
   const outcome = await once(call, edit.change, (saving) => saveAll(saving, [edit]))
   const { keys, refs } = outcome.result
-  const row = await readRecord(context, entity, keys[0] ?? '')
+  const row = await readRecord(context, entity, keys[0] ?? '', viewOf(query))
   const reply = query.has('refs')
     ? { ...row, refs, entry: outcome.entry, irreversible: outcome.irreversible }
     : row
@@ -53,8 +53,8 @@ export const getList = route<{ entity: string }>(({ context, params, query }) =>
 
 export const postRecord = route<{ entity: string }>(saveRecord)
 
-export const getRecord = route<RecordParams>(({ context, params }) =>
-  readRecord(context, entityNamed(context, params.entity), params.key),
+export const getRecord = route<RecordParams>(({ context, params, query }) =>
+  readRecord(context, entityNamed(context, params.entity), params.key, viewOf(query)),
 )
 
 export const patchRecord = route<RecordParams>(saveRecord)

@@ -4,6 +4,7 @@ import { listChoices, postStale } from './choices'
 import { getFile, postFile } from './files'
 import { getEntry, getHistory, postUndo } from './history'
 import { getDashboard, getSchema } from './overview'
+import { deletePin, getPins, postPin } from './pins'
 import { deleteToken, getTokens, postPassword, postToken } from './profile'
 import {
   deleteRecord,
@@ -54,6 +55,8 @@ export const routes: Record<string, Partial<Record<(typeof methods)[number], Rou
   '/api/password': { POST: postPassword },
   '/api/restore/[entity]/[key]': { POST: postRestore },
   '/api/reveal/[entity]/[key]/[field]': { POST: postReveal },
+  '/api/pins/[entity]': { POST: postPin, DELETE: deletePin },
+  '/api/pins': { GET: getPins },
   '/api/schema': { GET: getSchema },
   '/api/session': { GET: getSession, POST: postSession, DELETE: deleteSession },
   '/api/tokens/[id]': { DELETE: deleteToken },

@@ -1,6 +1,7 @@
 import { accountSteps, type AccountTables } from './tables/accounts'
 import { databaseSteps, type DatabaseTables } from './tables/databases'
 import { historySteps, type HistoryTables } from './tables/history'
+import { pinSteps, type PinTables } from './tables/pins'
 import { secretSteps, type SecretTables } from './tables/secrets'
 import { hostViewSteps, viewSteps, type ViewTables } from './tables/views'
 import type { Step } from './types'
@@ -12,7 +13,8 @@ export const formatVersion = 2
  * Columns are `text`, `integer` or `bigint`, which both kinds of store give back as strings and numbers.
  * Each feature has a file under `tables/`.
  */
-export interface Tables extends SecretTables, AccountTables, HistoryTables, ViewTables, DatabaseTables {
+export interface Tables
+  extends SecretTables, AccountTables, HistoryTables, ViewTables, DatabaseTables, PinTables {
   inlay_migration: { name: string; format: number }
 }
 
@@ -23,4 +25,5 @@ export const steps: Step[] = [
   ...viewSteps,
   ...databaseSteps,
   ...hostViewSteps,
+  ...pinSteps,
 ]

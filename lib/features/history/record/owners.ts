@@ -1,6 +1,6 @@
 import { append, groupBy } from '@/lib/model/collections/grouping'
 import { belongsTos, inverseOf, targetOf } from '@/lib/model/entities/lookup'
-import { isPart } from '@/lib/model/entities/parts'
+import { goesWithParent } from '@/lib/model/entities/parts'
 import { tupleOf, valuesOf } from '@/lib/model/entities/tuples'
 import type { Entity, Model, Relation } from '@/lib/model/entities/types'
 import type { Values } from '@/lib/model/wire/values'
@@ -18,7 +18,7 @@ const mostLevels = 4
 const ownersOf = (model: Model, entity: Entity): Relation[] =>
   belongsTos(entity).filter((holder) => {
     const rows = inverseOf(model, holder)
-    return rows && (rows.owned || isPart(model, rows) || (rows.open && rows.editor !== 'picker'))
+    return rows && (rows.owned || goesWithParent(model, rows) || (rows.open && rows.editor !== 'picker'))
   })
 
 async function ownerRows(

@@ -96,6 +96,15 @@ function register(
         .insertInto('saved_view')
         .values({ ...view, id: randomUUID(), scope })
         .execute()
+    for (const pin of await db
+      .selectFrom('pinned_entity')
+      .selectAll()
+      .where('scope', '=', replaced.scope)
+      .execute())
+      await db
+        .insertInto('pinned_entity')
+        .values({ ...pin, scope })
+        .execute()
     return true
   })
 }

@@ -4,8 +4,8 @@ import { inTime } from '@/lib/model/config/deadline'
 import { entityConfig } from '@/lib/model/config/lookup'
 import type { Loaded, Validator } from '@/lib/model/config/types'
 import { belongsTos, findRelation, inverseOf, targetOf } from '@/lib/model/entities/lookup'
-import { isPart } from '@/lib/model/entities/parts'
 import { isSoftDeleted } from '@/lib/model/entities/soft-delete'
+import { goesWithParent } from '@/lib/model/entities/parts'
 import { identity, tupleOf } from '@/lib/model/entities/tuples'
 import type { Entity, Model } from '@/lib/model/entities/types'
 import type { Path } from '@/lib/model/wire/refusal'
@@ -55,7 +55,9 @@ const validatorsOf = ({ inlay }: Context, entity: Entity): Validator[] =>
 
 /** Every field of a record and of its own rows. A model inside itself is followed one level. */
 function recordPaths(model: Model, entity: Entity, above: Entity[] = []): string[][] {
-  const parts = above.includes(entity) ? [] : entity.relations.filter((relation) => isPart(model, relation))
+  const parts = above.includes(entity)
+    ? []
+    : entity.relations.filter((relation) => goesWithParent(model, relation))
   return [
     ...textColumns(entity).map((name) => [name]),
     ...parts.flatMap((part) =>
@@ -77,7 +79,7 @@ export function isWatched(context: Context, entity: Entity, below: Entity[] = []
 const ownersOf = (model: Model, entity: Entity): Entity['relations'] =>
   belongsTos(entity).filter((holder) => {
     const children = inverseOf(model, holder)
-    return children && isPart(model, children)
+    return children && goesWithParent(model, children)
   })
 
 interface Suspect {

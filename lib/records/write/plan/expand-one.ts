@@ -40,6 +40,7 @@ function update(site: Site, current: PlanRow | undefined, change: unknown): void
 
 function expandBelongsTo(site: Site, edit: Edit): void {
   const { expansion, row, relation, path } = site
+  if (edit.delete) withCurrent(site, (current) => current && detach(site, current, path, 'delete'))
   if (edit.create) createNested(site, edit.create, [...path, 'create'])
   else if (edit.update) withCurrent(site, (current) => update(site, current, edit.update))
   else if (edit.link === null || edit.link === undefined) setLink(expansion.plan, row, relation, null, path)
@@ -68,7 +69,11 @@ function expandHasOne(site: Site, edit: Edit, current: PlanRow | undefined): voi
 }
 
 export function expandToOne(site: Site, edit: Edit): void {
-  if (edit.create || edit.update) site.expansion.count(1)
+  if (edit.delete && !(site.relation.kind === 'belongsTo' && site.relation.part)) {
+    const message = `Only a part whose key this row holds takes "delete". Use "remove" for ${site.relation.name}.`
+    return site.expansion.plan.refuse(site.path, 'malformed', message)
+  }
+  if (edit.create || edit.update || edit.delete) site.expansion.count(1)
   const { base, relations } = edit
   if (base ?? relations) {
     const noted = { seen: { base, relations }, path: site.path, isRemoval: true }

@@ -37,16 +37,18 @@ export const toOneShape = z
     create: object.optional(),
     update: object.optional(),
     remove: z.literal(true).optional(),
+    delete: z.literal(true).optional(),
     base: object.optional(),
     relations: object.optional(),
   })
   .refine(
-    ({ link, create, update, remove }) =>
-      [link, create, update, remove].filter((part) => part !== undefined).length === 1,
+    (edit) =>
+      [edit.link, edit.create, edit.update, edit.remove, edit.delete].filter((part) => part !== undefined)
+        .length === 1,
     'A to-one relation takes one of link, create, update and remove.',
   )
   .refine(
-    ({ remove, base, relations }) => remove ?? (!base && !relations),
+    (edit) => edit.remove ?? edit.delete ?? (!edit.base && !edit.relations),
     'In a to-one relation, base and relations go only with remove.',
   )
 
