@@ -14,17 +14,20 @@ import { Notice } from '@/components/ui/notice'
 import { Skeleton } from '@/components/ui/skeleton'
 import { inSentence } from '@/components/ui/wording'
 import type { Entity } from '@/lib/model/entities/types'
+import type { DeleteMode } from '@/lib/model/wire/bulk'
 import type { Seen } from '@/lib/model/wire/change'
 import { entryHeader, irreversibleHeader } from '@/lib/model/wire/history'
 import { hasEffect, isBlocked, type Impact } from '@/lib/model/wire/impact'
 import { Refusal } from '@/lib/model/wire/refusal'
-import type { RowLink } from '@/lib/model/wire/rows'
+import type { Row, RowLink } from '@/lib/model/wire/rows'
 import { ImpactSummary } from './impact-summary'
+import { deletedMessage, deleteQuestion, deleteVerb, modeFor, settableMark } from './modes'
+import { MarkInstead, SoftDeleteNote } from './soft-notes'
 import { UndoNote } from './undo-note'
 
 interface Props {
   entity: Entity
-  row: RowLink
+  row: RowLink & Pick<Row, 'denied'>
   /** What the user has seen of the record, given the edits of others that they have been shown since. */
   seen: (overruled: UnseenEdit[]) => Seen
   /** The user has kept the record because someone else has changed it. */
@@ -48,12 +51,13 @@ function OpenDialog({
 }: Omit<Props, 'open'>): ReactNode {
   // Each opening has its own cache key: an earlier answer may no longer be true.
   const [opened] = useState(Date.now)
+  const mode = modeFor(entity, !!row.deleted)
   const {
     data: impact,
     error,
     mutate,
   } = useSWR<Impact, Error, [string, number]>(
-    [`/api/impact/${entity.name}/${row.key}`, opened],
+    [`/api/impact/${entity.name}/${row.key}${mode ? `?mode=${mode}` : ''}`, opened],
     ([address]) => request(address),
     { shouldRetryOnError: false, focusThrottleInterval: 0 },
   )
@@ -66,10 +70,14 @@ function OpenDialog({
 
   const blocked = isBlocked(impact)
   const noun = inSentence(entity.title)
-  const problem = error?.message ?? impact?.refusal ?? (blocked ? undefined : failure)
+  const things = `${noun} “${row.label}”`
+  const mayMark = !row.deleted && !row.denied?.includes('update') && !!settableMark(entity)
+  const problem =
+    error?.message ?? (mayMark ? failure : undefined) ?? impact?.refusal ?? (blocked ? undefined : failure)
 
-  async function send({ ask, overruled }: Agreed): Promise<Undoable> {
+  async function send(chosen: DeleteMode | undefined, { ask, overruled }: Agreed): Promise<Undoable> {
     const query = new URLSearchParams({ ask, ...(withChildren && { children: 'delete' }) })
+    if (chosen) query.set('mode', chosen)
     let saved: Undoable = {}
     await request(`/api/data/${entity.name}/${row.key}?${query}`, {
       method: 'DELETE',
@@ -80,12 +88,17 @@ function OpenDialog({
     return saved
   }
 
-  async function remove(): Promise<void> {
+  async function remove(chosen: DeleteMode | undefined): Promise<void> {
+    const foreseen = chosen === mode ? impact : undefined
     setBusy(true)
     setFailure(undefined)
     let saved: Undoable | undefined
     try {
-      saved = await write(send, { verb: 'Delete', told: impact && toldByImpact(impact), onOutdated })
+      saved = await write((agreed) => send(chosen, agreed), {
+        verb: deleteVerb(chosen),
+        told: foreseen && toldByImpact(foreseen),
+        onOutdated,
+      })
     } catch (refused) {
       setFailure(refused instanceof Error ? refused.message : String(refused))
       setBusy(false)
@@ -94,7 +107,7 @@ function OpenDialog({
       return
     }
     if (!saved) return onOpenChange(false)
-    toast(`Deleted ${noun} “${row.label}”`, impact?.irreversible ? undefined : saved)
+    toast(deletedMessage(entity, chosen, things), foreseen?.irreversible ? undefined : saved)
     onOpenChange(false)
     onDeleted()
   }
@@ -105,7 +118,7 @@ function OpenDialog({
       role="alertdialog"
       onOpenChange={(next) => busy || onOpenChange(next)}
       initialFocus={cancel}
-      title={blocked ? `“${row.label}” cannot be deleted` : `Delete ${noun} “${row.label}”?`}
+      title={blocked ? `“${row.label}” cannot be deleted` : deleteQuestion(mode, things)}
       description={
         hasEffect(impact, 'block') &&
         `Other records depend on this ${noun}. Delete them or link them elsewhere first.`
@@ -120,17 +133,19 @@ function OpenDialog({
               variant="danger"
               busy={busy}
               disabled={!impact || (hasEffect(impact, 'child') && !withChildren)}
-              onClick={remove}
+              onClick={() => remove(mode)}
             >
-              Delete
+              {deleteVerb(mode)}
             </Button>
           )}
         </>
       }
     >
       <div className="flex flex-col gap-4" aria-busy={!impact && !error}>
+        {mayMark && <MarkInstead entity={entity} disabled={busy} onClick={() => remove('soft')} />}
         {!impact && !error && <Skeleton className="h-5 w-56" />}
-        {impact && (hasEffect(impact, 'block') || !blocked) && (
+        {impact?.soft && !blocked && <SoftDeleteNote impact={impact} />}
+        {impact && !impact.soft && (hasEffect(impact, 'block') || !blocked) && (
           <ImpactSummary deleted={entity} impact={impact}>
             {hasEffect(impact, 'child') && !blocked && (
               <label className="flex items-center gap-2 font-medium">
@@ -143,7 +158,7 @@ function OpenDialog({
             )}
           </ImpactSummary>
         )}
-        {impact && !blocked && <UndoNote impact={impact} />}
+        {impact && !impact.soft && !blocked && <UndoNote impact={impact} />}
         {problem && (
           <Notice
             tone="danger"

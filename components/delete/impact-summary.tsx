@@ -53,10 +53,11 @@ function Group({ deleted, impact, group }: Props & { group: ImpactGroup }): Reac
         </span>
         {tie && `, ${tie}`}
       </p>
-      {examples.map(({ key, address, label }) =>
+      {examples.map(({ key, address, label, deleted: isDeleted }) =>
         !deleted ? (
           <p key={key} className="truncate">
             {label}
+            {isDeleted && ' (deleted)'}
           </p>
         ) : (
           <Link
@@ -65,6 +66,7 @@ function Group({ deleted, impact, group }: Props & { group: ImpactGroup }): Reac
             className={`${linkStyles} block w-fit max-w-full truncate py-0.5`}
           >
             {label}
+            {isDeleted && ' (deleted)'}
           </Link>
         ),
       )}

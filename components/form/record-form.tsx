@@ -7,8 +7,10 @@ import { useModel } from '@/components/shell/model-context'
 import { Notice } from '@/components/ui/notice'
 import { inSentence } from '@/components/ui/wording'
 import { getEntity } from '@/lib/model/entities/lookup'
+import { deletesSoftly } from '@/lib/model/entities/soft-delete'
 import { personId } from '@/lib/model/wire/accounts'
 import type { Row } from '@/lib/model/wire/rows'
+import { DeletedNotice } from './deleted-notice'
 import { rootId, rowOf } from './draft/cells'
 import { formModel } from './draft/form-model'
 import { replayEarlyInput } from './early-input'
@@ -83,6 +85,7 @@ function Visit({ entity, row, isPreset, visit }: Props): ReactNode {
         }}
       >
         <div className="w-full max-w-6xl px-4 pt-5 pb-10 md:px-6">
+          <DeletedNotice />
           <LockNotice />
           <RestoredNotice onDiscard={startOver} />
           <RecordLayout />
@@ -98,8 +101,9 @@ function Visit({ entity, row, isPreset, visit }: Props): ReactNode {
 function LockNotice(): ReactNode {
   const reason = useSelected(({ model, entity, draft }) => {
     const { cannot, title } = getEntity(model, entity)
-    const { state, denied } = rowOf(draft, rootId)
+    const { state, denied, deleted } = rowOf(draft, rootId)
     if (state === 'new') return cannot.create
+    if (deleted && deletesSoftly(getEntity(model, entity))) return undefined
     return (
       cannot.update ??
       (denied?.includes('update') && `You are not allowed to change this ${inSentence(title)}.`)

@@ -2,6 +2,7 @@
 
 import { Copy, Trash2 } from 'lucide-react'
 import { useEffect, useRef, useState, type ReactNode } from 'react'
+import { deleteVerb, modeFor } from '@/components/delete/modes'
 import { HistoryButton } from '@/components/history/history-button'
 import { showAddress } from '@/components/navigation/address-bar'
 import { useRouter } from '@/components/navigation/router'
@@ -65,7 +66,7 @@ export function RecordHeader(): ReactNode {
           onClick={() => setDeleting(true)}
         >
           <Trash2 />
-          <span className="max-sm:sr-only">Delete</span>
+          <span className="max-sm:sr-only">{deleteVerb(modeFor(entity, !!row.deleted))}</span>
         </Button>
       )}
       {deleting && (

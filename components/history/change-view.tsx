@@ -1,5 +1,5 @@
 import { clsx } from 'clsx'
-import { ChevronDown, Eye, Link2, Pencil, Plus, Trash2, Unlink } from 'lucide-react'
+import { ArchiveRestore, ChevronDown, Eye, Link2, Pencil, Plus, Trash2, Unlink } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
 import { useModel } from '@/components/shell/model-context'
 import { Button } from '@/components/ui/button'
@@ -14,6 +14,7 @@ const marks = {
   update: <Pencil role="img" aria-label="Changed" className="text-faint" />,
   delete: <Trash2 role="img" aria-label="Deleted" className="text-danger-ink" />,
   reveal: <Eye role="img" aria-label="Revealed" className="text-faint" />,
+  restore: <ArchiveRestore role="img" aria-label="Restored" className="text-success-ink" />,
   link: <Link2 className="text-success-ink" />,
   unlink: <Unlink className="text-danger-ink" />,
 }
@@ -22,10 +23,13 @@ const marks = {
 export function ChangeView({ change }: { change: EntryChange }): ReactNode {
   const entity = getEntity(useModel(), change.row.entity)
   const [expanded, setExpanded] = useState(false)
-  const isWhole = change.action === 'create' || change.action === 'delete'
+  const isSoft = 'members' in change && !!change.soft
+  const isWhole = !isSoft && (change.action === 'create' || change.action === 'delete')
   return (
     <div className="flex gap-2">
-      <span className="flex h-5 items-center *:size-3.5">{marks[change.action]}</span>
+      <span className="flex h-5 items-center *:size-3.5">
+        {marks[isSoft && change.action === 'update' ? 'restore' : change.action]}
+      </span>
       <div className="min-w-0 flex-1">
         <div className="flex items-start gap-2">
           <p className="min-w-0 flex-1 wrap-anywhere">

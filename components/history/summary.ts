@@ -34,8 +34,8 @@ function things(model: Model, counts: EntryCount[], changes: EntryChange[]): str
 /** "changed order “A-1”, deleted 2 order items and 1 note". The first row, if alone of its kind, goes by its name. */
 export function summaryOf(model: Model, { counts, changes, kind }: Entry): string {
   const verbs = kind === 'undo' ? { ...plainVerbs, create: 'restored' } : plainVerbs
-  const parts = [...groupBy(counts, ({ action }) => action)].map(
-    ([action, group]) => `${verbs[action]} ${things(model, group, changes)}`,
-  )
+  const parts = [
+    ...groupBy(counts, ({ action, soft }) => (soft && action === 'update' ? 'restored' : verbs[action])),
+  ].map(([verb, group]) => `${verb} ${things(model, group, changes)}`)
   return parts.join(', ')
 }

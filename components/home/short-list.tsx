@@ -2,6 +2,7 @@
 
 import type { ReactNode } from 'react'
 import { CustomCell } from '@/components/custom/custom-cell'
+import { DeletedBadge } from '@/components/delete/deleted-badge'
 import { FieldValue } from '@/components/fields/field-value'
 import { useModel } from '@/components/shell/model-context'
 import { Link } from '@/components/ui/link'
@@ -61,6 +62,7 @@ export function ShortList({
             <span className="mr-auto max-w-full truncate font-medium">{row.label}</span>
           )}
           <span className="flex max-w-full flex-wrap items-center gap-x-3 text-muted">
+            <DeletedBadge row={row} />
             {columns.map((path) => (
               <Detail key={path} entity={entity} row={row} path={path} />
             ))}

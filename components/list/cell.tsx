@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react'
 import { CustomCell } from '@/components/custom/custom-cell'
+import { WithDeletedBadge } from '@/components/delete/deleted-badge'
 import { FieldValue } from '@/components/fields/field-value'
 import { NoValue } from '@/components/fields/values/no-value'
 import { Link } from '@/components/ui/link'
@@ -63,11 +64,13 @@ export function Cell({
     return <ChildCount relation={relation} total={related.total} parent={row} />
   }
   return (
-    <Link
-      href={recordAddress(relation.target, related.address ?? related.key)}
-      className={`${linkStyles} block w-fit max-w-(--link-cap) truncate`}
-    >
-      {related.label}
-    </Link>
+    <WithDeletedBadge row={related}>
+      <Link
+        href={recordAddress(relation.target, related.address ?? related.key)}
+        className={`${linkStyles} block w-fit max-w-(--link-cap) truncate`}
+      >
+        {related.label}
+      </Link>
+    </WithDeletedBadge>
   )
 }

@@ -2,7 +2,9 @@ import type { Row as TableRow } from '@tanstack/react-table'
 import { clsx } from 'clsx'
 import { ChevronRight } from 'lucide-react'
 import { memo, useState, type MouseEvent, type ReactNode } from 'react'
+import { WithDeletedBadge } from '@/components/delete/deleted-badge'
 import { Link } from '@/components/ui/link'
+import { deletesSoftly } from '@/lib/model/entities/soft-delete'
 import type { Entity } from '@/lib/model/entities/types'
 import { recordAddress } from '@/lib/model/wire/addresses'
 import type { Row } from '@/lib/model/wire/rows'
@@ -38,6 +40,8 @@ export const ListRow = memo(function ListRow({ entity, row, lead }: Props): Reac
   const address = entity.key.length ? recordAddress(entity.name, row.original.address ?? key) : undefined
   const columns = row.getAllCells().flatMap((cell) => cell.column.columnDef.meta ?? [])
   const opener = columns.find((column) => column.opener)
+  // In the Deleted tab, every row would have the badge.
+  const isMarked = !deletesSoftly(entity)
   return (
     <tr
       className={clsx(
@@ -60,6 +64,9 @@ export const ListRow = memo(function ListRow({ entity, row, lead }: Props): Reac
           ) : (
             value
           )
+        const isNaming = column === (opener ?? columns[0])
+        const named =
+          isNaming && isMarked ? <WithDeletedBadge row={row.original}>{content}</WithDeletedBadge> : content
         return (
           <td
             key={column.path}
@@ -69,13 +76,13 @@ export const ListRow = memo(function ListRow({ entity, row, lead }: Props): Reac
               column.numeric && 'text-right tabular-nums',
             )}
           >
-            {lead && column === (opener ?? columns[0]) ? (
+            {lead && isNaming ? (
               <div className="flex items-center">
                 {lead}
-                {content}
+                {named}
               </div>
             ) : (
-              content
+              named
             )}
             {visited && <EditButton entity={entity} row={row.original} column={column} />}
           </td>

@@ -6,8 +6,9 @@ import { Link } from '@/components/ui/link'
 import { inSentence } from '@/components/ui/wording'
 import { newAddress } from '@/lib/model/wire/addresses'
 import type { ListPage } from '@/lib/model/wire/rows'
+import { deletedFilter } from '@/lib/model/wire/rows'
 import { useList } from './list-context'
-import { firstPage, isFilter, narrowingNames, showsTree, without } from './query'
+import { firstPage, isFilter, narrowingNames, showsDeleted, showsTree, without } from './query'
 
 export function ListProblem({
   status,
@@ -41,8 +42,9 @@ export function ListProblem({
 
 export function NoRows({ page }: { page: ListPage }): ReactNode {
   const { entity, query, change } = useList()
-  const plural = inSentence(entity.plural)
-  const narrowing = narrowingNames(query)
+  const isDeleted = showsDeleted(entity, query)
+  const plural = `${isDeleted ? 'deleted ' : ''}${inSentence(entity.plural)}`
+  const narrowing = narrowingNames(query).filter((name) => !isDeleted || name !== deletedFilter)
 
   if (page.total.count) {
     const action = <Button onClick={() => change(firstPage)}>Go to the first page</Button>
@@ -61,6 +63,7 @@ export function NoRows({ page }: { page: ListPage }): ReactNode {
       </EmptyState>
     )
   }
+  if (isDeleted) return <EmptyState icon={<Inbox />} title={`No ${plural}`} />
   if (showsTree(entity, query)) {
     const action = <Button onClick={() => change({ view: null })}>Show as a table</Button>
     return <EmptyState icon={<Inbox />} title={`No ${plural} at the top level`} action={action} />

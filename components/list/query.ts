@@ -1,5 +1,7 @@
-import { findRelation } from '@/lib/model/entities/lookup'
+import { findField, findRelation } from '@/lib/model/entities/lookup'
+import { deletesSoftly, markColumns } from '@/lib/model/entities/soft-delete'
 import type { Entity } from '@/lib/model/entities/types'
+import { deletedFilter } from '@/lib/model/wire/rows'
 
 /** Parameters to set; `null` and `''` remove one. An array gives all its values, and may hold `''`. */
 export type QueryChange = Record<string, string | string[] | null>
@@ -47,13 +49,25 @@ export function changeQuery(query: URLSearchParams, change: QueryChange): URLSea
 export const showsTree = (entity: Entity, query: URLSearchParams): boolean =>
   !!entity.tree && query.get('view') === 'tree' && !narrowingNames(query).length
 
+export const showsDeleted = (entity: Entity, query: URLSearchParams): boolean =>
+  deletesSoftly(entity) && ['true', '1', ''].includes(query.get(deletedFilter) ?? 'false')
+
+/** The field that says when a row was deleted, if there is one that the user may read. */
+const deletionTime = (entity: Entity): string[] =>
+  markColumns(entity).filter((name) => !entity.softDelete?.flag && findField(entity, name))
+
+/** The Deleted tab, with the latest first. */
+export const deletedQuery = (entity: Entity): URLSearchParams =>
+  new URLSearchParams([...deletionTime(entity).map((name) => ['sort', `-${name}`]), [deletedFilter, 'true']])
+
 /** The relation that holds a tree node's children. */
 export const childrenRelation = (entity: Entity): string | undefined =>
   findRelation(entity, entity.tree ?? '')?.inverse ?? undefined
 
 export function chosenColumns(entity: Entity, query: URLSearchParams): string[] {
   const paths = query.get('columns')?.split(',').filter(Boolean) ?? []
-  return [...new Set(paths.length ? paths : entity.list.columns)]
+  const usual = [...entity.list.columns, ...(showsDeleted(entity, query) ? deletionTime(entity) : [])]
+  return [...new Set(paths.length ? paths : usual)]
 }
 
 export function columnPaths(entity: Entity, query: URLSearchParams): string[] {

@@ -25,6 +25,10 @@ const RowChip = memo(function RowChip({ id, parentId, relation }: RowProps): Rea
   const row = useSelected(({ draft }) => rowOf(draft, id))
   const label = useSelected((state) => labelInList(state, id, relation))
   const key = useSelected((state) => (far ? pickedKey(state, { id, name: far }) : row.key || null))
+  const deleted = useSelected(
+    ({ draft, model }) =>
+      row.deleted ?? draft.picked[`${pickedEntity(model, relation).name}/${key}`]?.deleted,
+  )
   const editable = useSelected((state) => canRestructure(state, parentId, relation))
   const errors = [useError({ id, name: '' }), useError({ id, name: far ?? '' })]
   const unsaved = far ? newRowFor(session.draft, key) : row.state === 'new' ? row : undefined
@@ -41,6 +45,7 @@ const RowChip = memo(function RowChip({ id, parentId, relation }: RowProps): Rea
             : undefined
         }
         state={row.removed ? 'removed' : row.state === 'stored' ? undefined : 'added'}
+        deleted={deleted}
         invalid={errors.some(Boolean)}
         onRemove={removable ? () => remove(session, list, id) : undefined}
         onRestore={() => restore(session, list, id)}

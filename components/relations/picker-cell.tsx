@@ -5,7 +5,7 @@ import { useMemo, type ReactNode } from 'react'
 import type { ControlProps } from '@/components/fields/props'
 import { isWithin, rowOf, viaOf } from '@/components/form/draft/cells'
 import { pickLabel } from '@/components/form/draft/labels'
-import { isStoredKey, newRowFor, pickedKey } from '@/components/form/draft/picks'
+import { isStoredKey, newRowFor, pickedKey, pickedRow } from '@/components/form/draft/picks'
 import { pickerScope, unsavedChoices } from '@/components/form/draft/scope'
 import type { RowId } from '@/components/form/draft/types'
 import { createFromPicker, openDialog, pick } from '@/components/form/session/picking'
@@ -29,7 +29,8 @@ export function PickerCell({ rowId, relation, control }: Props): ReactNode {
   const target = targetOf(session.model, relation)
   const key = useSelected((state) => pickedKey(state, place))
   const label = useSelected((state) => pickLabel(state, relation, key))
-  const value = useMemo(() => (key === null ? null : { key, label }), [key, label])
+  const deleted = useSelected(({ draft }) => pickedRow(draft, relation, key)?.deleted)
+  const value = useMemo(() => (key === null ? null : { key, label, deleted }), [key, label, deleted])
   const unsaved = newRowFor(session.draft, key)
   const isEditable =
     unsaved &&

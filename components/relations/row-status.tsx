@@ -2,6 +2,7 @@
 
 import { clsx } from 'clsx'
 import type { ReactNode } from 'react'
+import { DeletedBadge } from '@/components/delete/deleted-badge'
 import { rowOf } from '@/components/form/draft/cells'
 import { labelInList } from '@/components/form/draft/labels'
 import type { DraftRow } from '@/components/form/draft/types'
@@ -23,7 +24,7 @@ function Fate({ row, relation }: { row: DraftRow; relation: Relation }): ReactNo
     return <Badge tone="danger">{subject} be deleted</Badge>
   }
   if (row.removed) return <Badge tone="warning">Will be unlinked</Badge>
-  if (row.state === 'stored') return null
+  if (row.state === 'stored') return <DeletedBadge row={row} />
   if (row.state === 'new') return <Badge tone="success">New</Badge>
   if (!row.owner) return <Badge tone="success">Will be linked</Badge>
   return (

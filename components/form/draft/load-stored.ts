@@ -27,7 +27,13 @@ export function cellsFrom(draft: Draft, entity: Entity, row: Row): Values {
     const values = Object.fromEntries(
       relation.targetFields.map((column, at) => [column, own(row.values, relation.fields[at] ?? '') ?? null]),
     )
-    rememberPick(draft, relation.target, { key: link.key, label: link.label, hint: '', values })
+    rememberPick(draft, relation.target, {
+      key: link.key,
+      label: link.label,
+      deleted: link.deleted,
+      hint: '',
+      values,
+    })
   }
   return cells
 }
@@ -41,7 +47,7 @@ export function asPage(related: Related): Page {
 /** Takes a row from the server into the draft, with all the rows nested in it. */
 export function takeRow(state: FormState, id: RowId, row: Row): void {
   const entity = entityOf(state, id)
-  const { key, label, address, denied, filled } = row
+  const { key, label, address, deleted, denied, filled } = row
   const cells = cellsFrom(state.draft, entity, row)
   const unread = !Object.keys(row.values).length
   patchRow(state.draft, id, {
@@ -49,6 +55,7 @@ export function takeRow(state: FormState, id: RowId, row: Row): void {
     key,
     label,
     address,
+    deleted,
     denied,
     filled,
     cells,

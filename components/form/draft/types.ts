@@ -13,7 +13,7 @@ export interface Place {
   name: string
 }
 
-export interface DraftRow extends Pick<Row, 'address' | 'denied'> {
+export interface DraftRow extends Pick<Row, 'address' | 'deleted' | 'denied'> {
   id: RowId
   entity: string
   /** A `linked` row is stored elsewhere and joins its parent on save. Only its label is known. */

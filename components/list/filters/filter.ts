@@ -1,8 +1,8 @@
 import { isToMany, resolvePath, type ResolvedPath } from '@/lib/model/entities/lookup'
 import type { Entity, Model } from '@/lib/model/entities/types'
 import { namedFilter } from '@/lib/model/wire/dashboard'
-import { operators, type Operator } from '@/lib/model/wire/rows'
-import { isFilter, type QueryChange } from '../query'
+import { deletedFilter, operators, type Operator } from '@/lib/model/wire/rows'
+import { isFilter, showsDeleted, type QueryChange } from '../query'
 import { dayAfter, dayStartingAt, startOf } from './days'
 
 /**
@@ -80,7 +80,9 @@ export function filtersOf(
   query: URLSearchParams,
   knowsZone: boolean,
 ): Filter[] {
-  const names = [...new Set(query.keys())].filter(isFilter)
+  const names = [...new Set(query.keys())].filter(
+    (name) => isFilter(name) && !(name === deletedFilter && showsDeleted(entity, query)),
+  )
   const filters = names.flatMap((name) => filtersNamed(model, entity, name, query.getAll(name)))
   const joined = new Set<Filter>()
   const ranges = filters.map((low) => {

@@ -1,6 +1,7 @@
-import { ChevronUp, Pencil, Trash2, X } from 'lucide-react'
+import { ArchiveRestore, ChevronUp, Pencil, Trash2, X } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
 import { rowTargets, type Targets } from '@/components/actions/targets'
+import { deleteVerb, modeFor } from '@/components/delete/modes'
 import { useModel } from '@/components/shell/model-context'
 import { Button } from '@/components/ui/button'
 import { IconButton } from '@/components/ui/icon-button'
@@ -14,12 +15,15 @@ import type { Action } from '@/lib/model/entities/types'
 import type { ListPage } from '@/lib/model/wire/rows'
 import { bulkMembers } from '../editing/editable'
 import { useList } from '../list-context'
-import { showsTree } from '../query'
+import { showsDeleted, showsTree } from '../query'
 import type { RowSelection } from './selection'
 
 const BulkEdit = onDemand(async () => (await import('./bulk-edit')).BulkEdit)
 const BulkDelete = onDemand(async () => (await import('./bulk-delete')).BulkDelete)
+const BulkRestore = onDemand(async () => (await import('./bulk-restore')).BulkRestore)
 const ActionDialog = onDemand(async () => (await import('@/components/actions/action-dialog')).ActionDialog)
+
+type Work = 'edit' | 'delete' | 'restore' | Action
 
 export interface SelectionBarProps {
   selection: RowSelection
@@ -31,14 +35,17 @@ export function SelectionBar({ selection, page, onChanged }: SelectionBarProps):
   const model = useModel()
   const { entity, query, change } = useList()
   const selected = useStore(selection)
-  const [open, setOpen] = useState<{ work: 'edit' | 'delete' | Action; targets: Targets }>()
+  const [open, setOpen] = useState<{ work: Work; targets: Targets }>()
   const { all } = selected
   const rows = [...selected.rows.values()].map((row) => selection.shown.get(row.key) ?? row)
   const total = page?.total
   const count = all ? total?.exact && total.count : rows.length
-  const matching = selection.matches ? ' that match' : ''
+  const matches = new URLSearchParams(selection.matches)
+  const isDeleted = showsDeleted(entity, matches)
+  const mode = modeFor(entity, isDeleted)
+  const matching = matches.size > Number(isDeleted) ? ' that match' : isDeleted ? ' in Deleted' : ''
 
-  function start(work: 'edit' | 'delete' | Action): void {
+  function start(work: Work): void {
     const words = `all ${countOf(count || 0, entity)}${matching}`
     const seen = [...new Map([...selected.rows, ...selection.shown]).values()]
     const everything = { selection: { query: selection.matches }, count: count || 0, words, rows: seen }
@@ -89,7 +96,7 @@ export function SelectionBar({ selection, page, onChanged }: SelectionBarProps):
         </button>
       )}
       <div className="ml-auto flex gap-2">
-        {entity.actions.length > 0 && (
+        {!isDeleted && entity.actions.length > 0 && (
           <Menu
             trigger={
               <Button disabled={!count}>
@@ -106,21 +113,28 @@ export function SelectionBar({ selection, page, onChanged }: SelectionBarProps):
             ))}
           </Menu>
         )}
-        {bulkMembers(model, entity).length > 0 && (
+        {!isDeleted && bulkMembers(model, entity).length > 0 && (
           <Button disabled={!count} onPointerEnter={BulkEdit.preload} onClick={() => start('edit')}>
             <Pencil />
             Edit
           </Button>
         )}
+        {isDeleted && !entity.cannot.delete && (
+          <Button disabled={!count} onPointerEnter={BulkRestore.preload} onClick={() => start('restore')}>
+            <ArchiveRestore />
+            Restore
+          </Button>
+        )}
         {!entity.cannot.delete && (
           <Button disabled={!count} onPointerEnter={BulkDelete.preload} onClick={() => start('delete')}>
             <Trash2 className="text-danger-ink" />
-            Delete
+            {deleteVerb(mode)}
           </Button>
         )}
       </div>
       {dialog && open.work === 'edit' && <BulkEdit {...dialog} />}
-      {dialog && open.work === 'delete' && <BulkDelete {...dialog} />}
+      {dialog && open.work === 'delete' && <BulkDelete {...dialog} mode={mode} />}
+      {dialog && open.work === 'restore' && <BulkRestore {...dialog} />}
       {dialog && typeof open.work === 'object' && <ActionDialog {...dialog} action={open.work} />}
     </section>
   )

@@ -5,10 +5,13 @@ import { withBase } from '@/components/navigation/base-path'
 import { staysInTab } from '@/components/ui/link'
 import { onDemand } from '@/components/ui/on-demand'
 import { inSentence } from '@/components/ui/wording'
+import { deletesSoftly } from '@/lib/model/entities/soft-delete'
 import { listAddress } from '@/lib/model/wire/addresses'
+import { deletedFilter } from '@/lib/model/wire/rows'
 import { viewQuery, type SavedView } from '@/lib/model/wire/views'
 import { useList } from '../list-context'
 import { PanelButton } from '../panels/panel-button'
+import { deletedQuery, showsDeleted } from '../query'
 import type { Views } from './use-views'
 
 const ViewsPanel = onDemand(async () => (await import('./views-panel')).ViewsPanel)
@@ -26,12 +29,21 @@ function openInPlace(event: MouseEvent<HTMLAnchorElement>): void {
 
 export function ViewTabs({ views }: { views: SavedView[] }): ReactNode {
   const { entity, query } = useList()
-  if (!views.length) return null
+  if (!views.length && !deletesSoftly(entity)) return null
   const everything = { id: '', name: `All ${inSentence(entity.plural)}`, query: '', shared: false }
-  const showing = viewQuery(query)
+  const deleted = {
+    id: deletedFilter,
+    name: 'Deleted',
+    query: viewQuery(deletedQuery(entity)),
+    shared: false,
+  }
+  const tabs = [everything, ...views, ...(deletesSoftly(entity) ? [deleted] : [])]
+  // Whatever the search or sort, the tabs have to tell deleted rows from live ones.
+  const nearest = deletesSoftly(entity) ? (showsDeleted(entity, query) ? deleted : everything) : undefined
+  const showing = (tabs.find((tab) => tab.query === viewQuery(query)) ?? nearest)?.query
   return (
     <nav aria-label="Saved views" className="flex shrink-0 gap-5 overflow-x-auto border-b px-4 md:px-6">
-      {[everything, ...views].map((view) => (
+      {tabs.map((view) => (
         <a
           key={view.id}
           href={withBase(listAddress(entity.name, new URLSearchParams(view.query)))}

@@ -9,6 +9,8 @@ interface Props {
   /** What the next save does with it. */
   state?: 'added' | 'removed'
   invalid?: boolean
+  /** The row that it stands for is marked as deleted. */
+  deleted?: boolean
   /** Names the button, which otherwise reads "Remove" and the label. */
   removeLabel?: string
   onRemove?: () => void
@@ -22,7 +24,16 @@ const looks = {
   invalid: 'bg-danger-soft text-danger-ink',
 }
 
-export function Chip({ label, href, state, invalid, removeLabel, onRemove, onRestore }: Props): ReactNode {
+export function Chip({
+  label,
+  href,
+  state,
+  invalid,
+  deleted,
+  removeLabel,
+  onRemove,
+  onRestore,
+}: Props): ReactNode {
   const removed = state === 'removed'
   const act = removed ? onRestore : onRemove
   const name = removed ? `Restore ${label}` : (removeLabel ?? `Remove ${label}`)
@@ -42,6 +53,7 @@ export function Chip({ label, href, state, invalid, removeLabel, onRemove, onRes
       ) : (
         <span className={textStyles}>{label}</span>
       )}
+      {deleted && <span className="shrink-0 pl-1.5 text-xs font-medium text-warning-ink">Deleted</span>}
       {act && (
         <button
           type="button"

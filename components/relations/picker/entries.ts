@@ -11,6 +11,7 @@ export interface Entry {
   hint?: string
   warning?: string
   picked?: boolean
+  deleted?: true
   /** Only a command has one. */
   icon?: LucideIcon
   /** Stays in view at the foot of the list. */
@@ -24,6 +25,7 @@ export const choiceEntry = (choice: Choice, picked: boolean, run: () => void): E
   id: `row:${choice.key}`,
   label: choice.label,
   hint: choice.hint,
+  deleted: choice.deleted,
   warning: choice.owner && !picked ? `Moves from ${choice.owner.label}` : undefined,
   picked,
   run,

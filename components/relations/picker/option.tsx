@@ -2,6 +2,7 @@ import { Autocomplete } from '@base-ui/react/autocomplete'
 import { clsx } from 'clsx'
 import { Check } from 'lucide-react'
 import type { ReactNode } from 'react'
+import { DeletedBadge } from '@/components/delete/deleted-badge'
 import { itemStyles } from '@/components/ui/popover-styles'
 import type { Entry } from './entries'
 
@@ -28,6 +29,7 @@ export function Option({ entry, index }: { entry: Entry; index: number }): React
         <span className={clsx('block truncate', picked && 'font-medium')}>{label}</span>
         {warning && <span className="block truncate text-xs text-warning-ink">{warning}</span>}
       </span>
+      <DeletedBadge row={entry} />
       <span className="ml-auto max-w-1/2 shrink-0 truncate pl-2 text-xs text-faint">{hint}</span>
       {picked && <Check className="text-accent-ink" />}
     </Autocomplete.Item>

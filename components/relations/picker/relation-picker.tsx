@@ -3,6 +3,7 @@
 import { clsx } from 'clsx'
 import { ArrowUpRight, ChevronDown, X } from 'lucide-react'
 import { useRef, useState, type KeyboardEvent, type ReactNode } from 'react'
+import { DeletedBadge } from '@/components/delete/deleted-badge'
 import { addOnStyles, bareInputStyles, InputBox, hoverOnlyStyles } from '@/components/fields/input-box'
 import { Link } from '@/components/ui/link'
 import { inSentence } from '@/components/ui/wording'
@@ -73,6 +74,7 @@ export function RelationPicker(props: RelationPickerProps): ReactNode {
         className={clsx(bareInputStyles, 'text-ellipsis')}
         onLeave={() => (emptied ? pick(null) : search.close())}
       />
+      <DeletedBadge row={value} className="mx-1" />
       {hasButtons && clearable && (
         <button
           type="button"

@@ -1,7 +1,7 @@
 'use client'
 
 import { clsx } from 'clsx'
-import { ChevronRight } from 'lucide-react'
+import { ChevronRight, Trash2 } from 'lucide-react'
 import { memo, type ReactNode } from 'react'
 import { CellControl } from '@/components/form/cell-control'
 import { CellError } from '@/components/form/cell-error'
@@ -53,7 +53,11 @@ export const TableRow = memo(function TableRow({
         id={cellName({ id, name: '' })}
         tabIndex={-1}
         // Isolated, a row keeps its paint, so that a key press repaints one row and not the page.
-        className={clsx('group/row isolate -outline-offset-2', draggedStyles, row.removed && 'bg-panel')}
+        className={clsx(
+          'group/row isolate -outline-offset-2',
+          draggedStyles,
+          (row.removed || row.deleted) && 'bg-panel',
+        )}
       >
         <td
           className={clsx(
@@ -65,7 +69,20 @@ export const TableRow = memo(function TableRow({
             {movable && (
               <DragHandle id={id} list={{ id: parentId, name: relation.name }} name={name} tabIndex={-1} />
             )}
-            <span className="flex-1 pr-2 text-right text-xs text-faint tabular-nums">{number}</span>
+            <span className="flex-1 pr-2 text-right text-xs text-faint tabular-nums">
+              {row.deleted ? (
+                <span
+                  role="img"
+                  aria-label="Deleted"
+                  title="Marked as deleted"
+                  className="flex justify-end text-warning-ink"
+                >
+                  <Trash2 className="size-3.5!" />
+                </span>
+              ) : (
+                number
+              )}
+            </span>
             {rest.length > 0 && (
               <button
                 type="button"

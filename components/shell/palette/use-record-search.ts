@@ -24,9 +24,9 @@ async function find(entity: Entity, search: RecordSearch, signal: AbortSignal): 
   const named = ({ label }: RowLink): number => Number(fold(label).includes(fold(q)))
   const items = page.rows
     .toSorted((a, b) => named(b) - named(a))
-    .map(({ key, address, label }): Command => ({
+    .map(({ key, address, label, deleted }): Command => ({
       Icon: FileText,
-      label,
+      label: deleted ? `${label} (deleted)` : label,
       address: recordAddress(entity.name, address ?? key),
     }))
   if (!page.next) return items

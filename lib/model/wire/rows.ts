@@ -24,7 +24,7 @@ export interface Row extends RowLink {
   relations: Record<string, Related>
   /** Says of each secret or bytes field left out of `values` whether it holds something. */
   filled?: Record<string, boolean>
-  /** What a rule on rows forbids this user to do with this one. */
+  /** What a rule on rows forbids this user to do with this one. Nobody may update a soft-deleted row. */
   denied?: ('update' | 'delete')[]
 }
 

@@ -1,4 +1,5 @@
 import { belongsTos } from '@/lib/model/entities/lookup'
+import { deletesSoftly } from '@/lib/model/entities/soft-delete'
 import { identity, pick, tupleOf } from '@/lib/model/entities/tuples'
 import type { Entity, Field, Relation } from '@/lib/model/entities/types'
 import type { Page, Row, Total } from '@/lib/model/wire/rows'
@@ -29,10 +30,11 @@ interface PresentOptions {
 }
 
 async function markDenied(context: Context, entity: Entity, stored: Values[], rows: Row[]): Promise<void> {
+  for (const row of rows) if (row.deleted && deletesSoftly(entity)) row.denied = ['update']
   for (const operation of ['update', 'delete'] as const) {
     if (typeof granted(context.rights, entity, operation) === 'boolean' || entity.key.length === 0) continue
     const allowed = await allowedRows(context, entity, operation, stored)
-    rows.forEach((row, at) => allowed[at] || (row.denied = [...(row.denied ?? []), operation]))
+    rows.forEach((row, at) => allowed[at] || (row.denied = [...new Set([...(row.denied ?? []), operation])]))
   }
 }
 
