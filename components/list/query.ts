@@ -66,7 +66,11 @@ export const childrenRelation = (entity: Entity): string | undefined =>
 
 export function chosenColumns(entity: Entity, query: URLSearchParams): string[] {
   const paths = query.get('columns')?.split(',').filter(Boolean) ?? []
-  const usual = [...entity.list.columns, ...(showsDeleted(entity, query) ? deletionTime(entity) : [])]
+  const usual = entity.list.columns.toSpliced(
+    1,
+    0,
+    ...(showsDeleted(entity, query) ? deletionTime(entity) : []),
+  )
   return [...new Set(paths.length ? paths : usual)]
 }
 

@@ -59,6 +59,9 @@ describe.each(providers)('a soft delete on %s', (provider) => {
     })
     expect((await ok('POST', 'bulk/Hive', { query: 'where.deleted=true', restore: true })).body.count).toBe(3)
     expect(await labels('data/Hive')).toEqual(['A', 'B', 'C', 'D'])
+    await ok('DELETE', `data/Club/${club.key}`)
+    const action = { keys: [club.key], action: 'clear', input: { hive: b } }
+    expect(await refused('POST', 'bulk/Club', action)).toMatchObject({ status: 409, code: 'deleted' })
   })
 
   test('is made final only for a deleted row, with its deleted children counted, and that is undone', async () => {

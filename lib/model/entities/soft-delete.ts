@@ -1,14 +1,16 @@
 import type { Where } from '@/lib/model/schema/query'
-import type { Values } from '@/lib/model/wire/values'
+import type { Value, Values } from '@/lib/model/wire/values'
 import type { Entity } from './types'
 
 /** Whether the config asks for soft deletes. A field that is only guessed changes no read and no delete. */
 export const deletesSoftly = ({ softDelete }: Entity): boolean => !!softDelete && !softDelete.guessed
 
+export const isSet = (mark: Value | undefined): boolean =>
+  mark !== undefined && mark !== null && mark !== false
+
 /** Whether the row's deletion mark is set, be that field configured or guessed. */
 export function isMarked({ softDelete }: Entity, values: Values | undefined): boolean {
-  const value = softDelete && values?.[softDelete.field]
-  return value !== undefined && value !== null && value !== false
+  return !!softDelete && isSet(values?.[softDelete.field])
 }
 
 export const isSoftDeleted = (entity: Entity, values: Values | undefined): boolean =>

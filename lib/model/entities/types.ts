@@ -174,9 +174,10 @@ export interface Entity {
   tree?: string
   /**
    * The field that marks a row as deleted. A delete sets it, and such rows are left out, unless it is only
-   * `guessed` from its name: then they are merely marked. A `flag` is a Boolean, and any other a moment.
+   * `guessed` from its name: then they are merely marked. A `flag` is a Boolean, and any other a moment. Where a
+   * table has one of each, the `twin` is set and cleared with it.
    */
-  softDelete?: { field: string; flag?: boolean; guessed?: boolean }
+  softDelete?: { field: string; flag?: boolean; guessed?: boolean; twin?: string }
   /** The field that decides a row's subtype. */
   discriminator?: string
   /** The user may see only some of the rows. */

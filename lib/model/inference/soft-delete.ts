@@ -23,14 +23,28 @@ function guess(fields: Field[]): Field | undefined {
   return found.find(({ name }) => /delete/i.test(name)) ?? found[0]
 }
 
+const verbOf = ({ name }: Field): string | undefined =>
+  /delete|remove|trash|discard/.exec(plainName(name))?.[0]
+
 /** Finds the deletion mark. One that config names is left off forms, since Delete and Restore stand for it. */
 export function softDeleteOf(fields: Field[], key: string[], config: EntityConfig): Entity['softDelete'] {
   if (config.softDelete === false) return undefined
   const named = fields.find(({ name }) => name === config.softDelete)
-  const field = named ?? guess(fields.filter((other) => canMarkDeleted(other, key)))
+  const fitting = fields.filter((other) => canMarkDeleted(other, key))
+  const field = named ?? guess(fitting)
   if (!field) return undefined
   const flag = field.type === 'boolean'
-  if (named) named.hidden ??= true
-  if (named && flag && !named.nullable) named.default = false
-  return { field: field.name, ...(flag && { flag }), ...(!named && { guessed: true }) }
+  const twin = guess(
+    fitting.filter((other) => (other.type === 'boolean') !== flag && verbOf(other) === verbOf(field)),
+  )
+  for (const mark of named ? [named, ...(twin ? [twin] : [])] : []) {
+    mark.hidden ??= true
+    if (mark.type === 'boolean' && !mark.nullable) mark.default = false
+  }
+  return {
+    field: field.name,
+    ...(flag && { flag }),
+    ...(!named && { guessed: true }),
+    ...(twin && { twin: twin.name }),
+  }
 }

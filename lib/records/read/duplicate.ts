@@ -41,7 +41,7 @@ function clearedColumns(model: Model, entity: Entity, via: Relation | undefined)
   return union(
     via ? ownerColumns(model, via) : [],
     unique,
-    deletesSoftly(entity) ? markColumns(entity) : [],
+    deletesSoftly(entity) ? [...markColumns(entity), entity.softDelete?.twin ?? []].flat() : [],
     managed.map(({ name }) => name),
   )
 }

@@ -3,6 +3,7 @@ import { entityConfig } from '@/lib/model/config/lookup'
 import type { ActionConfig } from '@/lib/model/config/types'
 import { applies, getEntity } from '@/lib/model/entities/lookup'
 import { lowerFirst } from '@/lib/model/entities/names'
+import { isSoftDeleted } from '@/lib/model/entities/soft-delete'
 import { tupleOf } from '@/lib/model/entities/tuples'
 import type { Action, Entity } from '@/lib/model/entities/types'
 import { checkValue } from '@/lib/model/values'
@@ -81,6 +82,8 @@ export async function actionEdits(
   for (const [at, values] of rows.entries()) {
     const key = keyOf(context, entity, values)
     if (!allowed[at]) throw refusal(403, 'forbidden', `You are not allowed to change this ${title}.`, [key])
+    if (isSoftDeleted(entity, values))
+      throw refusal(409, 'deleted', `This ${title} has been deleted. Restore it first.`, [key])
     if (!applies(action, values))
       throw refusal(422, 'not_applicable', `“${action.label}” does not apply to this ${title}.`, [key])
     const outcome = await runRule(context, () =>

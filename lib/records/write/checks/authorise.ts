@@ -24,7 +24,12 @@ export function requestedActions(plan: Plan): RequestedAction[] {
   const owners = new Set(plan.pairs.map(({ owner }) => owner))
   return plan.rows.flatMap((row): RequestedAction[] => {
     if (softActionOf(row)) {
-      const isEdited = Object.keys(row.set).length + row.links.size > 1 || parents.has(row) || owners.has(row)
+      const { field, twin } = row.entity.softDelete ?? {}
+      const isEdited =
+        Object.keys(row.set).some((name) => name !== field && name !== twin) ||
+        row.links.size > 0 ||
+        parents.has(row) ||
+        owners.has(row)
       return [{ row, action: 'delete' }, ...(isEdited ? [{ row, action: 'update' } as const] : [])]
     }
     const action = actionOf(row) ?? (involved.has(row) && !row.deleted ? 'update' : undefined)

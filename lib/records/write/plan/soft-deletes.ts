@@ -1,8 +1,7 @@
 import { toWire } from '@/lib/model/config/settable'
-import { getField } from '@/lib/model/entities/lookup'
 import { lowerFirst } from '@/lib/model/entities/names'
-import { deletesSoftly, isMarked, isSoftDeleted } from '@/lib/model/entities/soft-delete'
-import type { Entity } from '@/lib/model/entities/types'
+import { deletesSoftly, isMarked, isSet, isSoftDeleted } from '@/lib/model/entities/soft-delete'
+import type { Entity, Field } from '@/lib/model/entities/types'
 import { checkValue } from '@/lib/model/values'
 import { refusal, type Path } from '@/lib/model/wire/refusal'
 import { flooredTo, momentOf } from '@/lib/records/behaviours/timestamps'
@@ -18,18 +17,25 @@ export function requireMark(
   throw refusal(422, 'invalid', `${name} has no field that marks a row as deleted (softDelete).`, path)
 }
 
+function setField(plan: Plan, row: PlanRow, field: Field, isDeleted: boolean): void {
+  const moment = isDeleted ? flooredTo(field, momentOf(plan.run.state)) : null
+  const given = field.type === 'boolean' ? isDeleted : moment
+  const result = checkValue({ ...field, required: false }, toWire(field, given))
+  if (result.ok) row.set[field.name] = result.value
+  else plan.refuse(row.path, result.code, result.message)
+}
+
 /** Sets or clears a row's deletion mark. One that is set already keeps its moment. */
 export function setMark(plan: Plan, row: PlanRow, isDeleted: boolean): void {
-  const { entity } = row
-  const { field: name, flag, guessed } = requireMark(plan.seen(entity), row.path)
-  const field = getField(entity, name)
-  if (isMarked(entity, row.before) === isDeleted) return
-  // A field that is only guessed is an ordinary one, under the ordinary rules.
-  if (guessed && plan.isLocked(entity, field)) return refuseLocked(plan, field, row.path)
-  const moment = isDeleted ? flooredTo(field, momentOf(plan.run.state)) : null
-  const result = checkValue({ ...field, required: false }, toWire(field, flag ? isDeleted : moment))
-  if (result.ok) row.set[name] = result.value
-  else plan.refuse(row.path, result.code, result.message)
+  const { entity, before, path } = row
+  const { field: name, twin, guessed } = requireMark(plan.seen(entity), path)
+  if (isMarked(entity, before) === isDeleted) return
+  for (const field of entity.fields.filter((other) => other.name === name || other.name === twin)) {
+    if (isSet(before?.[field.name]) === isDeleted) continue
+    // A field that is only guessed is an ordinary one, under the ordinary rules.
+    if (guessed && plan.isLocked(entity, field)) refuseLocked(plan, field, path)
+    else setField(plan, row, field, isDeleted)
+  }
 }
 
 export function refuseLive(plan: Plan, { entity, path }: PlanRow, advice: string): void {
