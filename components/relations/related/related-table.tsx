@@ -1,6 +1,7 @@
 import { clsx } from 'clsx'
 import { ArrowDown, ArrowUp, ArrowUpRight } from 'lucide-react'
 import type { ReactNode } from 'react'
+import { WithDeletedBadge } from '@/components/delete/deleted-badge'
 import { Cell } from '@/components/list/cell'
 import type { ListColumn } from '@/components/list/columns'
 import { buttonStyles } from '@/components/ui/button'
@@ -45,6 +46,7 @@ interface Props extends Sorting {
 
 export function RelatedTable({ relation, columns, rows, ...sorting }: Props): ReactNode {
   const addressOf = (row: Row): string => recordAddress(relation.target, row.address ?? row.key)
+  const naming = columns.find(({ opener }) => opener) ?? columns[0]
   return (
     <div className="relative overflow-x-auto rounded-lg border bg-canvas [--cap:16rem] [--link-cap:14rem]">
       <table aria-label={relation.label} className="w-full border-separate border-spacing-0">
@@ -66,13 +68,15 @@ export function RelatedTable({ relation, columns, rows, ...sorting }: Props): Re
                   key={column.path}
                   className={clsx('border-t px-3 whitespace-nowrap', column.numeric && 'text-right')}
                 >
-                  {column.opener ? (
-                    <Link href={addressOf(row)} className="block font-medium hover:underline">
+                  <WithDeletedBadge row={column === naming ? row : {}}>
+                    {column.opener ? (
+                      <Link href={addressOf(row)} className="block font-medium hover:underline">
+                        <Cell column={column} row={row} />
+                      </Link>
+                    ) : (
                       <Cell column={column} row={row} />
-                    </Link>
-                  ) : (
-                    <Cell column={column} row={row} />
-                  )}
+                    )}
+                  </WithDeletedBadge>
                 </td>
               ))}
               <td className="border-t px-1 text-right">
