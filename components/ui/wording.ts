@@ -11,7 +11,7 @@ export const formatTotal = ({ count, exact }: Total): string => `${formatCount(c
 
 /** A title as it reads inside a sentence: "invoice line", but "API key". */
 export const inSentence = (title: string): string =>
-  /^.\p{Lu}/u.test(title) ? title : title.charAt(0).toLowerCase() + title.slice(1)
+  /^.\p{Ll}*\p{Lu}/u.test(title) ? title : title.charAt(0).toLowerCase() + title.slice(1)
 
 /** "1 invoice line", "2,240 invoice lines". */
 export const countOf = (count: number, entity: Entity): string =>

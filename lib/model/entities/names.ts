@@ -1,44 +1,48 @@
 import { split } from 'change-case'
 import pluralize from 'pluralize'
 import type { SchemaRelation } from '@/lib/model/schema/types'
+import { spellings, unsplittable } from './spellings'
 
-const acronyms = new Set([
-  'id',
-  'url',
-  'uri',
-  'api',
-  'sku',
-  'vat',
-  'ip',
-  'uuid',
-  'html',
-  'isbn',
-  'iban',
-  'pdf',
-  'seo',
-])
+const writtenWords = (name: string): string[] =>
+  split(name.replace(unsplittable, (word) => ` ${word.toLowerCase()} `))
 
-export const wordsOf = (name: string): string[] => split(name).map((word) => word.toLowerCase())
+export const wordsOf = (name: string): string[] => writtenWords(name).map((word) => word.toLowerCase())
 
 /** A name without its case and separators, so that `unit_price` and `UnitPrice` compare equal. */
 export const plainName = (name: string): string => wordsOf(name).join('')
 
-function sentence(words: string[]): string {
-  const text = words.map((word) => (acronyms.has(word) ? word.toUpperCase() : word)).join(' ')
-  return text.charAt(0).toUpperCase() + text.slice(1)
+/** Capitals are meant where the rest of the name has none, or where they spell no word. */
+function spelt(word: string, name: string): string {
+  const lower = word.toLowerCase()
+  const isMeant = /^[A-Z]{2,5}\d*$/.test(word) && /[a-z]/.test(name)
+  const isNoWord = /^[B-DF-HJ-NP-TV-XZ]{2,5}\d*$/.test(word) && !/^(mrs?|ms|dr|st)$/.test(lower)
+  return spellings.get(lower) ?? (isMeant || isNoWord ? word : lower)
 }
 
-export const humanise = (name: string): string => sentence(wordsOf(name)) || name
+function sentence(words: string[], name = ''): string {
+  const text = words.map((word) => spelt(word, name)).join(' ')
+  return text.replace(/^\p{Ll}(?!\p{Lu})/u, (letter) => letter.toUpperCase())
+}
+
+export const humanise = (name: string): string => sentence(writtenWords(name), name) || name
+
+/** As `humanise`, where `PG_13` and `SHA_256` are codes. */
+export const optionLabel = (value: string): string => humanise(value).replace(/^([A-Z]{2,}) (\d+)$/, '$1-$2')
 
 /** For use in the middle of a sentence; acronyms keep their capitals. */
-export const lowerFirst = (text: string): string => text.replace(/^\p{Lu}(?!\p{Lu})/u, (c) => c.toLowerCase())
+export const lowerFirst = (text: string): string =>
+  text.replace(/^\p{Lu}(?!\p{Ll}*\p{Lu})/u, (c) => c.toLowerCase())
 
 export function singularOf(name: string): string {
   const title = humanise(name)
+  if (/[A-Z]{2}s$/.test(title)) return title.slice(0, -1)
   return title.endsWith('s') ? pluralize.singular(title) : title
 }
 
-export const pluralOf = (title: string): string => pluralize.plural(title)
+export const pluralOf = (title: string): string =>
+  /\b[A-Z]+[A-RT-Z]$/.test(title) && spellings.has(wordsOf(title).at(-1) ?? '')
+    ? `${title}s`
+    : pluralize.plural(title)
 
 /** Whether `child` is `parent` and then more, as `InvoiceLine` and `Order_Details` are. */
 export function namedAfter(child: string, parent: string): boolean {

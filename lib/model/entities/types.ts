@@ -144,6 +144,8 @@ export interface Entity {
   /** The config puts it among those that lead. */
   main?: boolean
   view?: boolean
+  /** A table with no key, whose rows are reached through the one that it inherits from. */
+  heir?: boolean
   /** The fields that identify a row. Empty for a view that has none: its rows cannot be opened. */
   key: string[]
   /** Every set of fields that must be unique, the key included. */

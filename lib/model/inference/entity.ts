@@ -25,7 +25,9 @@ export const withoutRollback = (table: string, engine: string): string =>
 
 function limitations(table: Table, key: string[], readOnly: boolean): Entity['cannot'] {
   const always = table.view
-    ? 'This is a view, so its rows cannot be changed.'
+    ? table.inherits
+      ? `This table has no key of its own. Its rows are also in “${table.inherits}”, which it inherits from: change them there.`
+      : 'This is a view, so its rows cannot be changed.'
     : readOnly
       ? 'Inlay is running read-only.'
       : key.length === 0
@@ -59,6 +61,7 @@ export function buildEntity(
   })
   markManaged(fields, config)
   const key = keyOf(table, fields)
+  const view = table.view && !table.inherits
   const title = config.title ?? (table.view ? humanise(table.name) : singularOf(table.name))
   return {
     name: table.name,
@@ -67,7 +70,8 @@ export function buildEntity(
     help: config.help ?? table.help,
     group: config.group,
     hidden: config.hidden,
-    view: table.view,
+    view,
+    heir: (table.view && !view) || undefined,
     key,
     uniques: uniquesOf(table),
     fields,

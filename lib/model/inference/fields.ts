@@ -1,5 +1,5 @@
 import type { FieldConfig, Limits, When } from '@/lib/model/config/types'
-import { humanise, wordsOf } from '@/lib/model/entities/names'
+import { humanise, optionLabel, wordsOf } from '@/lib/model/entities/names'
 import type { Condition, Field, Widget } from '@/lib/model/entities/types'
 import type { Table } from '@/lib/model/schema/types'
 import type { Column, Option } from '@/lib/model/values/column'
@@ -30,7 +30,7 @@ export function optionsOf(
   choices: FieldConfig['choices'],
 ): Option[] | undefined {
   if (!choices) {
-    return column.options?.map(({ value }) => ({ value, label: humanise(String(value)) }))
+    return column.options?.map(({ value }) => ({ value, label: optionLabel(String(value)) }))
   }
   if (Array.isArray(choices)) {
     return choices.map((choice) =>

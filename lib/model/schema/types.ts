@@ -32,6 +32,8 @@ export interface Table {
   indexes: string[][]
   /** Columns that are ignored, not granted, or of a type with no text. A `required` one has no default, so no row can be created. */
   opaque: { name: string; required: boolean }[]
+  /** PostgreSQL: the table that it inherits from. With no key of its own, it is a `view` to Prisma. */
+  inherits?: string
   /** MySQL's storage engine, if it cannot roll back. */
   engineWithoutRollback?: string
   help?: string

@@ -89,7 +89,8 @@ function itemFromText(column: Column, text: string): Scalar {
     column.options?.find(({ value }) => String(value) === text) ??
     column.options?.find(({ value, label }) =>
       [String(value).toLowerCase(), label.toLowerCase()].includes(wanted),
-    )
+    ) ??
+    column.options?.find(({ label }) => label.toLowerCase().replace('-', ' ') === wanted)
   return option?.value ?? types[column.type].fromText(text)
 }
 

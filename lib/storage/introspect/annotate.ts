@@ -22,6 +22,8 @@ export function annotate(schema: Schema, storedAs: (table: Table) => CatalogueTa
   for (const table of schema.tables) {
     const engine = storedAs(table)?.engineWithoutRollback
     if (engine) table.engineWithoutRollback = engine
+    const parent = storedAs(table)?.inherits
+    if (parent) table.inherits = parent
     const columns = new Map(storedAs(table)?.columns.map((stored) => [fold(stored.name), stored]))
     for (const column of table.columns) {
       const stored = columns.get(fold(column.dbName))

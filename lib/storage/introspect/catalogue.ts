@@ -65,7 +65,8 @@ export interface ForeignKey {
 export interface CatalogueTable extends Named {
   view: boolean
   /** Its rows are also those of a parent table, on PostgreSQL. */
-  inherits?: boolean
+  /** The name of the table that it inherits from. */
+  inherits?: string
   /** The database user may read only some of its columns. */
   partial?: boolean
   engineWithoutRollback?: string

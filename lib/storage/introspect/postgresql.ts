@@ -52,14 +52,15 @@ const tableRow = z.object({
   ...owned,
   schema: z.string(),
   view: z.boolean(),
-  inherits: z.boolean(),
+  inherits: z.string().nullable(),
   readable: z.boolean(),
   ofExtension: z.boolean(),
   comment,
 })
 const tablesSql = `
   SELECT c.oid::text AS owner, c.relname AS name, n.nspname AS schema, c.relkind IN ('v', 'm') AS view,
-    EXISTS (SELECT FROM pg_inherits WHERE inhrelid = c.oid) AS inherits,
+    (SELECT p.relname::text FROM pg_inherits JOIN pg_class p ON p.oid = inhparent
+      WHERE inhrelid = c.oid AND inhseqno = 1) AS inherits,
     has_schema_privilege(n.oid, 'USAGE')
       AND (has_table_privilege(c.oid, 'SELECT') OR has_any_column_privilege(c.oid, 'SELECT')) AS readable,
     EXISTS (SELECT FROM pg_depend WHERE classid = 'pg_class'::regclass AND objid = c.oid AND deptype = 'e')
@@ -234,7 +235,7 @@ export async function readPostgresql(
         name,
         schema,
         view,
-        inherits,
+        inherits: inherits ?? undefined,
         comment,
         partial: rows.some(({ withheld }) => withheld),
         indexes: indexes.get(owner) ?? [],
