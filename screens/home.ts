@@ -13,7 +13,7 @@ import { contextFor, type LoadFor } from './screen'
 export const loadHome: LoadFor<typeof HomeScreen> = async (asked) => {
   const context = contextFor(asked)
   const model = compactModel(context.model)
-  const builtIn = loadDashboard(context).map((widget) => ({
+  const builtIn = loadDashboard(context, { short: true }).map((widget) => ({
     ...widget,
     entity: getEntity(model, widget.head.entity),
   }))

@@ -4,9 +4,11 @@ import type { ReactNode } from 'react'
 import { CustomCell } from '@/components/custom/custom-cell'
 import { DeletedBadge } from '@/components/delete/deleted-badge'
 import { FieldValue } from '@/components/fields/field-value'
+import { Excerpt } from '@/components/fields/values/excerpt'
 import { useModel } from '@/components/shell/model-context'
 import { Link } from '@/components/ui/link'
 import { formatTotal, inSentence } from '@/components/ui/wording'
+import { own } from '@/lib/model/collections/own'
 import { findEntity, resolvePath } from '@/lib/model/entities/lookup'
 import type { Entity } from '@/lib/model/entities/types'
 import { recordAddress } from '@/lib/model/wire/addresses'
@@ -17,17 +19,20 @@ function Detail({ entity, row, path }: { entity: Entity; row: Row; path: string 
   const label = (field ?? relations.at(-1))?.label ?? path
   const related = row.relations[path]
   const value = row.values[path] ?? null
-  if (!related && value === null) return null
+  const excerpt = own(row.excerpts, path)
+  if (!related && value === null && excerpt === undefined) return null
   if (isPage(related)) return <span>{`${formatTotal(related.total)} ${inSentence(label)}`}</span>
   return (
     <span title={label} className="max-w-full truncate">
       <span className="sr-only">{label}: </span>
-      {field ? (
+      {!field ? (
+        (related?.label ?? value)
+      ) : excerpt === undefined ? (
         <CustomCell field={field} value={value} row={row}>
           <FieldValue field={field} value={value} />
         </CustomCell>
       ) : (
-        (related?.label ?? value)
+        <Excerpt field={field} text={excerpt} />
       )}
     </span>
   )

@@ -2,10 +2,12 @@ import type { ReactNode } from 'react'
 import { CustomCell } from '@/components/custom/custom-cell'
 import { WithDeletedBadge } from '@/components/delete/deleted-badge'
 import { FieldValue } from '@/components/fields/field-value'
+import { Excerpt } from '@/components/fields/values/excerpt'
 import { NoValue } from '@/components/fields/values/no-value'
 import { Link } from '@/components/ui/link'
 import { linkStyles } from '@/components/ui/link-styles'
 import { formatTotal, inSentence } from '@/components/ui/wording'
+import { own } from '@/lib/model/collections/own'
 import type { Relation } from '@/lib/model/entities/types'
 import { listAddress, recordAddress } from '@/lib/model/wire/addresses'
 import { isPage, type Row, type Total } from '@/lib/model/wire/rows'
@@ -42,6 +44,14 @@ export function Cell({
   column: ListColumn
   row: Row
 }): ReactNode {
+  const excerpt = own(row.excerpts, path)
+  if (field && excerpt !== undefined) {
+    return (
+      <div className="max-w-(--cap) truncate">
+        <Excerpt field={field} text={excerpt} />
+      </div>
+    )
+  }
   if (field) {
     return (
       <div className="max-w-(--cap) truncate">

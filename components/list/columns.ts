@@ -1,4 +1,5 @@
 import { inSentence } from '@/components/ui/wording'
+import { pathsIn } from '@/lib/model/entities/label-templates'
 import { inverseOf, isToMany, resolvePath, targetOf, type ResolvedPath } from '@/lib/model/entities/lookup'
 import type { Entity, Field, Model, Relation } from '@/lib/model/entities/types'
 import { isSortable } from '@/lib/model/values/traits'
@@ -40,9 +41,12 @@ function isQuantity(entity: Entity, field: Field): boolean {
 function chooseOpener(entity: Entity, columns: ListColumn[]): ListColumn | undefined {
   if (!entity.key.length) return undefined
   const own = columns.filter(({ field, path }) => field?.name === path)
-  const labelPaths = entity.label.flatMap((part) => (typeof part === 'string' ? [] : part.join('.')))
+  const labelPaths = pathsIn(entity.label).map((path) => path.join('.'))
   return (
-    own.find(({ path }) => labelPaths.includes(path)) ?? own.find(({ path }) => entity.key.includes(path))
+    own.find(
+      ({ path }, at) =>
+        labelPaths.includes(path) || (at === 0 && !!entity.labelFallbacks && entity.key.includes(path)),
+    ) ?? own.find(({ path }) => entity.key.includes(path))
   )
 }
 

@@ -26,7 +26,7 @@ import { useScrollMemory } from './use-scroll-memory'
 import { useViews } from './views/use-views'
 import { ViewsButton, ViewTabs } from './views/view-tabs'
 
-const CellEditor = onDemand(async () => (await import('./editing/cell-editor')).CellEditor)
+const CellEditor = onDemand(async () => (await import('./editing/whole-cell-editor')).WholeCellEditor)
 
 interface Props {
   entityName: string

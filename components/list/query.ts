@@ -60,6 +60,9 @@ const deletionTime = (entity: Entity): string[] =>
 export const deletedQuery = (entity: Entity): URLSearchParams =>
   new URLSearchParams([...deletionTime(entity).map((name) => ['sort', `-${name}`]), [deletedFilter, 'true']])
 
+export const opensNewest = (entity: Entity, query: URLSearchParams): boolean =>
+  !!entity.list.newest && !query.get('sort') && !showsTree(entity, query)
+
 /** The relation that holds a tree node's children. */
 export const childrenRelation = (entity: Entity): string | undefined =>
   findRelation(entity, entity.tree ?? '')?.inverse ?? undefined
@@ -88,6 +91,8 @@ export function apiQuery(entity: Entity, query: URLSearchParams, parent?: string
     parent === undefined ? new URLSearchParams(query) : changeQuery(query, { ...firstPage, count: null })
   asked.delete('view')
   asked.delete('widths')
+  asked.set('short', '1')
+  if (opensNewest(entity, query)) asked.set('newest', '1')
   if (showsTree(entity, query)) {
     asked.set('columns', columnPaths(entity, query).join(','))
     if (parent === undefined) asked.set(`where.${entity.tree}.null`, 'true')

@@ -14,6 +14,7 @@ import { listColumns, type ListColumn } from './columns'
 import { parseSort, sortChange } from './layout/sorting'
 import { useList } from './list-context'
 import { columnPaths } from './query'
+import { useRowTools } from './row-tools'
 
 const features = tableFeatures({ rowSortingFeature, columnMeta: metaHelper<ListColumn>() })
 
@@ -24,7 +25,8 @@ export function useListTable(rows: Row[]): ReactTable<Features, Row> {
   const model = useModel()
   const { entity, query, change } = useList()
   const paths = columnPaths(entity, query).join(',')
-  const sort = query.get('sort') || entity.list.sort
+  const { outcome } = useRowTools()
+  const sort = query.get('sort') || entity.list.sort || (outcome.page?.sort ?? '')
 
   const columns = useMemo(() => listColumns(model, entity, paths.split(',')), [model, entity, paths])
   const sorting = useMemo(

@@ -1,3 +1,4 @@
+import { opensNewest } from '@/components/list/query'
 import { Menu } from '@base-ui/react/menu'
 import { clsx } from 'clsx'
 import type { ReactNode } from 'react'
@@ -46,6 +47,7 @@ export function ExportMenu({ entity, query, columns, anchor, onBusy, onClose }: 
   const narrowed = view.some(([name]) => name !== 'sort')
   const start = (format: ExportFormat, only: string[]): void => {
     const params = new URLSearchParams([['format', format], ...view])
+    if (opensNewest(entity, query)) params.set('newest', '1')
     if (only.length > 0) params.set('columns', only.join())
     const address = `/api/export/${entity.name}?${params}`
     onBusy(true)

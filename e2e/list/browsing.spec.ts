@@ -63,7 +63,7 @@ test('Back and Forward step through searches and sorts', async ({ page }) => {
 test('a slow reply never replaces a later one', async ({ page }) => {
   await visit(page, '/Book')
   const held = new Promise<() => Promise<void>>((resolve) => {
-    void page.route('**/api/data/Book?q=001', (route) => resolve(() => route.continue()))
+    void page.route('**/api/data/Book?q=001&short=1', (route) => resolve(() => route.continue()))
   })
   await searchBox(page).fill('001')
   const release = await held
@@ -81,7 +81,7 @@ test('a click costs one API call, and links are not prefetched', async ({ page }
   await names(page).first().hover()
   await press(page, 'Pages')
   await expect(names(page).first()).toHaveText('Book 120')
-  expect(calls).toEqual([expect.stringMatching(/\/api\/data\/Book\?sort=pages$/)])
+  expect(calls).toEqual([expect.stringMatching(/\/api\/data\/Book\?short=1&sort=pages$/)])
 })
 
 test('the compressed script of a list stays under 220 kB', async ({ page }) => {

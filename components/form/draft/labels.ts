@@ -1,9 +1,13 @@
 import { inSentence } from '@/components/ui/wording'
+import { isTime } from '@/lib/model/entities/field-names'
+import { templatesOf } from '@/lib/model/entities/label-templates'
 import { findField, findRelation } from '@/lib/model/entities/lookup'
-import type { Relation } from '@/lib/model/entities/types'
+import type { LabelPart, Relation } from '@/lib/model/entities/types'
 import { cellValue, entityOf, rowOf, viaOf } from './cells'
 import { newRowFor, pickedKey, pickedRow } from './picks'
 import type { FormState, RowId } from './types'
+
+const longestPart = 160
 
 function partText(state: FormState, id: RowId, name: string, seen: RowId[]): string {
   const entity = entityOf(state, id)
@@ -13,25 +17,40 @@ function partText(state: FormState, id: RowId, name: string, seen: RowId[]): str
   return findField(entity, name)?.options?.find((option) => option.value === value)?.label ?? String(value)
 }
 
+function filledSoFar(template: LabelPart[], textOf: (name: string) => string): string {
+  let label = ''
+  let literal = ''
+  let complete = true
+  for (const part of template) {
+    if (typeof part === 'string') {
+      literal += part
+      continue
+    }
+    const text = textOf(part[0] ?? '')
+    if (text) label += (label || complete ? literal : '') + text
+    complete &&= !!text
+    literal = ''
+  }
+  return label && label + (complete ? literal : '')
+}
+
 /** A stored row's label, or a new row's as far as it has been filled in. */
 export function labelOf(state: FormState, id: RowId, seen: RowId[] = []): string {
   const row = rowOf(state.draft, id)
   if (row.label) return row.label
   const entity = entityOf(state, id)
-  let label = ''
-  let literal = ''
-  let complete = true
-  for (const part of seen.includes(id) ? [] : entity.label) {
-    if (typeof part === 'string') {
-      literal += part
-      continue
-    }
-    const text = partText(state, id, part[0] ?? '', [...seen, id])
-    if (text) label += (label || complete ? literal : '') + text
-    complete &&= !!text
-    literal = ''
+  const textOf = (name: string): string => {
+    const field = findField(entity, name)
+    // In a guessed label a time only tells stored rows apart, and an owner is not picked here.
+    const isLater = field ? isTime(field) : findRelation(entity, name)?.kind === 'hasOne'
+    if (entity.labelFallbacks && isLater) return ''
+    const text = partText(state, id, name, [...seen, id])
+    return text.length > longestPart ? `${text.slice(0, longestPart)}…` : text
   }
-  return label ? label + (complete ? literal : '') : `New ${inSentence(entity.title)}`
+  const labels = (seen.includes(id) ? [] : templatesOf(entity)).map((template) =>
+    filledSoFar(template, textOf),
+  )
+  return labels.find(Boolean) ?? `New ${inSentence(entity.title)}`
 }
 
 export function pickLabel(state: FormState, relation: Relation, key: string | null, seen?: RowId[]): string {

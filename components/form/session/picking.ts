@@ -1,3 +1,4 @@
+import { pathsIn } from '@/lib/model/entities/label-templates'
 import { belongsTos, findField, targetOf } from '@/lib/model/entities/lookup'
 import type { Relation } from '@/lib/model/entities/types'
 import type { Choice } from '@/lib/model/wire/choices'
@@ -51,7 +52,9 @@ export function makePickedRow(session: Session, place: Place, text: string): Row
   const via = relationAt(session, place)
   const target = targetOf(session.model, via)
   const cells: Values = {}
-  const named = target.label.flatMap((part) => (typeof part === 'string' ? [] : part.slice(0, 1)))
+  const named = pathsIn(target.label)
+    .slice(0, target.labelFallbacks ? 1 : undefined)
+    .flatMap((path) => path.slice(0, 1))
   const field = named.map((name) => findField(target, name)).find((each) => each?.type === 'string')
   if (text && field && !field.options && !isUnasked(field)) cells[field.name] = text
   for (const member of membersFor(session.model, target, via)) {

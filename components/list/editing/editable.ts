@@ -18,7 +18,8 @@ function isSettable(entity: Entity, member: Member): boolean {
 export function cellMember(model: Model, entity: Entity, row: Row, path: string): Member | undefined {
   const member = membersFor(model, entity).find(({ name }) => name === path)
   if (!member || !entity.key.length || row.denied?.includes('update')) return undefined
-  if (isRelation(member) ? member.kind !== 'belongsTo' : row.values[path] === undefined) return undefined
+  const isRead = row.values[path] !== undefined || Object.hasOwn(row.excerpts ?? {}, path)
+  if (isRelation(member) ? member.kind !== 'belongsTo' : !isRead) return undefined
   return isSettable(entity, member) && applies(member, row.values) ? member : undefined
 }
 

@@ -67,7 +67,7 @@ export function OptionChoices({ options, ...props }: Chosen & { options: Choice[
 
 const labelSort = (entity: Entity): string =>
   labelFields(entity)
-    .flatMap((field) => (isSortable(field) && !field.secret ? [field.name] : []))
+    .flatMap((field) => (isSortable(field) && !field.secret && !field.bulky ? [field.name] : []))
     .join()
 
 /** Searches the list and not a picker's choices: a record that can no longer be picked may still be linked. */
@@ -77,7 +77,7 @@ export function RowChoices({ entity, ...props }: Chosen & { entity: Entity }): R
   const [labels, setLabels] = useState<ReadonlyMap<string, string>>(new Map())
   /** What was ticked when the search last changed. It leads the list, and stays put when unticked. */
   const [pinned, setPinned] = useState(chosen)
-  const address = `/api/data/${entity.name}?${new URLSearchParams({ q: text.trim(), columns: '', sort: labelSort(entity) })}`
+  const address = `/api/data/${entity.name}?${new URLSearchParams({ q: text.trim(), columns: '', short: '1', sort: labelSort(entity) })}`
   const { data, error, isLoading } = useSWR<ListPage, Error, string>(address, (asked) => request(asked), {
     keepPreviousData: true,
     shouldRetryOnError: false,

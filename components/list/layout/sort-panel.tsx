@@ -9,6 +9,7 @@ import { useList } from '../list-context'
 import { Panel } from '../panels/panel'
 import type { Anchored } from '../panels/panel-button'
 import { PathPicker } from '../panels/path-picker'
+import { opensNewest } from '../query'
 import { PanelFoot } from './panel-foot'
 import { parseSort, sortChange } from './sorting'
 
@@ -18,7 +19,8 @@ const mostTerms = 8
 export function SortPanel(anchored: Anchored): ReactNode {
   const model = useModel()
   const { entity, query, change } = useList()
-  const terms = parseSort(query.get('sort') || entity.list.sort)
+  const usual = opensNewest(entity, query) ? `-${entity.list.newest}` : entity.list.sort
+  const terms = parseSort(query.get('sort') || usual)
   /** The place of the term whose field is being chosen. */
   const [choosing, setChoosing] = useState(terms.length ? undefined : 0)
   const sort = (next: SortingState): void => change(sortChange(entity, next))

@@ -35,6 +35,7 @@ function StoredRows({ id, relation, count }: ListProps & { count: number }): Rea
   const [tries, setTries] = useState(0)
   const query = new URLSearchParams({
     view: 'list',
+    short: '1',
     columns: columns.map(({ path }) => path).join(),
     sort,
     limit: String(size),

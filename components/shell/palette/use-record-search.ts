@@ -18,7 +18,7 @@ interface Answer {
 async function find(entity: Entity, search: RecordSearch, signal: AbortSignal): Promise<Command[]> {
   const { q } = search
   const limit = search.entities.length === 1 ? '10' : '4'
-  const query = new URLSearchParams({ q, limit, columns: entity.key.join(',') })
+  const query = new URLSearchParams({ q, limit, short: '1', columns: entity.key.join(',') })
   const page = await request<ListPage>(`/api/data/${entity.name}?${query}`, { signal })
   // A row may have matched by another field, which the palette does not show.
   const named = ({ label }: RowLink): number => Number(fold(label).includes(fold(q)))

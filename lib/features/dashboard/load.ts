@@ -63,7 +63,7 @@ async function loadBody(context: Context, { config }: Widget, params: URLSearchP
 }
 
 /** Starts to load every widget that the user may see. Each reads its rows by the parameters of its own link. */
-export function loadDashboard(context: Context): LoadingWidget[] {
+export function loadDashboard(context: Context, { short = false } = {}): LoadingWidget[] {
   const queue = limitConcurrency()
   return widgetsOf(context).map((widget) => {
     const { name, label, config } = widget
@@ -72,7 +72,9 @@ export function loadDashboard(context: Context): LoadingWidget[] {
     const sum = 'sum' in config ? config.sum : undefined
     return {
       head: { name, type, label, help, entity, sum, href: listAddress(entity, params) },
-      body: queue(() => loadBody(context, widget, params)).catch((error: unknown) => ({
+      body: queue(() =>
+        loadBody(context, widget, new URLSearchParams([...params, ['short', short ? '1' : '0']])),
+      ).catch((error: unknown) => ({
         error: asRefusal(error).message,
       })),
     }

@@ -1,7 +1,7 @@
+import { deepestLabel, ownLabelPaths } from '@/lib/model/entities/label-templates'
 import { findEntity, findField, findRelation, isToMany, targetOf } from '@/lib/model/entities/lookup'
 import type { Entity, Model } from '@/lib/model/entities/types'
 import { storedOf, type Context } from '@/lib/records/access/context'
-import { deepestLabel } from '@/lib/records/read/labels'
 import { hasMasks } from '@/lib/records/read/masks'
 import { isLink, type KeptChange } from './types'
 
@@ -13,7 +13,7 @@ function labelSources(model: Model, entity: Entity, depth = 0): string[] {
     if (relation) return [`${owner.name}.${name}`, ...along(targetOf(model, relation), rest)]
     return findField(owner, name)?.secret ? [] : [`${owner.name}.${name}`]
   }
-  return [...new Set(entity.label.flatMap((part) => (typeof part === 'string' ? [] : along(entity, part))))]
+  return [...new Set(ownLabelPaths(entity).flatMap((path) => along(entity, path)))]
 }
 
 /** The sources of each entity's label that these changes hold, as the recorder makes it. */

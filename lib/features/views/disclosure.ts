@@ -20,6 +20,8 @@ interface Operand {
   where: Where
 }
 
+const mostWords = 20
+
 function fieldOperand(
   context: Context,
   entity: Entity,
@@ -40,10 +42,21 @@ function fieldOperand(
   return [{ entity, fields: [field.name], where }]
 }
 
+/** A search also goes through related rows, whose values may be masked. */
+function searchOperands(context: Context, entity: Entity, text: string): Operand[] {
+  const related = entity.list.search.flatMap((path): Operand[] => {
+    const { entity: owner, field, relations = [] } = resolvePath(context.model, entity, path) ?? {}
+    if (!owner || !field || relations.length === 0 || !hasMasks(context, owner)) return []
+    const words = text.trim().split(/\s+/).slice(0, mostWords)
+    const where = { OR: words.map((word) => searchFilter(context, owner, word, [field.name])) }
+    return [{ entity: owner, fields: [field.name], where }]
+  })
+  return [{ entity, fields: entity.list.search, where: searchFilter(context, entity, text) }, ...related]
+}
+
 function operandsOf(context: Context, entity: Entity, query: URLSearchParams): Operand[] {
   return [...query].flatMap(([name, given]): Operand[] => {
-    if (name === 'q')
-      return [{ entity, fields: entity.list.search, where: searchFilter(context, entity, given) }]
+    if (name === 'q') return searchOperands(context, entity, given)
     const [, path = '', operator = ''] = /^where\.(.+)\.(\w+)$/.exec(name) ?? []
     const resolved = resolvePath(context.model, entity, path)
     if (!resolved || operator === 'null') return []

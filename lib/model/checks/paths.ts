@@ -10,7 +10,7 @@ import {
 } from '@/lib/model/entities/lookup'
 import { suggest } from '@/lib/model/entities/suggest'
 import type { Entity, Model } from '@/lib/model/entities/types'
-import { parseLabel } from '@/lib/model/inference/labels'
+import { parseLabel } from '@/lib/model/inference/labels/templates'
 import { isSortable } from '@/lib/model/values/traits'
 
 export const memberNames = (entity: Entity): string[] =>

@@ -168,8 +168,16 @@ export interface Entity {
   /** The field that config's `timestamps` fills in a new row. `creationTime` also guesses one. */
   created?: string
   label: LabelPart[]
+  /** Set on a guessed label: what a row goes by, in turn, when the first value of the one before is empty. */
+  labelFallbacks?: LabelPart[][]
   /** A column is a field, a relation, or a path through to-one relations such as `customer.name`. */
-  list: { columns: string[]; search: string[]; sort: string }
+  list: {
+    columns: string[]
+    search: string[]
+    sort: string
+    /** The time by which the browser puts the newest first, unless there is a `sort`. */
+    newest?: string
+  }
   /** The dashboard's filters, which a list takes as `where.is`. */
   filters?: { name: string; label: string }[]
   /** The `belongsTo` that makes the rows a tree. */

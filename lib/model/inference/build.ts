@@ -1,5 +1,6 @@
 import { own } from '@/lib/model/collections/own'
 import type { Config, EntityConfig } from '@/lib/model/config/types'
+import { creationTime } from '@/lib/model/entities/creation-time'
 import { getEntity, getField, inverseOf, targetOf } from '@/lib/model/entities/lookup'
 import type { Entity, Model } from '@/lib/model/entities/types'
 import type { Schema } from '@/lib/model/schema/types'
@@ -8,6 +9,7 @@ import { buildEntity } from './entity'
 import { buildSections } from './extras'
 import { formOrder } from './form-order'
 import { discriminatorOf, inferJoinedSubtypes, treeOf } from './hierarchy'
+import { guessLabels } from './labels/guess'
 import { defaultColumns, defaultSearch } from './list-defaults'
 import { embedHeldRows, type ConfigOf } from './one-to-ones'
 import { classifyChildren } from './parts'
@@ -62,6 +64,7 @@ function finish(model: Model, entity: Entity, config: EntityConfig): void {
   entity.tree = treeOf(entity, config)
   entity.discriminator = discriminatorOf(entity)
   entity.list.columns = config.list?.columns ?? defaultColumns(entity)
+  entity.list.newest = entity.list.sort ? undefined : creationTime(entity)?.name
   entity.list.search = config.list?.search ?? defaultSearch(model, entity)
 }
 
@@ -91,6 +94,7 @@ export function buildModel(
   for (const entity of model.entities) chooseEditors(model, entity, configOf(entity.name))
   for (const entity of model.entities) classifyChildren(model, entity, relationConfig)
   for (const entity of model.entities) rankEntity(model, entity, configOf(entity.name))
+  guessLabels(model, tables)
   for (const entity of model.entities) finish(model, entity, configOf(entity.name))
   markWithheld(model, config.only)
   return model

@@ -6,7 +6,7 @@ import type { Table } from '@/lib/model/schema/types'
 import { buildActions, buildComputed } from './extras'
 import { buildField } from './fields'
 import { uniquesOf } from './joins'
-import { inferLabel, parseLabel } from './labels'
+import { parseLabel } from './labels/templates'
 import { markManaged, stampsOf } from './managed'
 import { buildRelation, configured } from './relations'
 import { softDeleteOf } from './soft-delete'
@@ -83,7 +83,7 @@ export function buildEntity(
     version: config.version,
     softDelete: softDeleteOf(fields, key, config),
     created: stampsOf(fields, config.timestamps, 'at').created,
-    label: config.label ? parseLabel(config.label) : inferLabel(table, fields, key),
+    label: config.label ? parseLabel(config.label) : [],
     list: { columns: [], search: [], sort: config.list?.sort ?? '' },
     opaque: table.opaque.length > 0,
     noRollback: table.engineWithoutRollback && withoutRollback(table.dbName, table.engineWithoutRollback),

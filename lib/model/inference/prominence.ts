@@ -55,6 +55,6 @@ function weightOf(model: Model, entity: Entity): number {
 /** Where an entity stands in the sidebar. */
 export function rankEntity(model: Model, entity: Entity, { main }: EntityConfig): void {
   entity.main = main
-  entity.minor = main === undefined && isMinor(model, entity)
+  entity.minor = main === undefined && (!!entity.heir || isMinor(model, entity))
   entity.weight = main === false || entity.minor ? 0 : weightOf(model, entity)
 }

@@ -17,8 +17,13 @@ export interface Sort {
   descending: boolean
 }
 
+/** In characters or bytes, whichever a column counts, so at least a quarter as many characters. */
+export const cutLength = 1000
+
 export interface Query {
   select: string[]
+  /** Selected columns of which the first `cutLength` will do. A list that is longer comes as the start of its text. */
+  cut?: string[]
   where?: Where
   orderBy?: Sort[]
   take?: number

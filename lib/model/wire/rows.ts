@@ -21,6 +21,8 @@ export interface Row extends RowLink {
    * (`customer.name`) under that name.
    */
   values: Values
+  /** With `short=1`, a long value is not in `values`. If it is a column, its start is here. */
+  excerpts?: Record<string, string>
   relations: Record<string, Related>
   /** Says of each secret or bytes field left out of `values` whether it holds something. */
   filled?: Record<string, boolean>
@@ -38,6 +40,8 @@ export interface Page {
 export interface ListPage extends Page {
   /** Pass as `before`. */
   previous: string | null
+  /** With `newest=1`, the sort that was used. */
+  sort?: string
 }
 
 /** A `belongsTo` gives a link, a `hasOne` a whole row in a record (a link in a list), a to-many a page. */

@@ -1,8 +1,41 @@
 import { own } from '@/lib/model/collections/own'
 import { entityConfig } from '@/lib/model/config/lookup'
 import type { Config } from '@/lib/model/config/types'
-import { findEntity, findRelation, resolvePath, targetOf } from '@/lib/model/entities/lookup'
-import type { Condition, Entity, Model } from '@/lib/model/entities/types'
+import { labelSeparator, pathsIn, templatesOf } from '@/lib/model/entities/label-templates'
+import {
+  findEntity,
+  findRelation,
+  resolvePath,
+  targetOf,
+  type ResolvedPath,
+} from '@/lib/model/entities/lookup'
+import type { Condition, Entity, LabelPart, Model } from '@/lib/model/entities/types'
+
+/** A guessed template without the paths that are gone, each with the words before it. A time alone names nothing. */
+function readableTemplate(model: Model, entity: Entity, template: LabelPart[]): LabelPart[] {
+  const found = (part: LabelPart | undefined): ResolvedPath | undefined =>
+    Array.isArray(part) ? resolvePath(model, entity, part.join('.')) : undefined
+  const kept = template.filter((part, at) => found(typeof part === 'string' ? template[at + 1] : part))
+  if (kept.length === template.length) return template
+  const isTelling = kept.some(
+    (part) => found(part) && !['instant', 'date'].includes(found(part)?.field?.type ?? ''),
+  )
+  const [first = '', ...rest] = kept
+  return isTelling ? [typeof first === 'string' ? first.replace(labelSeparator, '') : first, ...rest] : []
+}
+
+function readableLabel(model: Model, entity: Entity): Pick<Entity, 'label' | 'labelFallbacks'> {
+  if (entity.labelFallbacks) {
+    const [label = [], ...labelFallbacks] = templatesOf(entity)
+      .map((template) => readableTemplate(model, entity, template))
+      .filter((template) => template.length > 0)
+    return { label, labelFallbacks }
+  }
+  const label = entity.label.filter(
+    (part) => typeof part === 'string' || resolvePath(model, entity, part.join('.')),
+  )
+  return { label: pathsIn(label).length > 0 ? label : [] }
+}
 
 /** Takes out every mention of what has been removed from a user's model. */
 export function dropMentions(model: Model, entity: Entity, config: Config): void {
@@ -19,10 +52,8 @@ export function dropMentions(model: Model, entity: Entity, config: Config): void
     Object.keys(when ?? {}).every((name) => has(name)) ? when : undefined
   const sources = entityConfig(config, entity).computed
   entity.computed = entity.computed.filter(({ name }) => own(sources, name)?.from.every((path) => has(path)))
-  const label = entity.label.filter((part) => typeof part === 'string' || has(part.join('.')))
-  const named = label.some((part) => typeof part !== 'string')
   Object.assign(entity, {
-    label: named ? label : [],
+    ...readableLabel(model, entity),
     uniques: entity.uniques.filter((names) => names.every((name) => has(name))),
     order: entity.order.filter((name) => has(name)),
     sections: entity.sections?.map((section) => ({
@@ -33,6 +64,7 @@ export function dropMentions(model: Model, entity: Entity, config: Config): void
       columns: entity.list.columns.filter((path) => has(path)),
       search: entity.list.search.filter((path) => has(path)),
       sort: sortable(entity.list.sort, entity),
+      newest: sortable(entity.list.newest, entity) || undefined,
     },
     actions: entity.actions.map((action) => ({ ...action, when: known(action.when) })),
   } satisfies Partial<Entity>)

@@ -1,5 +1,6 @@
 import { chunks } from '@/lib/model/collections/grouping'
-import { resolvePath } from '@/lib/model/entities/lookup'
+import { labelContents } from '@/lib/model/entities/label-templates'
+import { getField, resolvePath } from '@/lib/model/entities/lookup'
 import type { Entity } from '@/lib/model/entities/types'
 import { all, type Where } from '@/lib/model/schema/query'
 import { foldLabel } from '@/lib/model/wire/choices'
@@ -15,28 +16,34 @@ import { parseSort } from './sort'
 const labelsInQuery = 20
 const rowsInRead = 1000
 
-/** The fields that a label is made of, through any labels that it includes. */
-function labelPaths(context: Context, entity: Entity, depth = 0): string[] {
-  return entity.label.flatMap((part) => {
-    const path = typeof part === 'string' ? '' : part.join('.')
-    const resolved = resolvePath(context.model, entity, path)
-    if (!resolved) return []
-    if (resolved.field) return [path]
-    return depth > 2 ? [] : labelPaths(context, resolved.entity, depth + 1).map((rest) => `${path}.${rest}`)
-  })
-}
+const wordsIn = (text: string): string[] => text.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? []
 
-/** Matches at least the rows with this label. A word that the template could have added proves nothing. */
+/**
+ * Matches at least the rows with this label, or else a namesake would go unnoticed. So a word proves nothing if a
+ * template could have added it, or if it may be part of a number, a time or a related row's key.
+ */
 function mayHaveLabel(context: Context, entity: Entity, label: string): Where {
-  const literals = entity.label
-    .filter((part) => typeof part === 'string')
-    .join(' ')
-    .toLowerCase()
-  const added = literals.match(/[\p{L}\p{N}]+/gu) ?? []
-  const words = (entity.label.length > 1 ? (label.match(/[\p{L}\p{N}]+/gu) ?? []) : label.split(/[\s'"]+/))
-    .filter((word) => word && !added.some((literal) => word.toLowerCase().includes(literal)))
-    .toSorted((a, b) => b.length - a.length)
-  return searchFilter(context, entity, words.slice(0, 3).join(' ').slice(0, 200), labelPaths(context, entity))
+  const { paths, literals, included } = labelContents(context.model, entity)
+  const textKeys = included.flatMap(({ entity: one, prefix }) =>
+    one.key
+      .filter((name) => getField(one, name).type === 'string' && (prefix || one.key.length > 1))
+      .map((name) => prefix + name),
+  )
+  const isText = (path: string): boolean =>
+    ['string', 'enum'].includes(resolvePath(context.model, entity, path)?.field?.type ?? '')
+  const isPlain =
+    literals.length === 0 && included.length === 1 && entity.key.length === 1 && paths.every(isText)
+  const standIns = included.map(({ entity: one }) => one.title)
+  const added = wordsIn([...literals, ...(isPlain ? [] : ['UTC', ...standIns])].join(' '))
+  const isLiteral = (word: string): boolean =>
+    wordsIn(literals.join(' ')).some((literal) => word.includes(literal)) || added.includes(word)
+  // A link that leads nowhere shows its foreign key, which no search through it finds.
+  const sound = label.replace(/[^–]*\(not (found|available)\)/g, ' ')
+  const words = isPlain
+    ? label.split(/[\s'"…]+/)
+    : wordsIn(sound).filter((word) => !/^[\dtz]+$/.test(word) && !isLiteral(word))
+  const longest = words.toSorted((a, b) => b.length - a.length).slice(0, 3)
+  return searchFilter(context, entity, longest.join(' ').slice(0, 200), union(paths, textKeys))
 }
 
 /** Every row whose label, as stored, is one of `labels`, whatever the letter case and spacing. */
@@ -48,7 +55,9 @@ export async function findByLabels(
 ): Promise<Values[]> {
   const wanted = new Set(labels.map(foldLabel).filter(Boolean))
   const found = new Map<string, Values>()
-  for (const batch of chunks([...wanted], labelsInQuery)) {
+  // Each label joins the related tables anew.
+  const isJoined = labelContents(context.model, entity).paths.some((path) => path.includes('.'))
+  for (const batch of chunks([...wanted], isJoined ? 1 : labelsInQuery)) {
     const page = {
       where: all(query.where, { OR: batch.map((label) => mayHaveLabel(context, entity, label)) }),
       select: union(query.select, labelColumns(entity)),

@@ -1,15 +1,11 @@
 import { relationConfig } from '@/lib/model/config/lookup'
-import {
-  getEntity,
-  getField,
-  getRelation,
-  holderOf,
-  resolvePath,
-  targetOf,
-} from '@/lib/model/entities/lookup'
+import { isProse, isTime } from '@/lib/model/entities/field-names'
+import { labelFields } from '@/lib/model/entities/label-fields'
+import { labelSearchPaths } from '@/lib/model/entities/label-templates'
+import { getEntity, getField, getRelation, holderOf, targetOf } from '@/lib/model/entities/lookup'
 import { pick } from '@/lib/model/entities/tuples'
 import type { Entity, Relation } from '@/lib/model/entities/types'
-import { all, type Where } from '@/lib/model/schema/query'
+import { all, type Sort, type Where } from '@/lib/model/schema/query'
 import type {
   Choice,
   ChoicesPage,
@@ -23,12 +19,14 @@ import { wholeOf, type Context } from '@/lib/records/access/context'
 import { choiceFilters, filterText, passing } from './allowed'
 import { findByLabels } from './by-label'
 import { structuralFilter } from './choice-limits'
+import { forShowing } from './excerpts'
 import { union } from './find'
 import { placeFormRows } from './form-row'
 import { hintPath, hintsOf } from './hints'
 import { keyOf, parseKey, parseKeys } from './keys'
 import { columnsFor, followLinks, labelColumns, linksOf } from './labels'
 import { isMasked, maskColumns, shownRows } from './masks'
+import { newestFirst } from './newest'
 import { readPage } from './page'
 import { pageSize } from './parameters'
 import { searchFilter } from './search'
@@ -121,12 +119,16 @@ async function offeredFilter(
 }
 
 /** What a person sees of a choice is what they will type to find it. */
-function searchPaths(context: Context, target: Entity): string[] {
-  const shown = target.label.flatMap((part) => (typeof part === 'string' ? [] : [part.join('.')]))
-  return union(
-    shown.filter((path) => resolvePath(context.model, target, path)?.field?.type === 'string'),
-    target.list.search,
-  )
+const searchPaths = ({ model }: Context, target: Entity): string[] =>
+  union(labelSearchPaths(model, target), target.list.search)
+
+/** Rows that go by their time or by prose have no order that people would look through, and may be many. */
+async function choiceSort(context: Context, target: Entity, offered: Where): Promise<Sort[]> {
+  const isEvent =
+    target.labelFallbacks && labelFields(target).some((field) => isTime(field) || isProse(field))
+  return isEvent
+    ? parseSort(context, target, await newestFirst(context, target, offered))
+    : sortByLabel(context, target)
 }
 
 export async function readChoices(
@@ -150,18 +152,21 @@ export async function readChoices(
       offered,
       searchFilter(context, target, request.q, config?.search ?? searchPaths(context, target)),
     ),
-    sorts: config?.sort ? parseSort(context, target, config.sort) : sortByLabel(context, target),
+    sorts: config?.sort
+      ? parseSort(context, target, config.sort)
+      : await choiceSort(context, target, offered),
     select,
     limit: pageSize(context, request.limit ?? Math.min(choicesInPage, context.inlay.limits.pageRows)),
   }
+  const showing = forShowing(context, { [target.name]: carried(target, relation) })
   // A form can exclude thousands of keys, more than a statement can name, so they are dropped after reading.
-  let page = await readPage(context, target, { ...query, after: request.after })
+  let page = await readPage(showing, target, { ...query, after: request.after })
   let rows = page.rows.filter(wanted)
   while (page.next && rows.length < query.limit / 2) {
-    page = await readPage(context, target, { ...query, after: page.next })
+    page = await readPage(showing, target, { ...query, after: page.next })
     rows = rows.concat(page.rows.filter(wanted))
   }
-  return { rows: await presentChoices(context, target, relation, rows), next: page.next }
+  return { rows: await presentChoices(showing, target, relation, rows), next: page.next }
 }
 
 export async function findStale(

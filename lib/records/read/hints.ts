@@ -1,3 +1,5 @@
+import { isOpaque, mayBeBulky } from '@/lib/model/entities/field-names'
+import { pathsIn } from '@/lib/model/entities/label-templates'
 import { findField, findRelation } from '@/lib/model/entities/lookup'
 import type { Entity } from '@/lib/model/entities/types'
 import type { RowLink } from '@/lib/model/wire/rows'
@@ -9,18 +11,18 @@ const longestDetail = 60
 
 /** The first list column that says something about a row beyond its label. */
 export function hintPath(entity: Entity): string[] | undefined {
-  const said = entity.label.flatMap((part) => (typeof part === 'string' ? [] : part.slice(0, 1)))
+  const said = pathsIn(entity.label).flatMap((path) => path.slice(0, 1))
   const column = entity.list.columns.find((name) => {
     const field = findField(entity, name)
     if (said.includes(name) || entity.key.includes(name)) return false
     return field
-      ? !field.bulky && (field.type === 'string' || field.type === 'enum')
+      ? !mayBeBulky(field) && !isOpaque(field) && (field.type === 'string' || field.type === 'enum')
       : findRelation(entity, name)?.kind === 'belongsTo'
   })
   return column?.split('.')
 }
 
-/** A detail of each row, and its key unless that is a long generated one and the rows differ without it. */
+/** A detail of each row, and its key where two would look the same without it. */
 export async function hintsOf(
   context: Context,
   entity: Entity,
@@ -31,13 +33,14 @@ export async function hintsOf(
   const read = path && (await readPath(context, entity, rows, path))
   const details = rows.map((_, at) => {
     const value = read?.values[at] ?? null
-    return (read?.field ? textOf(read.field, value) : String(value ?? '')).slice(0, longestDetail)
+    const detail = (read?.field ? textOf(read.field, value) : String(value ?? '')).slice(0, longestDetail)
+    return links[at]?.label.startsWith(detail) ? '' : detail
   })
   const looks = links.map(({ label }, at) => `${label}\n${details[at]}`)
   return rows.map((row, at) => {
     const key = keyText(entity, row)
     const alike = looks.indexOf(looks[at] ?? '') !== looks.lastIndexOf(looks[at] ?? '')
-    const keyed = key && key !== links[at]?.label && (key.length <= 12 || alike || !details[at])
+    const keyed = key && key !== links[at]?.label && alike
     return [details[at], keyed && `#${key}`].filter(Boolean).join(' · ')
   })
 }

@@ -1,7 +1,10 @@
+import { isProse, isTime } from '@/lib/model/entities/field-names'
+import { deepestLabel, fillTemplate, ownLabelPaths, templatesOf } from '@/lib/model/entities/label-templates'
 import { findField, findRelation, getField, targetOf } from '@/lib/model/entities/lookup'
 import { isMarked, markColumns } from '@/lib/model/entities/soft-delete'
 import { isComplete, tupleOf, valuesOf } from '@/lib/model/entities/tuples'
-import type { Entity, Field, Relation } from '@/lib/model/entities/types'
+import type { Entity, Field, LabelPart, Relation } from '@/lib/model/entities/types'
+import { cutLength } from '@/lib/model/schema/query'
 import type { RowLink } from '@/lib/model/wire/rows'
 import type { Value, Values } from '@/lib/model/wire/values'
 import type { Context } from '@/lib/records/access/context'
@@ -12,8 +15,7 @@ import { addressOf, hasSecretKey, keyOf } from './keys'
 import { hasMasks, isMasked, maskColumns, shownRows } from './masks'
 
 const longestLabel = 160
-/** A label may be made of other labels, and a row may be its own ancestor. */
-export const deepestLabel = 3
+const longestProse = 60
 
 /** The entity's own columns that reading `path` starts from. */
 export function columnsFor(entity: Entity, path: string[]): string[] {
@@ -23,7 +25,7 @@ export function columnsFor(entity: Entity, path: string[]): string[] {
 }
 
 export function labelColumns(entity: Entity): string[] {
-  const parts = entity.label.map((part) => (typeof part === 'string' ? [] : columnsFor(entity, part)))
+  const parts = ownLabelPaths(entity).map((path) => columnsFor(entity, path))
   return union(entity.key, entity.address ? [entity.address] : [], markColumns(entity), ...parts)
 }
 
@@ -37,6 +39,24 @@ export function textOf(field: Field, value: Value | undefined): string {
       .replace(/T00:00:00\.000Z$/, '')
       .replace(/T(.{8})\.000Z$/, ' $1 UTC')
   return field.options?.find((option) => option.value === value)?.label ?? String(value)
+}
+
+const shortened = (text: string, length: number): string =>
+  text.length > length ? `${[...text.slice(0, 2 * length)].slice(0, length - 1).join('')}…` : text
+
+/** A value in one of the entity's labels. A guessed one has times to the minute, and the first words of prose. */
+export function labelText(entity: Entity, field: Field, value: Value | undefined): string {
+  if (!entity.labelFallbacks || typeof value !== 'string' || field.secret) return textOf(field, value)
+  if (isTime(field))
+    return value
+      .replace(/T00:00:00(\.0+)?Z?$/, '')
+      .replace(/T(\d\d:\d\d):[\d.]+(Z?)$/, (_, time, zone) => ` ${time}${zone && ' UTC'}`)
+  if (!isProse(field)) return textOf(field, value)
+  const words = value
+    .slice(0, cutLength)
+    .replace(/<\/?[a-z][^<>]*>|\s/gi, ' ')
+    .replace(/ +/g, ' ')
+  return shortened(words.trim(), longestProse)
 }
 
 export const keyText = (entity: Entity, row: Values): string =>
@@ -72,12 +92,9 @@ export async function readPath(
   return { field, values: related.map((row) => (row && valueOf.get(row)) ?? null) }
 }
 
-/** Fills in the entity's label, given the text of each of its parts. With none, a row goes by its key. */
-export function joinLabel(entity: Entity, texts: string[], row: Values): string {
-  const blank = entity.label.every((part, at) => typeof part === 'string' || !texts[at]?.trim())
-  const label = (blank ? keyText(entity, row) : texts.join('')).trim() || entity.title
-  return label.length > longestLabel ? `${[...label].slice(0, longestLabel - 1).join('')}…` : label
-}
+/** A row's label, given what its templates gave. With nothing, it goes by its key. */
+export const finishLabel = (entity: Entity, filled: string, row: Values): string =>
+  shortened(filled || keyText(entity, row).trim() || entity.title, longestLabel)
 
 /** A listener that fails must not take down every page that merely names one of its rows. */
 async function shownInLabels(context: Context, entity: Entity, rows: Values[]): Promise<Values[]> {
@@ -110,25 +127,42 @@ export async function linksOf(
   { known, shown: given, depth = 0 }: LinkOptions = {},
 ): Promise<RowLink[]> {
   const shown = given ?? (await shownInLabels(context, entity, rows))
-  const parts = await Promise.all(
-    entity.label.map(async (part) => {
-      if (typeof part === 'string') return part
-      const links = known?.get(part.join('.'))
-      if (links) return links.map((link) => link?.label ?? '')
-      const own = findField(entity, part[0] ?? '')
-      if (own) return shown.map((row) => textOf(own, row[own.name]))
-      if (depth >= deepestLabel || !findRelation(entity, part[0] ?? '')) return []
-      const { field, values } = await readPath(context, entity, rows, part, depth)
-      return values.map((value) => (field ? textOf(field, value) : String(value ?? '')))
-    }),
-  )
+  const textsOf = async (part: LabelPart, places: number[]): Promise<string[]> => {
+    if (typeof part === 'string') return places.map(() => part)
+    const links = known?.get(part.join('.'))
+    if (links) return places.map((at) => links[at]?.label ?? '')
+    const own = findField(entity, part[0] ?? '')
+    if (own) return places.map((at) => labelText(entity, own, shown[at]?.[own.name]))
+    if (depth >= deepestLabel || !findRelation(entity, part[0] ?? '')) return []
+    const { field, values } = await readPath(
+      context,
+      entity,
+      places.map((at) => rows[at] ?? {}),
+      part,
+      depth,
+    )
+    return values.map((value) => (field ? labelText(entity, field, value) : String(value ?? '')))
+  }
+  const filled = rows.map(() => '')
+  for (const template of templatesOf(entity)) {
+    const places = filled.flatMap((label, at) => (label ? [] : [at]))
+    if (places.length === 0) break
+    const parts = await Promise.all(template.map((part) => textsOf(part, places)))
+    places.forEach(
+      (place, at) =>
+        (filled[place] = fillTemplate(
+          entity,
+          template,
+          parts.map((texts) => texts[at] ?? ''),
+        )),
+    )
+  }
   return rows.map((row, at) => {
-    const texts = parts.map((part) => (typeof part === 'string' ? part : (part[at] ?? '')))
     const addressed = entity.address && !isMasked(row, shown[at] ?? {}, entity.address)
     return {
       key: keyOf(context, entity, row),
       ...(addressed && { address: addressOf(entity, row) }),
-      label: joinLabel(entity, texts, row),
+      label: finishLabel(entity, filled[at] ?? '', row),
       ...(isMarked(entity, row) && { deleted: true }),
     }
   })

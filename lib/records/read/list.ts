@@ -1,13 +1,16 @@
-import { isToMany } from '@/lib/model/entities/lookup'
+import { entityConfig } from '@/lib/model/config/lookup'
+import { findField, isToMany } from '@/lib/model/entities/lookup'
 import type { Entity } from '@/lib/model/entities/types'
 import { all, type Where } from '@/lib/model/schema/query'
 import type { ListPage, Row, Total } from '@/lib/model/wire/rows'
 import type { Values } from '@/lib/model/wire/values'
 import type { Context } from '@/lib/records/access/context'
 import { countRelated, countRows } from './count'
+import { excerptRows, forShowing } from './excerpts'
 import { parseFilters } from './filters'
 import { plainColumns, union } from './find'
 import { followLinks, labelColumns, readPath } from './labels'
+import { listSort } from './newest'
 import { readPage } from './page'
 import { badParameter, pageSize, readablePath } from './parameters'
 import { countedPage, markFilled, presentRows } from './present'
@@ -53,13 +56,18 @@ export function listFilter(context: Context, entity: Entity, params: URLSearchPa
   )
 }
 
-export async function listRows(
-  context: Context,
-  entity: Entity,
-  params: URLSearchParams,
-  among?: Where,
-): Promise<ListPage> {
-  const shown = union(params.get('columns')?.split(',').filter(Boolean) ?? entity.list.columns)
+/** Long text is a guessed column only for the sake of its first words. */
+function usualColumns({ inlay }: Context, entity: Entity, isShort: boolean): string[] {
+  if (isShort || entityConfig(inlay.config, entity).list?.columns) return entity.list.columns
+  return entity.list.columns.filter((name) => !findField(entity, name)?.bulky)
+}
+
+export async function listRows(asker: Context, entity: Entity, params: URLSearchParams, among?: Where): Promise<ListPage> {
+  const isShort = params.get('short') === '1'
+  const context = isShort ? forShowing(asker) : asker
+  const shown = union(
+    params.get('columns')?.split(',').filter(Boolean) ?? usualColumns(context, entity, isShort),
+  )
   const extras = shown.flatMap((column) => extraFor(context, entity, column))
   const asked = entity.fields.filter(({ name }) => shown.includes(name))
   const computed = entity.computed.filter(({ name }) => shown.includes(name))
@@ -69,9 +77,10 @@ export async function listRows(
     asked.map(({ name }) => name).filter((name) => !unread.includes(name)),
   )
   const where = all(among, listFilter(context, entity, params))
+  const sort = await listSort(context, entity, params, where)
   const query = {
     where,
-    sorts: parseSort(context, entity, params.get('sort') || entity.list.sort),
+    sorts: parseSort(context, entity, sort),
     select: union(columns, labelColumns(entity)),
     limit: pageSize(context, params.get('limit')),
     after: params.get('after'),
@@ -86,7 +95,8 @@ export async function listRows(
     ])
     for (const fill of fillers) rows.forEach(fill)
     await markFilled(context, entity, stored, rows, unread)
-    return { rows, next, previous }
+    if (isShort) excerptRows(rows, shown)
+    return { rows, next, previous, ...(params.has('newest') && { sort }) }
   }
   const count = (): Promise<Total> => countRows(context, entity, where, params.get('count') === 'exact')
   if (!params.get('q')?.trim() || query.after || query.before) {

@@ -27,7 +27,7 @@ export async function readSelection(
     const params = new URLSearchParams(selection.query)
     // A mistyped filter would select everything.
     const stray = [...params.keys()].find(
-      (name) => !/^(where\..*|q|sort|limit|after|before|last|columns|count)$/.test(name),
+      (name) => !/^(where\..*|q|sort|limit|after|before|last|columns|count|short|newest)$/.test(name),
     )
     if (stray !== undefined) throw refusal(422, 'invalid', `"${stray}" is no parameter of a list.`, ['query'])
     const rows = await context.db.findMany(entity.name, {

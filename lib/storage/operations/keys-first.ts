@@ -28,7 +28,7 @@ export async function readKeysFirst(
     const listed =
       only && key.length === 1 ? { [only]: { in: batch.map((row) => row[only]) } } : { OR: batch }
     const where = { AND: [query.where ?? {}, listed] }
-    for (const row of await read({ select: [...key, ...extra], where, lock: query.lock }))
+    for (const row of await read({ select: [...key, ...extra], where, lock: query.lock, cut: query.cut }))
       rows.set(idOf(row), row)
   }
   const found = keys.map((row) => rows.get(idOf(row))).filter((row) => row !== undefined)

@@ -1,4 +1,4 @@
-import type { Group, Grouping, Query, Where } from '@/lib/model/schema/query'
+import { cutLength, type Group, type Grouping, type Query, type Where } from '@/lib/model/schema/query'
 import type { Table } from '@/lib/model/schema/types'
 import type { Column } from '@/lib/model/values/column'
 import { plainDecimal } from '@/lib/model/values/digits'
@@ -22,11 +22,25 @@ export function comparable({ dialect, schema }: Scope, column: Column, ref: stri
   return dialect.dates && isDated(column) ? dialect.dates.normalised(column, ref) : ref
 }
 
+/** Reads at most the start of a column, or all of it where the database could not cut it safely. */
+function startOf({ dialect, schema }: Scope, column: Column, ref: string): string {
+  const start = (expression: string): string => `SUBSTR(${expression}, 1, ${cutLength})`
+  if (schema.provider === 'sqlite')
+    return dialect.read(
+      column,
+      `(CASE WHEN LENGTH(${ref}) > ${cutLength} THEN ${start(ref)} ELSE ${ref} END)`,
+    )
+  const whole = dialect.read(column, ref)
+  const isText = schema.provider === 'mysql' ? !column.databaseType : column.native !== 'Inet'
+  return isText ? start(whole) : whole
+}
+
 /** The select list that `decodeRow` takes. Every entry is named, since a driver may key its rows by name. */
-export function selectList(scope: Scope, table: Table, columns: Column[]): string {
-  const reads = columns.map((column) =>
-    scope.dialect.read(column, comparable(scope, column, refTo(scope, table, column))),
-  )
+export function selectList(scope: Scope, table: Table, columns: Column[], cut: string[] = []): string {
+  const reads = columns.map((column) => {
+    const ref = comparable(scope, column, refTo(scope, table, column))
+    return cut.includes(column.name) ? startOf(scope, column, ref) : scope.dialect.read(column, ref)
+  })
   return aliased(reads.length ? reads : ['1'])
 }
 
@@ -54,7 +68,7 @@ async function readRows(scope: Scope, table: Table, query: Query): Promise<Value
   const locking =
     lock && !table.view ? scope.dialect.lockClause(scope.dialect.quote(table.dbName), lock === 'removal') : ''
   const rows = await scope.connection.rows(
-    sql`SELECT ${selectList(scope, table, columns)} ${source}${limit}${offset}${locking}`,
+    sql`SELECT ${selectList(scope, table, columns, query.cut)} ${source}${limit}${offset}${locking}`,
   )
   return rows.map((row) => decodeRow(scope.dialect, columns, row))
 }

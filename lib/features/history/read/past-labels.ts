@@ -1,10 +1,11 @@
+import { deepestLabel, fillTemplate, templatesOf } from '@/lib/model/entities/label-templates'
 import { findField, findRelation, targetOf } from '@/lib/model/entities/lookup'
 import { tupleOf, valuesOf } from '@/lib/model/entities/tuples'
 import type { Entity, Relation } from '@/lib/model/entities/types'
 import type { Values } from '@/lib/model/wire/values'
 import { pointsAnywhere } from '@/lib/records/read/find'
 import { parseKey } from '@/lib/records/read/keys'
-import { columnsFor, deepestLabel, joinLabel, textOf } from '@/lib/records/read/labels'
+import { columnsFor, finishLabel, labelText } from '@/lib/records/read/labels'
 import { keptKey } from '../kept-values'
 import type { Moment } from './past-rows'
 import type { Visibility } from './visibility'
@@ -35,6 +36,7 @@ async function textsAt(
   rows: Moment[],
   [name, ...rest]: string[],
   depth: number,
+  labelled = entity,
 ): Promise<Text[]> {
   if (name === undefined) return pastLabels(visibility, entity, rows, depth + 1)
   await visibility.lookBack(rows)
@@ -44,7 +46,9 @@ async function textsAt(
     const texts: Text[] = []
     for (const row of rows) {
       const { values } = await visibility.shownAt(entity, row)
-      texts.push(!field || field.secret ? '' : name in values ? textOf(field, values[name]) : undefined)
+      texts.push(
+        !field || field.secret ? '' : name in values ? labelText(labelled, field, values[name]) : undefined,
+      )
     }
     return texts
   }
@@ -53,7 +57,14 @@ async function textsAt(
   const led = targets.filter((target) => !!target)
   await visibility.lookUp(led)
   const shown = led.filter((target) => visibility.shows(target, target.entry))
-  const texts = await textsAt(visibility, targetOf(visibility.context.model, relation), shown, rest, depth)
+  const texts = await textsAt(
+    visibility,
+    targetOf(visibility.context.model, relation),
+    shown,
+    rest,
+    depth,
+    labelled,
+  )
   const textOfTarget = new Map(shown.map((target, at) => [target, texts[at]]))
   return targets.map((target) => {
     if (target && textOfTarget.has(target)) return textOfTarget.get(target)
@@ -68,15 +79,29 @@ export async function pastLabels(
   rows: Moment[],
   depth = 0,
 ): Promise<Text[]> {
-  const parts: Text[][] = []
-  for (const part of entity.label)
-    parts.push(
-      typeof part === 'string' ? rows.map(() => part) : await textsAt(visibility, entity, rows, part, depth),
-    )
-  return rows.map(({ key }, at) => {
-    const texts = parts.map((part) => part[at])
-    return texts.every((text) => text !== undefined)
-      ? joinLabel(entity, texts, parseKey(visibility.context, entity, key) ?? {})
-      : undefined
+  const filled = new Map<Moment, Text>(rows.map((row) => [row, '']))
+  for (const template of templatesOf(entity)) {
+    const unnamed = rows.filter((row) => filled.get(row) === '')
+    if (unnamed.length === 0) break
+    const parts: Text[][] = []
+    for (const part of template)
+      parts.push(
+        typeof part === 'string'
+          ? unnamed.map(() => part)
+          : await textsAt(visibility, entity, unnamed, part, depth),
+      )
+    unnamed.forEach((row, at) => {
+      const texts = parts.map((part) => part[at])
+      filled.set(
+        row,
+        texts.every((text) => text !== undefined) ? fillTemplate(entity, template, texts) : undefined,
+      )
+    })
+  }
+  return rows.map((row) => {
+    const text = filled.get(row)
+    return text === undefined
+      ? undefined
+      : finishLabel(entity, text, parseKey(visibility.context, entity, row.key) ?? {})
   })
 }

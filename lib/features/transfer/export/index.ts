@@ -4,6 +4,7 @@ import { exportFormats, type ExportFormat } from '@/lib/model/wire/transfer'
 import type { Value } from '@/lib/model/wire/values'
 import type { Context } from '@/lib/records/access/context'
 import { listFilter } from '@/lib/records/read/list'
+import { listSort } from '@/lib/records/read/newest'
 import { badParameter } from '@/lib/records/read/parameters'
 import { parseSort } from '@/lib/records/read/sort'
 import { mostSheetRows } from '../files/xlsx-notation'
@@ -31,9 +32,10 @@ export async function exportRows(context: Context, entity: Entity, params: URLSe
   const format = exportFormats.find((name) => name === (params.get('format') ?? 'csv'))
   if (!format) throw badParameter('format', 'The format must be csv, xlsx or json.')
   const columns = exportColumns(context, entity, params.get('columns'))
+  const where = listFilter(context, entity, params)
   const query = {
-    where: listFilter(context, entity, params),
-    sorts: parseSort(context, entity, params.get('sort') || entity.list.sort),
+    where,
+    sorts: parseSort(context, entity, await listSort(context, entity, params, where)),
     select: selectFor(context, entity, columns),
   }
   if (

@@ -9,9 +9,9 @@ import { findByLabels } from '@/lib/records/read/by-label'
 import { findMatching, union } from '@/lib/records/read/find'
 import { keyOf, parseKey } from '@/lib/records/read/keys'
 import { labelColumns, linksOf } from '@/lib/records/read/labels'
-import { withoutMasks } from '@/lib/records/read/masks'
 import { parseSort } from '@/lib/records/read/sort'
 import { everyPage } from '../export/pages'
+import { namingsOf, type Naming } from './former-labels'
 import { soughtValue } from './records'
 import { namingFields } from './targets'
 
@@ -61,25 +61,33 @@ export class Directory {
     )
   }
 
-  private async labelled(pages: AsyncIterable<Values[]> | Values[][]): Promise<Map<string, Entry[]>> {
-    const labels = new Map<string, Entry[]>()
+  private async index(
+    { context, entity }: Naming,
+    pages: AsyncIterable<Values[]> | Values[][],
+    labels: Map<string, Entry[]>,
+  ): Promise<void> {
     for await (const rows of pages) {
-      const links = await linksOf(withoutMasks(this.context), this.entity, rows)
+      const links = await linksOf(context, entity, rows)
       links.forEach(({ label }, at) => append(labels, foldLabel(label), this.entry(rows[at] ?? {})))
     }
-    return labels
   }
 
   /** In a large table, only what names no record in another way is looked for among the labels. */
   private async labelsFor(unknown: string[]): Promise<Map<string, Entry[]>> {
-    const { context, entity, referenced } = this
-    this.size ??= await context.db.count(entity.name, {}, largestIndexed)
-    const query = { where: {}, select: union(referenced, labelColumns(entity)) }
-    if (this.size <= smallTable || (unknown.length > fewLabels && this.size < largestIndexed))
-      this.labels ??= await this.labelled(
-        everyPage(context, entity, { ...query, sorts: parseSort(context, entity) }, () => 5000),
-      )
-    return this.labels ?? this.labelled([await findByLabels(context, entity, unknown, query)])
+    if (this.labels) return this.labels
+    this.size ??= await this.context.db.count(this.entity.name, {}, largestIndexed)
+    const readsAll = this.size <= smallTable || (unknown.length > fewLabels && this.size < largestIndexed)
+    const labels = new Map<string, Entry[]>()
+    for (const naming of namingsOf(this.context, this.entity)) {
+      const { context, entity } = naming
+      const query = { where: {}, select: union(this.referenced, labelColumns(entity)) }
+      const pages = readsAll
+        ? everyPage(context, entity, { ...query, sorts: parseSort(context, entity) }, () => 5000)
+        : [await findByLabels(context, entity, unknown, query)]
+      await this.index(naming, pages, labels)
+    }
+    if (readsAll) this.labels = labels
+    return labels
   }
 
   /** For each text, every record that it could mean. */

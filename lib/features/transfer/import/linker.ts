@@ -10,10 +10,10 @@ import type { Value } from '@/lib/model/wire/values'
 import type { Context } from '@/lib/records/access/context'
 import { pointsAnywhere } from '@/lib/records/read/find'
 import { linksOf, readPath } from '@/lib/records/read/labels'
-import { withoutMasks } from '@/lib/records/read/masks'
 import { textOfCell } from '../files/source'
 import { Directory, type Entry } from './directory'
 import { cellFault, refOf, type Draft, type LinkColumn } from './draft'
+import { namingsOf } from './former-labels'
 import type { Fault } from './problems'
 import { soughtValue } from './records'
 
@@ -65,14 +65,15 @@ export class Linker {
   private async indexRows(drafts: Draft[]): Promise<(text: string) => Draft[]> {
     const { fields } = this.directory
     const rows = drafts.map(({ record, values, linked }) => ({ ...record?.stored, ...values, ...linked }))
-    const links = this.column.by ? [] : await linksOf(withoutMasks(this.context), this.entity, rows)
+    const namings = this.column.by ? [] : namingsOf(this.context, this.entity)
+    const named = await Promise.all(namings.map(({ context, entity }) => linksOf(context, entity, rows)))
     const index = new Map<string, Draft[]>()
     const labels = new Map<string, Draft[]>()
     drafts.forEach((draft, at) => {
       for (const field of fields)
         if (soughtValue(field, rows[at]?.[field.name]) !== null)
           append(index, mark(field, rows[at]?.[field.name]), draft)
-      append(labels, foldLabel(links[at]?.label ?? ''), draft)
+      for (const links of named) append(labels, foldLabel(links[at]?.label ?? ''), draft)
     })
     return (text) => [
       ...fields.flatMap((field) => index.get(mark(field, fromText(field, text))) ?? []),
