@@ -54,8 +54,8 @@ describe.each(providers)('a value that afterLoad masks, on %s', (provider) => {
   test('is masked in a picker, which does not offer the mask to be copied', async () => {
     const { rows } = await masked('POST', '/api/choices/visit/patient', {})
     expect(rows.map(({ label, hint, values }) => [label, hint, values])).toEqual([
-      ['Bo', '555-0102 · #2', { id: 2, phone: '555-0102' }],
-      ['S.', '*** · #1', { id: 1 }],
+      ['Bo', '555-0102', { id: 2, phone: '555-0102' }],
+      ['S.', '***', { id: 1 }],
     ])
   })
 

@@ -1,5 +1,5 @@
 import { creationTime } from '@/lib/model/entities/creation-time'
-import { isLink, isOpaque, mayBeBulky, spokenName } from '@/lib/model/entities/field-names'
+import { isLink, isOpaque, isTime, mayBeBulky, spokenName } from '@/lib/model/entities/field-names'
 import { labelFields } from '@/lib/model/entities/label-fields'
 import { labelSearchPaths, ownLabelPaths, pathsIn } from '@/lib/model/entities/label-templates'
 import { findField, findRelation, isToMany, targetOf } from '@/lib/model/entities/lookup'
@@ -40,7 +40,10 @@ function leadColumns(entity: Entity): string[] {
   const parts = pathsIn(entity.label).flatMap((path) => path.slice(0, 1))
   const key = findField(entity, entity.key.join())
   const isNumbered =
-    key?.generated !== 'id' && key?.type === 'int' && listable(key) && !findField(entity, parts[0] ?? '')
+    key?.generated !== 'id' &&
+    key?.type === 'int' &&
+    listable(key) &&
+    (!findField(entity, parts[0] ?? '') || own.some(isTime))
   return [...new Set([...(isNumbered ? entity.key : []), ...parts])]
 }
 

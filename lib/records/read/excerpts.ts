@@ -6,6 +6,7 @@ import { cutLength, type Query } from '@/lib/model/schema/query'
 import type { Row } from '@/lib/model/wire/rows'
 import type { Value } from '@/lib/model/wire/values'
 import type { Context } from '@/lib/records/access/context'
+import type { Reader } from '@/lib/records/access/visible-rows'
 import { hasMasks } from './masks'
 
 /** In characters. It fills the widest column, and is less than the least that the database's cut leaves. */
@@ -46,17 +47,15 @@ export function forShowing(context: Context, keep: Record<string, string[]> = {}
       .filter((field) => canBeLong(field) && select.includes(field.name) && !whole.includes(field.name))
       .map((field) => field.name)
   }
-  const { db } = context
-  return {
-    ...context,
-    db: {
-      findMany: (name, query) => db.findMany(name, { ...query, cut: cutIn(name, query) }),
-      count: (...given) => db.count(...given),
-      group: (...given) => db.group(...given),
-      findLinks: (...given) => db.findLinks(...given),
-      countLinks: (...given) => db.countLinks(...given),
-    },
-  }
+  const cutting = (db: Reader): Reader => ({
+    findMany: (name, query) => db.findMany(name, { ...query, cut: cutIn(name, query) }),
+    count: (...given) => db.count(...given),
+    group: (...given) => db.group(...given),
+    findLinks: (...given) => db.findLinks(...given),
+    countLinks: (...given) => db.countLinks(...given),
+    withDeleted: db.withDeleted && cutting(db.withDeleted),
+  })
+  return { ...context, db: cutting(context.db) }
 }
 
 function excerptOf(value: Value): string | undefined {

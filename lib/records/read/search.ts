@@ -15,7 +15,7 @@ import { searchWords } from './search-words'
 const mostWords = 8
 const longestSearch = 500
 /** Each word joins each related table anew, and MySQL takes 61 tables in a statement. */
-const mostJoins = 40
+export const mostJoins = 40
 
 interface Target {
   relations: Relation[]
@@ -67,16 +67,10 @@ function anyOf(context: Context, targets: Target[], word: string, depth = 0): Wh
   })
 }
 
-function joinsFor(targets: Target[]): number {
-  const steps = targets.flatMap(({ relations }) =>
-    relations.map((_, at) =>
-      relations
-        .slice(0, at + 1)
-        .map(({ name }) => name)
-        .join(),
-    ),
-  )
-  return new Set(steps).size
+/** How many tables a filter on each of these dotted paths to fields joins. */
+export function joinsFor(paths: string[]): number {
+  const steps = paths.map((path) => path.split('.').slice(0, -1))
+  return new Set(steps.flatMap((names) => names.map((_, at) => names.slice(0, at + 1).join()))).size
 }
 
 /** Matches rows in which each word of `text` is found in one of `paths`, or is the row's key. */
@@ -99,7 +93,7 @@ export function searchFilter(
   const label = labelContents(context.model, entity)
   const matches = (word: string): Where => ({ OR: anyOf(context, targets, word) })
   const words = searchWords(text, label.literals)
-  const most = Math.max(1, Math.min(mostWords, Math.floor(mostJoins / joinsFor(targets))))
+  const most = Math.max(1, Math.min(mostWords, Math.floor(mostJoins / joinsFor(paths))))
   if (words.length <= most) return all(...words.map(matches))
   // No one field holds all of a label that is made of several, so its longest words stand for it.
   if (label.paths.length < 2 && words.length > mostWords) return matches(text.trim().replace(/…$/, ''))

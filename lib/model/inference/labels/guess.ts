@@ -70,6 +70,8 @@ class Guesser {
         ? { ...head, ...own, path: [relation.name, ...head.path], depth: Math.max(head.depth, 1) }
         : undefined
     if (whole.depth > deepestLabel) return brief
+    // Another row's number would read as this one's.
+    if (brief && ways[0]?.some(({ isKey }) => isKey)) return brief
     return whole.width > 1 ? { ...whole, brief } : whole
   }
 

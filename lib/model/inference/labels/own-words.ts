@@ -59,7 +59,7 @@ const captions = [
   /\b(name|title|filename|headline|caption|alias|nickname)$/,
   /\b(email|recipient)$/,
   /\b(slug|handle|symbol|sku|domain|hostname|identifier|reference|label|key)$|^(code|number)$/,
-  /\bpath$/,
+  /\bpath$|^(street|street address|address ?1?|(address )?line ?1)$/,
 ]
 
 /** Text that says which row this is among its siblings, such as a slug or a file's name. */

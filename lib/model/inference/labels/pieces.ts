@@ -9,6 +9,7 @@ export interface Piece {
   prefix?: string
   optional?: boolean
   isTime?: boolean
+  isKey?: boolean
   /** How many values it shows, and through how many labels of other rows. */
   width: number
   depth: number
@@ -31,7 +32,7 @@ export function fieldPiece(field: Field): Piece {
   }
 }
 
-export const keyPiece = (key: Field): Piece => ({ ...fieldPiece(key), prefix: '#' })
+export const keyPiece = (key: Field): Piece => ({ ...fieldPiece(key), prefix: '#', isKey: true })
 
 export const widthOf = (pieces: Piece[]): number => pieces.reduce((sum, { width }) => sum + width, 0)
 
