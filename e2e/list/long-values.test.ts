@@ -63,6 +63,19 @@ describe.each(providers)('long values on %s', (provider) => {
     expect(JSON.stringify(mark).length).toBeLessThan(1000)
   })
 
+  test('a secret in Json is masked though what marks it lies past the cut', async () => {
+    const secret = `[{"value": "s3cr3t${'x'.repeat(2000)}", "name": "API_KEY"}]`
+    await app.sql('INSERT INTO "Sheet" ("id", "name", "remark", "extra") VALUES (3, ?, ?, ?)', [
+      '',
+      '',
+      secret,
+    ])
+    const page = await get('data/Sheet?short=1&columns=extra&where.id.eq=3')
+    await app.sql('DELETE FROM "Sheet" WHERE "id" = 3')
+    expect(page.rows[0].values.extra).toContain('API_KEY')
+    expect(JSON.stringify(page)).not.toContain('s3cr3t')
+  })
+
   test('the database does the cutting', async () => {
     const [row] = await app.db.findMany('Sheet', {
       select: ['remark', 'extra'],

@@ -1,6 +1,6 @@
 import { own } from '@/lib/model/collections/own'
 import { entityConfig } from '@/lib/model/config/lookup'
-import { findEntity } from '@/lib/model/entities/lookup'
+import { findEntity, resolvePath } from '@/lib/model/entities/lookup'
 import type { Entity, Field } from '@/lib/model/entities/types'
 import { cutLength, type Query } from '@/lib/model/schema/query'
 import type { Row } from '@/lib/model/wire/rows'
@@ -12,8 +12,11 @@ import { hasMasks } from './masks'
 /** In characters. It fills the widest column, and is less than the least that the database's cut leaves. */
 const longestShown = 240
 
-const canBeLong = (field: Field): boolean =>
+/** What marks a value in Json as secret may come after it, so such a document is masked whole and cut here. */
+const canBeCut = (field: Field): boolean =>
   field.type !== 'bytes' &&
+  !field.secretKeys &&
+  !field.cell &&
   (!!field.list ||
     field.type === 'json' ||
     (field.type === 'string' && (field.bounds.maxLength ?? Infinity) > cutLength))
@@ -44,7 +47,7 @@ export function forShowing(context: Context, keep: Record<string, string[]> = {}
       ...orderBy.map(({ path }) => path.join('.')),
     ]
     return entity.fields
-      .filter((field) => canBeLong(field) && select.includes(field.name) && !whole.includes(field.name))
+      .filter((field) => canBeCut(field) && select.includes(field.name) && !whole.includes(field.name))
       .map((field) => field.name)
   }
   const cutting = (db: Reader): Reader => ({
@@ -63,12 +66,16 @@ function excerptOf(value: Value): string | undefined {
   return text.length > longestShown ? text.slice(0, longestShown).replace(/[\uD800-\uDBFF]$/, '') : undefined
 }
 
-/** Takes long values out of `values`, so that none can pass for whole. Those in `shown` leave their start. */
-export function excerptRows(rows: Row[], shown: string[]): void {
+/**
+ * Takes long values out of `values`, so that none can pass for whole. Those in `shown` leave their start, unless
+ * the user's own component draws them, which may need all of it.
+ */
+export function excerptRows({ model }: Context, entity: Entity, rows: Row[], shown: string[]): void {
+  const drawn = shown.filter((path) => resolvePath(model, entity, path)?.field?.cell)
   for (const row of rows) {
     for (const [name, value] of Object.entries(row.values)) {
       const excerpt = excerptOf(value)
-      if (excerpt === undefined) continue
+      if (excerpt === undefined || drawn.includes(name)) continue
       delete row.values[name]
       if (shown.includes(name)) row.excerpts = { ...row.excerpts, [name]: excerpt }
     }

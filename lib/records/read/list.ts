@@ -95,7 +95,7 @@ export async function listRows(asker: Context, entity: Entity, params: URLSearch
     ])
     for (const fill of fillers) rows.forEach(fill)
     await markFilled(context, entity, stored, rows, unread)
-    if (isShort) excerptRows(rows, shown)
+    if (isShort) excerptRows(context, entity, rows, shown)
     return { rows, next, previous, ...(params.has('newest') && { sort }) }
   }
   const count = (): Promise<Total> => countRows(context, entity, where, params.get('count') === 'exact')
