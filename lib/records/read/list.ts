@@ -62,7 +62,12 @@ function usualColumns({ inlay }: Context, entity: Entity, isShort: boolean): str
   return entity.list.columns.filter((name) => !findField(entity, name)?.bulky)
 }
 
-export async function listRows(asker: Context, entity: Entity, params: URLSearchParams, among?: Where): Promise<ListPage> {
+export async function listRows(
+  asker: Context,
+  entity: Entity,
+  params: URLSearchParams,
+  among?: Where,
+): Promise<ListPage> {
   const isShort = params.get('short') === '1'
   const context = isShort ? forShowing(asker) : asker
   const shown = union(
