@@ -39,6 +39,11 @@ describe.each(providers)('secrets inside Json on %s', (provider) => {
     expect(await stored()).toBe(config.replace('a.test', 'b.test'))
   })
 
+  test('reach no label that is made of their field', async () => {
+    const api = reconfigured(app, { entities: { Team: { label: '{config}' } } })
+    expect((await api('GET', '/api/data/Team/1')).body.label).toContain('"apiKey": "[hidden secret]"')
+  })
+
   test('outlast an edit of the rest, its undo and its redo, and stay out of history', async () => {
     const seen = await shown()
     const saved = await patch(seen.replace('a.test', 'b.test'), seen)

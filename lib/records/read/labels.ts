@@ -5,6 +5,7 @@ import { isMarked, markColumns } from '@/lib/model/entities/soft-delete'
 import { isComplete, tupleOf, valuesOf } from '@/lib/model/entities/tuples'
 import type { Entity, Field, LabelPart, Relation } from '@/lib/model/entities/types'
 import { cutLength } from '@/lib/model/schema/query'
+import { blankedText } from '@/lib/model/values/json-secrets'
 import type { RowLink } from '@/lib/model/wire/rows'
 import type { Value, Values } from '@/lib/model/wire/values'
 import type { Context } from '@/lib/records/access/context'
@@ -32,6 +33,7 @@ export function labelColumns(entity: Entity): string[] {
 export function textOf(field: Field, value: Value | undefined): string {
   if (value === null || value === undefined || field.secret) return ''
   if (Array.isArray(value)) return value.map((item) => textOf(field, item)).join(', ')
+  if (field.secretKeys) return blankedText(String(value))
   if (field.type === 'bytes')
     return Buffer.from(String(value).slice(0, longestLabel), 'base64').toString('hex')
   if (field.type === 'instant')
