@@ -4,7 +4,7 @@ import type { Field } from './types'
 export const spokenName = ({ name }: { name: string }): string => wordsOf(name).join(' ')
 
 const opaque =
-  /\b(ids?|uid|uuid|guid|cuid|hash|hashed|digest|checksum|fingerprint|sha\d*|etag|nonce|salt|iv|token|cursor|challenge|(public|idempotency|deduplication|dedupe|cache|storage|store|concurrency) key)$/
+  /\b(ids?|uid|uuid|guid|cuid|hash|hashed|digest|checksum|fingerprint|sha\d*|etag|nonce|salt|iv|token|cursor|challenge|(public|secret|idempotency|deduplication|dedupe|cache|storage|store|concurrency) key)$/
 const bulky =
   /\b(data|payload|body|content|contents|blob|bytes|base64|html|css|svg|xml|json|markdown|raw|dump|snapshot|metadata|logs?|stack|trace|traceback|output|input|response|transcript|embedding|script|source code|prompt|certificate|pem|public key|text content)$/
 const link = /\b(url|uri|href|link|image|logo|avatar|banner|icon|photo|picture|thumbnail|file)$/
