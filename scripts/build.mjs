@@ -18,6 +18,7 @@ await whenChanged({ stamp: 'dist/.stamp', inputs: [...shared, 'prisma', 'scripts
       main: 'lib/cli/main.ts',
       index: 'lib/index.ts',
       'prisma-config': 'lib/cli/project/prisma-config-stand-in.ts',
+      'prisma-config-runner': 'lib/cli/project/prisma-config-runner.ts',
     },
     outdir: 'dist',
     bundle: true,

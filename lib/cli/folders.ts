@@ -11,9 +11,9 @@ export const packageFolder = path.dirname(manifest)
 
 export const { version } = z.object({ version: z.string() }).parse(JSON.parse(readFileSync(manifest, 'utf8')))
 
-/** `.inlay/` under the working directory, made on first use. */
-export function ownFolder(): string {
-  const folder = path.resolve('.inlay')
+/** `.inlay/` in the project's home, made on first use. */
+export function ownFolder(home = '.'): string {
+  const folder = path.resolve(home, '.inlay')
   const ignoreFile = path.join(folder, '.gitignore')
   try {
     mkdirSync(folder, { recursive: true })
@@ -26,12 +26,17 @@ export function ownFolder(): string {
   return folder
 }
 
-export function cacheFolder(): string {
-  return process.env.INLAY_CACHE_DIR || path.join(ownFolder(), 'cache')
+export function cacheFolder(home?: string): string {
+  return process.env.INLAY_CACHE_DIR || path.join(ownFolder(home), 'cache')
 }
 
 /** A path as the user would write it. */
 export function shown(file: string): string {
-  const relative = path.relative('.', file)
+  return pathFrom('.', file)
+}
+
+/** Relative if the file lies in the folder, and otherwise absolute. */
+export function pathFrom(folder: string, file: string): string {
+  const relative = path.relative(folder, file)
   return relative.startsWith('..') ? path.resolve(file) : relative || '.'
 }

@@ -22,6 +22,11 @@ export const program = new Command('inlay')
   .argument('[database]', "a SQLite file, or a file:, postgresql: or mysql: URL (default: the project's)")
   .option('--schema <path>', 'a Prisma schema, as one file or a folder')
   .option('--config <path>', 'the config file (default: inlay.config.ts)')
+  .option(
+    '--env-file <path>',
+    'a file of variables, which go before those of .env',
+    (file: string, earlier: string[] = []) => [...earlier, file],
+  )
   .addOption(
     new Option('--port <number>', 'the port, or 0 for any free one')
       .env('PORT')
@@ -60,7 +65,7 @@ program
     if (options.schema) throw new Error('The demo has its own schema, and takes no --schema.')
     const { demoProject } = await import('./demo/project')
     const { serve } = await import('./server/serve')
-    await serve(await demoProject(options.config), options)
+    await serve(await demoProject(options), options)
   })
 
 addInitCommand(program)

@@ -29,6 +29,15 @@ export function addUpkeepCommands(program: Command): void {
       const options = command.optsWithGlobals<Options>()
       const { findProject } = await import('./project/find')
       const { runBackfill } = await import('./backfill/run')
-      end(await runBackfill(await findProject({ ...options, database }), options))
+      end(
+        await runBackfill(
+          await findProject(
+            { ...options, database },
+            undefined,
+            `inlay backfill${options.dryRun ? ' --dry-run' : ''}`,
+          ),
+          options,
+        ),
+      )
     })
 }

@@ -13,7 +13,7 @@ import { buildModel } from '@/lib/model/inference/build'
 import type { Schema } from '@/lib/model/schema/types'
 import { gatherListeners } from '@/lib/records/behaviours'
 import type { Db } from '@/lib/storage/database/types'
-import { openFiles } from '@/lib/storage/files/open'
+import { openFiles, type FileBases } from '@/lib/storage/files/open'
 import type { Store } from '@/lib/storage/store/types'
 
 export interface ServedInlay extends WatchedInlay {
@@ -30,6 +30,7 @@ export function createInlay(options: {
   ui?: UiBundle
   readOnly?: boolean
   migrationsFolder?: string
+  folders?: FileBases
 }): ServedInlay {
   const { schema, db, store, ui, readOnly = false } = options
   const config = applyFragments(options.config ?? {})
@@ -55,7 +56,7 @@ export function createInlay(options: {
       saves: { history: historyPlugin(), uploads: uploadsPlugin },
     },
     migrationsFolder: options.migrationsFolder,
-    files: openFiles(config.files, store.scope),
+    files: openFiles(config.files, store.scope, options.folders),
     keySecret: store.secrets.keys,
   }
 }

@@ -87,13 +87,17 @@ export async function checkProject(options: ProjectOptions): Promise<Findings> {
   const problems: Findings['problems'] = { Config: [], Database: [], Migrations: [] }
   const notes: string[] = []
   const noting = (where: string[]) => (error: unknown) => void where.push(messageOf(error))
-  const project = await findProject(options, (file) => loadConfig(file).catch(noting(problems.Config)))
+  const project = await findProject(
+    options,
+    (file) => loadConfig(file).catch(noting(problems.Config)),
+    'inlay check',
+  )
   const written = project.schema && readSchema(project.schema.prepared)
   const opened = await connectProject(project, true).catch(noting(problems.Database))
   const schema = opened?.schema ?? written
   try {
     if (schema) {
-      writeDeclarations(schema, project.config?.value)
+      writeDeclarations(schema, project.config?.value, project.home)
       problems.Config.push(...mistakesIn(schema, project.config))
     }
     if (opened) await examine(opened, { project, problems, notes }).catch(noting(problems.Database))

@@ -5,8 +5,9 @@ import { prepareSchema } from '@/lib/model/schema/prepare'
 import demoConfig from '@/prisma/inlay.config'
 import { ownFolder, packageFolder } from '../folders'
 import { sqliteDatabase } from '../project/database'
-import type { Project } from '../project/find'
-import { loadConfig, type LoadedConfig } from '../project/inlay-config'
+import { withConfig, type Project } from '../project/find'
+import type { LoadedConfig } from '../project/inlay-config'
+import { locateHome, type ProjectOptions } from '../project/locate'
 import { connectProject } from '../project/open'
 import { readSchemaFiles } from '../project/schema-files'
 import { bundleUi } from '../project/ui-bundle'
@@ -20,7 +21,7 @@ const removeIfClosed = (folder: string): Promise<void> =>
   rm(folder, { recursive: true, force: true }).catch(() => undefined)
 
 /** The file gets its name only once it is whole, so an interrupted start leaves no half demo. */
-async function createDemo(file: string, schema: Project['schema']): Promise<void> {
+async function createDemo(file: string, schema: Project['schema'], home: string): Promise<void> {
   console.log('Creating the demo database…')
   const folder = await mkdtemp(`${file}.partial-`)
   const draft = path.join(folder, path.basename(file))
@@ -29,9 +30,9 @@ async function createDemo(file: string, schema: Project['schema']): Promise<void
     const database = sqliteDatabase(draft)
     await migrate(database.url, migrations)
     const { seed } = await import('@/prisma/seed')
-    const { db } = await connectProject({ database, schema })
+    const { db } = await connectProject({ database, schema, home })
     await db
-      .transaction((session) => seed(session, path.join(ownFolder(), 'files')))
+      .transaction((session) => seed(session, path.join(ownFolder(home), 'files')))
       .finally(() => db.close())
     // libsql keeps the draft open until it is collected, and Windows neither renames nor deletes an open file.
     await copyFile(draft, `${draft}.copy`)
@@ -56,14 +57,24 @@ async function ownConfig(): Promise<LoadedConfig> {
   return { label: "the demo's", value: demoConfig, ui }
 }
 
-export async function demoProject(configFile?: string): Promise<Project> {
+export async function demoProject(options: ProjectOptions = {}): Promise<Project> {
+  const { home } = locateHome(options)
   const files = readSchemaFiles(path.join(packageFolder, 'prisma/schema.prisma'))
   const schema = { label: "the demo's", prepared: prepareSchema(files) }
-  const config = configFile ? await loadConfig(configFile) : await ownConfig()
-  const file = path.join(ownFolder(), 'demo.sqlite')
-  if (!existsSync(file)) await createDemo(file, schema)
+  const config = options.config ? undefined : await ownConfig()
+  const configPlaces = options.config ? [{ file: path.resolve(options.config), base: '.' }] : []
+  const file = path.join(ownFolder(home), 'demo.sqlite')
+  if (!existsSync(file)) await createDemo(file, schema, home)
   await removeOldDrafts(file)
   const database = sqliteDatabase(file)
   await migrate(database.url, migrations)
-  return { database, schema, config, migrationsFolder: migrations }
+  return withConfig({
+    database,
+    schema,
+    config,
+    configPlaces,
+    needsConfig: true,
+    home,
+    migrationsFolder: migrations,
+  })
 }

@@ -57,6 +57,13 @@ function serverDatabase(provider: Provider, url: string): Database {
   return { provider, url: complete, label: `${parsed.protocol}//${parsed.host}${parsed.pathname}` }
 }
 
+/** Whoever connects, and with whichever options. */
+export function isSameDatabase(one?: Database, other?: Database): boolean {
+  const schemaOf = ({ url }: Database): string => URL.parse(url)?.searchParams.get('schema') ?? 'public'
+  const placeOf = ({ label }: Database): string => label.replace(/^[a-z]+:\/\//, '')
+  return !!one && !!other && placeOf(one) === placeOf(other) && schemaOf(one) === schemaOf(other)
+}
+
 /** Takes a URL or a file's path. A relative path is tried from each of `folders` in turn. */
 export function locateDatabase(given: string, folders: string[]): Database {
   const scheme = /^([a-z][\w+:]+):\/\//i.exec(given)?.[1]?.toLowerCase() ?? 'file'

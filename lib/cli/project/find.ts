@@ -1,69 +1,75 @@
 import path from 'node:path'
-import { prepareSchema, type PreparedSchema } from '@/lib/model/schema/prepare'
-import { shown } from '../folders'
-import { locateCertificates } from './certificates'
-import { locateDatabase, type Database } from './database'
-import { loadEnvFiles } from './env-files'
-import { findConfig, loadConfig, type LoadedConfig } from './inlay-config'
+import { configPlace, type ConfigPlace } from './config-places'
+import type { Database } from './database'
+import { loadConfig, type LoadedConfig } from './inlay-config'
+import { locateProject, printNotes, type Layout, type ProjectOptions } from './locate'
 import { firstExisting } from './paths'
-import { readPrismaConfig } from './prisma-config'
-import { projectDatabase } from './project-database'
-import { readSchemaFiles, usualSchemaPath } from './schema-files'
+import type { ProjectSchema } from './schema-files'
 
-export interface ProjectOptions {
-  database?: string
-  schema?: string
-  config?: string
-}
+export type { ProjectOptions }
 
 /** All that the user's files and arguments say, before anything is connected. */
 export interface Project {
   database: Database
   /** Absent when it is to be read from the database. */
-  schema?: { label: string; prepared: PreparedSchema }
+  schema?: ProjectSchema
+  /** It was searched for, while the database is the working folder's own. */
+  isSchemaDoubtful?: boolean
   config?: LoadedConfig
   migrationsFolder?: string
   /** The working folder's own, so that the editor there is to be told its names. */
   local?: boolean
+  /** The folder that holds `.inlay/`. By default, the working one. */
+  home?: string
+  /** Where the config is or may come to be. */
+  configPlaces?: ConfigPlace[]
+  /** Where a relative `files.folder` starts. By default, at the working folder. */
+  configBase?: string
+  /** The config was named, so it must exist. */
+  needsConfig?: boolean
+  envFiles?: string[]
+  prismaConfigFile?: string
 }
 
 /** Beside the schema's datasource or, as Prisma once had it for a folder of files, beside that folder. */
-function migrationsBeside(location: string, schemaFolder: string): string | undefined {
-  const folders = [schemaFolder, path.dirname(location)]
+function migrationsBeside({ location, prepared }: ProjectSchema): string | undefined {
+  const folders = [prepared.datasource.path, location ?? ''].map((each) => path.dirname(each))
   return firstExisting(folders.map((folder) => path.resolve(folder, 'migrations')))
 }
 
+/** A project without its config. Throws if it has no database. */
+export function projectOf(layout: Layout): Project {
+  const { schema, prismaConfig, home, configPlaces, envFiles } = layout
+  return {
+    database: layout.database(),
+    schema,
+    migrationsFolder: prismaConfig?.migrations ?? (schema && migrationsBeside(schema)),
+    local: true,
+    isSchemaDoubtful: layout.isSchemaDoubtful,
+    home,
+    configPlaces,
+    envFiles,
+    prismaConfigFile: prismaConfig?.failure ? undefined : prismaConfig?.file,
+  }
+}
+
+export type ConfigLoader = (file: string) => Promise<LoadedConfig | undefined>
+
+/** Adds the config as it is now, if there is one. */
+export async function withConfig(project: Project, load: ConfigLoader = loadConfig): Promise<Project> {
+  const { configPlaces = [], needsConfig } = project
+  if (configPlaces.length === 0) return project
+  const place = needsConfig ? configPlaces[0] : configPlace(configPlaces)
+  return { ...project, config: place && (await load(place.file)), configBase: place?.base }
+}
+
+/** `command` is what the user typed, for a message that shows how to choose a schema. */
 export async function findProject(
   options: ProjectOptions,
-  load: (file: string) => Promise<LoadedConfig | undefined> = loadConfig,
+  load: ConfigLoader = loadConfig,
+  command?: string,
 ): Promise<Project> {
-  if (options.database === '') throw new Error('The database argument is empty.')
-  // A database named on the command line may have nothing to do with the project in this folder.
-  const given = options.database === undefined ? undefined : locateDatabase(options.database, ['.'])
-  const prismaConfig = given ? undefined : await readPrismaConfig()
-  const location = options.schema ?? (given ? undefined : (prismaConfig?.schema ?? usualSchemaPath()))
-  const schema = location
-    ? { label: shown(location), prepared: prepareSchema(readSchemaFiles(location)) }
-    : undefined
-
-  const schemaFolder = schema && path.dirname(schema.prepared.datasource.path)
-  const folders = ['.', ...(schemaFolder ? [schemaFolder] : []), ...(given ? [] : ['prisma'])]
-  loadEnvFiles(folders)
-
-  // Above a folder of schema files is where Prisma once looked.
-  const beside = schemaFolder ? [schemaFolder, path.dirname(schemaFolder)] : []
-  const database = locateCertificates(given ?? projectDatabase(schema?.prepared, prismaConfig), [
-    ...beside,
-    prismaConfig?.folder ?? '.',
-    'prisma',
-  ])
-  if (schema && schema.prepared.provider !== database.provider) {
-    throw new Error(
-      `The schema ${schema.label} is for ${schema.prepared.provider}, but ${database.label} is a ${database.provider} database.`,
-    )
-  }
-  const configFile = options.config ?? findConfig(folders)
-  const config = configFile ? await load(configFile) : undefined
-  const usual = location && schemaFolder ? migrationsBeside(location, schemaFolder) : undefined
-  return { database, schema, config, migrationsFolder: prismaConfig?.migrations ?? usual, local: true }
+  const layout = await locateProject(options, { command })
+  printNotes(layout)
+  return withConfig({ ...projectOf(layout), needsConfig: !!options.config }, load)
 }

@@ -7,6 +7,7 @@ import { build, type Plugin } from 'esbuild'
 import { z } from 'zod'
 import { messageOf } from '../failure'
 import { packageFolder, shown } from '../folders'
+import { asScript } from './paths'
 
 /** These are Inlay's, whether or not the user has them. The real `prisma/config` takes long to load. */
 const standIns: Record<string, string> = {
@@ -72,10 +73,40 @@ export function causeOf(error: unknown): string {
     .join('')
 }
 
-/** Runs one of the user's TypeScript or JavaScript files, afresh each time, and gives its default export. */
-export async function importDefault(file: string): Promise<unknown> {
+/** Notes each file that is bundled, and each that a relative import could mean, in case that is yet to be made. */
+const noting = (sources: Set<string>): Plugin => ({
+  name: 'sources',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^\.\.?\// }, ({ path: name, resolveDir }) => {
+      const file = path.resolve(resolveDir, name)
+      const stem = file.replace(/\.[cm]?js$/, '')
+      const meant = [...asScript(stem), ...asScript(path.join(file, 'index')), `${stem}.tsx`]
+      for (const each of path.extname(file) ? [file, ...meant] : meant) sources.add(each)
+      return undefined
+    })
+    bundler.onLoad({ filter: /./, namespace: 'file' }, ({ path: file }) => void sources.add(file))
+  },
+})
+
+export interface BundleOptions {
+  /** Is given the paths that the result depends on, even if it fails. */
+  sources?: Set<string>
+  /** Variables that the source is to see in place of the process's own. */
+  env?: Record<string, string | undefined>
+}
+
+/** Bundles one of the user's TypeScript or JavaScript files, into a file that lasts until `work` ends. */
+export async function withBundle<T>(
+  file: string,
+  { sources = new Set(), env = {} }: BundleOptions,
+  work: (bundle: string) => Promise<T>,
+): Promise<T> {
   const folder = await mkdtemp(path.join(tmpdir(), 'inlay-'))
   const outfile = path.join(folder, 'source.mjs')
+  const fixed = Object.entries(env).map(([name, value]) => [
+    `process.env.${name}`,
+    JSON.stringify(value) ?? 'undefined',
+  ])
   try {
     await build({
       entryPoints: [file],
@@ -87,19 +118,26 @@ export async function importDefault(file: string): Promise<unknown> {
       // Packages are resolved as Node would, since Node loads them.
       mainFields: ['main'],
       conditions: [],
-      define: places,
+      define: { ...places, ...Object.fromEntries(fixed) },
       banner: {
         js: `const require = process.getBuiltinModule('node:module').createRequire(${JSON.stringify(file)});`,
       },
-      plugins: [packages, ownPlace],
+      plugins: [noting(sources), packages, ownPlace],
       logLevel: 'silent',
     })
-    const loaded: { default?: unknown } = await import(pathToFileURL(outfile).href)
-    if (loaded.default === undefined) throw new Error('it has no default export.')
-    return loaded.default
-  } catch (cause) {
-    throw new Error(`${shown(file)} could not be loaded: ${causeOf(cause)}`, { cause })
+    return await work(outfile)
   } finally {
     await rm(folder, { recursive: true, force: true })
   }
+}
+
+/** Runs one of the user's files, afresh each time, and gives its default export. */
+export function importDefault(file: string, options: BundleOptions = {}): Promise<unknown> {
+  return withBundle(file, options, async (bundle) => {
+    const loaded: { default?: unknown } = await import(pathToFileURL(bundle).href)
+    if (loaded.default === undefined) throw new Error('it has no default export.')
+    return loaded.default
+  }).catch((cause: unknown) => {
+    throw new Error(`${shown(file)} could not be loaded: ${causeOf(cause)}`, { cause })
+  })
 }

@@ -2,27 +2,35 @@ import { existsSync } from 'node:fs'
 import path from 'node:path'
 import type { UiBundle } from '@/lib/model/config/custom'
 import { shown } from '../folders'
-import { importDefault } from './import-source'
+import { importDefault, type BundleOptions } from './import-source'
 import { asScript, firstExisting } from './paths'
-import { bundleUi, findUi } from './ui-bundle'
+import { bundleUi, findUi, uiNamesBeside } from './ui-bundle'
 
 export interface LoadedConfig {
   label: string
   value: unknown
   /** The `inlay.ui.tsx` beside it. */
   ui?: UiBundle
+  /** The files that it was made from. */
+  sources?: Set<string>
 }
+
+export const configNamesIn = (folders: string[]): string[] =>
+  folders.flatMap((folder) => asScript(path.resolve(folder, 'inlay.config')))
 
 export function findConfig(folders: string[]): string | undefined {
-  return firstExisting(folders.flatMap((folder) => asScript(path.join(folder, 'inlay.config'))))
+  return firstExisting(configNamesIn(folders))
 }
 
-export async function loadConfig(file: string): Promise<LoadedConfig> {
+export async function loadConfig(file: string, options: BundleOptions = {}): Promise<LoadedConfig> {
   if (!existsSync(file)) throw new Error(`The config file ${shown(file)} does not exist.`)
+  const { sources = new Set() } = options
   const uiFile = findUi(file)
+  for (const name of uiNamesBeside(file)) sources.add(name)
   const [value, bundled] = await Promise.all([
-    importDefault(path.resolve(file)),
+    importDefault(path.resolve(file), { ...options, sources }),
     uiFile ? bundleUi(uiFile) : undefined,
   ])
-  return { label: shown(file), value, ui: bundled?.ui }
+  for (const source of bundled?.sources ?? []) sources.add(source)
+  return { label: shown(file), value, ui: bundled?.ui, sources }
 }

@@ -44,12 +44,12 @@ function countingCommits(store: Store, opened: DatabaseIdentity): Store {
  * Gives a function that moves an Inlay from the scope that its database's address names to that database's own.
  * Call this before connecting, and close the store after the database.
  */
-export function scopeFinder(database: Database): (inlay: Inlay) => Promise<Inlay> {
+export function scopeFinder(database: Database, home?: string): (inlay: Inlay) => Promise<Inlay> {
   const file = database.provider === 'sqlite' ? fileIdentity(path.resolve(database.label)) : undefined
   return async (inlay) => {
     if (process.env.INLAY_STORE_SCOPE) return inlay
     const address = inlay.store.scope
-    const storeFile = privateStoreFile()
+    const storeFile = privateStoreFile(home)
     const found = file
       ? {
           identity: { ...file, storeMarks: storeFile ? fileMarks(storeFile) : undefined },

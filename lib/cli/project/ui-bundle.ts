@@ -27,10 +27,12 @@ const imports: Plugin = {
 
 const embedded = ['png', 'jpg', 'jpeg', 'gif', 'webp', 'avif', 'svg', 'woff', 'woff2', 'ttf', 'otf']
 
-export function findUi(configFile: string): string | undefined {
+export function uiNamesBeside(configFile: string): string[] {
   const stem = path.resolve(path.dirname(configFile), 'inlay.ui')
-  return firstExisting(['tsx', 'jsx', 'ts', 'js'].map((ending) => `${stem}.${ending}`))
+  return ['tsx', 'jsx', 'ts', 'js'].map((ending) => `${stem}.${ending}`)
 }
+
+export const findUi = (configFile: string): string | undefined => firstExisting(uiNamesBeside(configFile))
 
 async function compile(file: string): Promise<{ ui: UiBundle; sources: string[] }> {
   const folder = path.dirname(file)

@@ -14,18 +14,10 @@ import { startLogging, type LogOptions } from './logging'
 import { withRequestLog } from './request-log'
 import { shutDownOnSignal } from './shut-down'
 import { needsAnAccount, siteOf, type SiteOptions } from './site'
+import { summary } from './summary'
 import { loadWebApp } from './web-app'
 
 export type ServeOptions = Address & SiteOptions & LogOptions & { readOnly?: boolean }
-
-function summary({ database, schema, config }: Project, url: string, readOnly?: boolean): string[] {
-  return [
-    `Inlay is running at ${url}`,
-    `  Database  ${database.label}${readOnly ? ' (read-only)' : ''}`,
-    `  Schema    ${schema?.label ?? 'read from the database'}`,
-    ...(config ? [`  Config    ${config.label}`] : []),
-  ]
-}
 
 export async function serve(project: Project, options: ServeOptions): Promise<void> {
   const site = siteOf(options)

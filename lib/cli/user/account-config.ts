@@ -1,13 +1,10 @@
-import path from 'node:path'
 import { z } from 'zod'
 import { baseRoles } from '@/lib/model/checks/permission-rules'
 import type { SignInConfig } from '@/lib/model/config/sign-in'
 import type { Config } from '@/lib/model/config/types'
-import { loadEnvFiles } from '../project/env-files'
-import type { ProjectOptions } from '../project/find'
-import { findConfig, loadConfig } from '../project/inlay-config'
-import { readPrismaConfig } from '../project/prisma-config'
-import { usualSchemaPath } from '../project/schema-files'
+import { configPlace } from '../project/config-places'
+import { loadConfig } from '../project/inlay-config'
+import type { Layout, ProjectOptions } from '../project/locate'
 
 const oidc = z.object({ issuer: z.string().catch(''), clientId: z.string().catch('') })
 const outline = z.object({
@@ -16,12 +13,8 @@ const outline = z.object({
 })
 
 /** What the project's config says of roles and sign-in. It needs no database, and so checks nothing else. */
-export async function accountConfig(options: ProjectOptions): Promise<Config> {
-  const schema = options.schema ?? (await readPrismaConfig())?.schema ?? usualSchemaPath()
-  const beside = schema ? [schema.endsWith('.prisma') ? path.dirname(schema) : schema] : []
-  const folders = ['.', ...beside, 'prisma']
-  loadEnvFiles(folders)
-  const file = options.config ?? findConfig(folders)
+export async function accountConfig(layout: Pick<Layout, 'configPlaces'>, options: ProjectOptions): Promise<Config> {
+  const file = options.config ?? configPlace(layout.configPlaces)?.file
   if (!file) return {}
   const { label, value } = await loadConfig(file)
   const { data, error } = outline.safeParse(value)

@@ -2,7 +2,7 @@ import { findAccount, hasAccounts, listAccounts } from '@/lib/features/accounts/
 import { addAccount, removeAccount, updateAccount, type Manager } from '@/lib/features/accounts/manage'
 import { checked, emailRule, roleRule } from '@/lib/features/accounts/rules'
 import type { Person } from '@/lib/model/wire/accounts'
-import type { ProjectOptions } from '../project/find'
+import { locateAccounts, type ProjectOptions } from '../project/locate'
 import { openOwnStore } from '../project/store'
 import { accountConfig } from './account-config'
 import { readPassword } from './password-input'
@@ -13,13 +13,14 @@ export interface AddOptions {
   password: boolean
 }
 
-/** Runs an action on the working folder's store, and prints what it says. */
+/** Runs an action on the project's store, and prints what it says. */
 export async function manage(
   options: ProjectOptions,
   action: (manager: Manager) => Promise<string>,
 ): Promise<void> {
-  const config = await accountConfig(options)
-  const store = await openOwnStore()
+  const layout = await locateAccounts(options)
+  const config = await accountConfig(layout, options)
+  const store = await openOwnStore(undefined, layout.home)
   console.log(await action({ store, config, keepsAnAdmin: false }).finally(() => store.close()))
 }
 
