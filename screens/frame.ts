@@ -22,6 +22,7 @@ export async function loadFrame(visitor: Visitor, cookie: Cookies): Promise<Fram
       model: describeModel(contextFor(visitor)),
       pins: await pinsForPage(contextFor(visitor)),
       clock: cookie(clockCookie),
+      version: inlay.version,
     },
   }
 }

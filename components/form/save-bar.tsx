@@ -2,7 +2,7 @@
 
 import { clsx } from 'clsx'
 import { CircleAlert } from 'lucide-react'
-import { useEffect, useRef, useState, type ReactNode } from 'react'
+import { useCallback, useEffect, useRef, useState, type ReactNode } from 'react'
 import { cancelUploads, useUploads } from '@/components/fields/files/uploads'
 import { useLeaveGuard } from '@/components/shell/leave-guard'
 import { Button } from '@/components/ui/button'
@@ -11,9 +11,11 @@ import { Kbd } from '@/components/ui/kbd'
 import { onDemand } from '@/components/ui/on-demand'
 import { useModifier } from '@/components/ui/use-modifier'
 import { formatCount } from '@/components/ui/wording'
+import type { Model } from '@/lib/model/entities/types'
 import { rootId, rowOf } from './draft/cells'
 import { isLocked } from './draft/members'
 import { SaveNotices } from './save-notices'
+import { outlastsReload } from './session/outlasts-reload'
 import { watchPasteUndo } from './session/paste-undo'
 import { revealProblem } from './session/reveal'
 import { save } from './session/save'
@@ -81,7 +83,11 @@ export function SaveBar({ onDiscard }: { onDiscard: () => void }): ReactNode {
   const text = dirty ? summary.join(' · ') : isNew ? 'Not saved yet' : 'No unsaved changes'
   const uploads = useUploads().length
   useEffect(() => cancelUploads, [session])
-  useLeaveGuard(dirty || uploads > 0, session.autosave.forget)
+  const outlasts = useCallback(
+    (model: Model) => uploads === 0 && outlastsReload(session, model),
+    [session, uploads],
+  )
+  useLeaveGuard(dirty || uploads > 0, session.autosave.forget, outlasts)
   useSavedToast()
   useEffect(() => watchPasteUndo(session), [session])
   useSaveShortcut(session)

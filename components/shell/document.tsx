@@ -5,6 +5,7 @@ import type { Model } from '@/lib/model/entities/types'
 import type { CurrentUser } from '@/lib/model/wire/accounts'
 import { ModelProvider } from './model-context'
 import { PinsProvider } from './pins'
+import { ReloadNotice } from './reload-notice'
 import { Shell } from './shell'
 import type { Theme } from './theme'
 
@@ -22,6 +23,8 @@ export interface Frame {
     model: Model
     pins: string[]
     clock?: string
+    /** On a run that reloads its config and schema, how often it has. */
+    version?: number
   }
 }
 
@@ -38,7 +41,10 @@ export function Document({ frame, children }: { frame: Frame; children: ReactNod
             <ModelProvider model={signedIn.model}>
               <ClockProvider clock={signedIn.clock}>
                 <PinsProvider stored={signedIn.pins}>
-                  <Shell savedTheme={theme}>{children}</Shell>
+                  <Shell savedTheme={theme}>
+                    {signedIn.version !== undefined && <ReloadNotice version={signedIn.version} />}
+                    {children}
+                  </Shell>
                 </PinsProvider>
               </ClockProvider>
             </ModelProvider>

@@ -5,11 +5,15 @@ import { withoutBase } from '@/components/navigation/base-path'
 import { useRouter } from '@/components/navigation/router'
 import { onDemand } from '@/components/ui/on-demand'
 import { createStore, useStore } from '@/components/ui/store'
+import type { Model } from '@/lib/model/entities/types'
 
 const ConfirmDialog = onDemand(async () => (await import('@/components/ui/confirm-dialog')).ConfirmDialog)
 
+/** Whether the work would come back whole if the page were read again under this model. */
+type Outlasts = (model: Model) => boolean
+
 /** The history entry of each page part that holds unsaved work. */
-const guards = new Set<{ address: string; state: unknown; onDiscard?: () => void }>()
+const guards = new Set<{ address: string; state: unknown; onDiscard?: () => void; outlasts?: Outlasts }>()
 /** The move that waits for the user's answer. */
 const waiting = createStore<(() => void) | null>(null)
 /** Set while a traversal that the user has agreed to is under way. */
@@ -18,15 +22,18 @@ let agreed = false
 const here = (): string => location.pathname + location.search
 
 /** While `dirty`, links, the palette, Back and closing the tab all ask first. `router.push` does not. */
-export function useLeaveGuard(dirty: boolean, onDiscard?: () => void): void {
+export function useLeaveGuard(dirty: boolean, onDiscard?: () => void, outlasts?: Outlasts): void {
   useEffect(() => {
     if (!dirty) return
-    const guard = { address: here(), state: history.state, onDiscard }
+    const guard = { address: here(), state: history.state, onDiscard, outlasts }
     guards.add(guard)
     ConfirmDialog.preload()
     return () => void guards.delete(guard)
-  }, [dirty, onDiscard])
+  }, [dirty, onDiscard, outlasts])
 }
+
+export const wouldLoseWork = (model?: Model): boolean =>
+  [...guards].some(({ outlasts }) => !model || !outlasts?.(model))
 
 /** Runs `leave` at once, or, where there is unsaved work, once the user has agreed to lose it. */
 export function askToLeave(leave: () => void): void {

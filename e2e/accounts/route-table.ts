@@ -51,6 +51,7 @@ export const routeTable: Record<string, Expectation> = {
 
   'GET /api/health': { answers: [200, 200, 200, 200] },
   'GET /api/model': reads,
+  'GET /api/reload': reads,
   'GET /api/data/[entity]': reads,
   'POST /api/data/[entity]': { ...writes(201), body: change },
   'GET /api/data/[entity]/[key]': reads,

@@ -30,7 +30,11 @@ async function enter(files: Record<string, string>) {
 }
 
 test('with no database, writes a config that changes nothing until its suggestions are taken', async () => {
-  await enter({ 'package.json': '{ "workspaces": ["db"] }', 'db/package.json': '{}', 'db/schema.prisma': schema })
+  await enter({
+    'package.json': '{ "workspaces": ["db"] }',
+    'db/package.json': '{}',
+    'db/schema.prisma': schema,
+  })
   const file = await writeConfig({})
   expect(file).toBe(path.resolve('db/inlay.config.ts'))
   const read = readSchema(loadSchema('db/schema.prisma').prepared)
@@ -62,12 +66,15 @@ test('suggests the hash that is stored, and quotes none', async () => {
   expect(text).not.toContain('salt')
 })
 
-test.each(['inlay.config.mjs', 'prisma/inlay.config.cts'])('leaves %s alone, and adds no other', async (name) => {
-  const folder = await enter({ 'prisma/schema.prisma': schema, [name]: 'mine' })
-  const before = fingerprint(folder)
-  expect(await writeConfig({})).toBe(path.resolve(name))
-  expect(fingerprint(folder)).toEqual(before)
-})
+test.each(['inlay.config.mjs', 'prisma/inlay.config.cts'])(
+  'leaves %s alone, and adds no other',
+  async (name) => {
+    const folder = await enter({ 'prisma/schema.prisma': schema, [name]: 'mine' })
+    const before = fingerprint(folder)
+    expect(await writeConfig({})).toBe(path.resolve(name))
+    expect(fingerprint(folder)).toEqual(before)
+  },
+)
 
 test('writes nothing where there is no project', async () => {
   await enter({})
@@ -80,7 +87,9 @@ test('keeps odd names as they are', async () => {
   await enter({ 'schema.prisma': schema })
   const model = buildModel(readSchema(loadSchema('schema.prisma').prepared), {}, false)
   const names = ['__proto__', "it's\n\u2028", 'Größe', 'a\\"b']
-  const entities = names.flatMap((name) => model.entities.filter((each) => each.name === 'Member').map((each) => ({ ...each, name })))
+  const entities = names.flatMap((name) =>
+    model.entities.filter((each) => each.name === 'Member').map((each) => ({ ...each, name })),
+  )
   writeFileSync('inlay.config.ts', configText({ ...model, entities }))
   const { value } = await loadConfig('inlay.config.ts')
   expect(Object.keys((value as { entities: object }).entities)).toEqual(names)

@@ -15,10 +15,14 @@ import { gatherListeners } from '@/lib/records/behaviours'
 import type { Db } from '@/lib/storage/database/types'
 import { openFiles, type FileBases } from '@/lib/storage/files/open'
 import type { Store } from '@/lib/storage/store/types'
+import type { Reloads } from './reloads'
 
 export interface ServedInlay extends WatchedInlay {
   /** Given by the command, so that the web app's bundle holds no sign-in library. */
   signIn?: SignInMethods
+  /** Only on a local run of the command. `version` is the reload that made this one. */
+  reloads?: Reloads
+  version?: number
 }
 
 /** The one place where the features are plugged into records. */

@@ -8,7 +8,10 @@ export type StoredHashes = Map<Field, StoredHash>
 const width = 110
 
 function quoted(text: string): string {
-  const escaped = JSON.stringify(text).replace(/[\u2028\u2029]/g, (end) => `\\u${end.charCodeAt(0).toString(16)}`)
+  const escaped = JSON.stringify(text).replace(
+    /[\u2028\u2029]/g,
+    (end) => `\\u${end.charCodeAt(0).toString(16)}`,
+  )
   return /['"\\]/.test(text) ? escaped : `'${escaped.slice(1, -1)}'`
 }
 
@@ -26,15 +29,21 @@ function passwordLine(field: Field, stored: StoredHash | undefined): string {
 const indented = (lines: string[]): string[] => lines.map((line) => `  ${line}`)
 
 function entityLines({ name, fields, softDelete }: Entity, hashes: StoredHashes): string[] {
-  const passwords = fields.filter((field) => field.password).map((field) => passwordLine(field, hashes.get(field)))
-  const secrets = fields.filter((field) => field.secret && !field.password).map((field) => `${key(field.name)}: secret`)
+  const passwords = fields
+    .filter((field) => field.password)
+    .map((field) => passwordLine(field, hashes.get(field)))
+  const secrets = fields
+    .filter((field) => field.secret && !field.password)
+    .map((field) => `${key(field.name)}: secret`)
   const deletion = softDelete && `softDelete: ${quoted(softDelete.field)}`
   if (passwords.length + secrets.length === 0) return deletion ? [`// ${key(name)}: { ${deletion} },`] : []
   const inOne = `fields: { ${secrets.join(', ')} }`
   const fits = (line: string): boolean => passwords.length === 0 && line.length + 6 <= width
   const whole = `${key(name)}: { ${inOne} },`
   if (!deletion && fits(whole)) return [whole]
-  const body = fits(inOne) ? [`${inOne},`] : ['fields: {', ...indented([...passwords, ...secrets.map((each) => `${each},`)]), '},']
+  const body = fits(inOne)
+    ? [`${inOne},`]
+    : ['fields: {', ...indented([...passwords, ...secrets.map((each) => `${each},`)]), '},']
   return [`${key(name)}: {`, ...indented([...(deletion ? [`// ${deletion},`] : []), ...body]), '},']
 }
 
@@ -43,13 +52,20 @@ export function configText({ entities }: Model, hashes: StoredHashes = new Map()
   const fields = entities.flatMap((entity) => entity.fields)
   const lines = entities.flatMap((entity) => entityLines(entity, hashes))
   const decisions = [
-    ...(fields.some((field) => field.password) ? ['// hash: forms lock a password until this says how your app hashes it.'] : []),
-    ...(entities.some((entity) => entity.softDelete) ? ['// softDelete: a delete sets that field and keeps the row, which then leaves the lists.'] : []),
+    ...(fields.some((field) => field.password)
+      ? ['// hash: forms lock a password until this says how your app hashes it.']
+      : []),
+    ...(entities.some((entity) => entity.softDelete)
+      ? ['// softDelete: a delete sets that field and keeps the row, which then leaves the lists.']
+      : []),
   ]
   const paragraphs = [
     ["import { defineConfig } from 'inlay-admin'"],
     fields.some((field) => field.secret && !field.password)
-      ? ['// Guessed from their names, and hidden. To show one, write { secret: false } in its place.', 'const secret = { secret: true }']
+      ? [
+          '// Guessed from their names, and hidden. To show one, write { secret: false } in its place.',
+          'const secret = { secret: true }',
+        ]
       : [],
     [
       ...(decisions.length > 0 ? ['// Uncomment the lines that are true of your app.', ...decisions] : []),

@@ -120,7 +120,11 @@ export async function resolveSource(reading: Reading, asking: Asking): Promise<R
   const database = isAsked ? undefined : ownDatabase(own)
   if (database) {
     const result = reconciled(own, database, candidate, asking.command)
-    return { ...result, isSchemaDoubtful: result.wasSearched, notes: [...(result.wasSearched ? notes : []), ...result.notes] }
+    return {
+      ...result,
+      isSchemaDoubtful: result.wasSearched,
+      notes: [...(result.wasSearched ? notes : []), ...result.notes],
+    }
   }
   if (!candidate.source) throw candidate.error
   return { source: candidate.source, wasSearched: true, notes }

@@ -30,7 +30,8 @@ export interface Reading {
   schema?: string
 }
 
-const count = ({ values }: Variables): number => Object.values(values).filter((value) => value !== undefined).length
+const count = ({ values }: Variables): number =>
+  Object.values(values).filter((value) => value !== undefined).length
 
 /** The config runs before `.env` is loaded: one that loads `.env.local` must get the database that Prisma gets. */
 async function configAndEnv(folder: string, before: Variables): ReturnType<typeof readPrismaConfig> {

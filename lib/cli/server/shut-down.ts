@@ -11,7 +11,7 @@ function closeAfter(response: ServerResponse): void {
 }
 
 /** On SIGTERM or SIGINT, takes no new requests, lets those under way finish, and exits. A second one exits now. */
-export function shutDownOnSignal(server: Server, release: () => Promise<void>): void {
+export function shutDownOnSignal(server: Server, release: () => Promise<void>, onSignal?: () => void): void {
   const underWay = new Set<ServerResponse>()
   let signalledAt: number | undefined
   server.prependListener('request', (_request, response) => {
@@ -27,6 +27,7 @@ export function shutDownOnSignal(server: Server, release: () => Promise<void>): 
     }
     signalledAt = Date.now()
     server.close()
+    onSignal?.()
     underWay.forEach(closeAfter)
     void setTimeout(graceMs).then(() => process.exit(1))
     while (underWay.size > 0) await setTimeout(20)

@@ -13,7 +13,10 @@ const outline = z.object({
 })
 
 /** What the project's config says of roles and sign-in. It needs no database, and so checks nothing else. */
-export async function accountConfig(layout: Pick<Layout, 'configPlaces'>, options: ProjectOptions): Promise<Config> {
+export async function accountConfig(
+  layout: Pick<Layout, 'configPlaces'>,
+  options: ProjectOptions,
+): Promise<Config> {
   const file = options.config ?? configPlace(layout.configPlaces)?.file
   if (!file) return {}
   const { label, value } = await loadConfig(file)

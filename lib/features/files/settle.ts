@@ -41,7 +41,7 @@ export async function sweepIfDue(inlay: Inlay): Promise<void> {
   await sweepUploads(inlay).catch(logged('Expired uploads were not removed'))
 }
 
-export function keepSweeping(inlay: Inlay): void {
+export function keepSweeping(inlay: Inlay): NodeJS.Timeout {
   void sweepIfDue(inlay)
-  setInterval(() => void sweepIfDue(inlay), sweepEvery / 12).unref()
+  return setInterval(() => void sweepIfDue(inlay), sweepEvery / 12).unref()
 }

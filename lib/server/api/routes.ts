@@ -18,6 +18,7 @@ import {
   postRestore,
 } from './records'
 import { postReveal } from './reveal'
+import { getReload } from './reload'
 import type { Route } from './route'
 import { deleteSession, getOidc, getOidcCallback, getSession, postSession } from './sign-in'
 import { getHealth, getModel } from './status'
@@ -50,6 +51,7 @@ export const routes: Record<string, Partial<Record<(typeof methods)[number], Rou
   '/api/impact/[entity]/[key]': { GET: getImpact },
   '/api/import/[entity]': { POST: postImport },
   '/api/model': { GET: getModel },
+  '/api/reload': { GET: getReload },
   '/api/oidc/callback': { GET: getOidcCallback },
   '/api/oidc': { GET: getOidc },
   '/api/password': { POST: postPassword },
