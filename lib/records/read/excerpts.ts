@@ -76,7 +76,7 @@ export function excerptRows({ model }: Context, entity: Entity, rows: Row[], sho
     for (const [name, value] of Object.entries(row.values)) {
       const excerpt = excerptOf(value)
       if (excerpt === undefined || drawn.includes(name)) continue
-      delete row.values[name]
+      Reflect.deleteProperty(row.values, name)
       if (shown.includes(name)) row.excerpts = { ...row.excerpts, [name]: excerpt }
     }
   }
