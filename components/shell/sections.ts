@@ -23,7 +23,9 @@ const byWeight = (a: Entity, b: Entity): number => (b.weight ?? 0) - (a.weight ?
 /** The main entities, heaviest first. */
 function leadersOf(entities: Entity[]): Entity[] {
   const candidates = entities.filter(({ main, weight }) => main || weight)
-  if (candidates.length <= mostUnranked) return candidates.toSorted(byName)
+  // Where nothing stands out, any ten would be an arbitrary choice.
+  const areAlike = candidates.every(({ main, weight }) => !main && weight === candidates[0]?.weight)
+  if (candidates.length <= mostUnranked || areAlike) return candidates.toSorted(byName)
   const ranked = candidates.toSorted(byWeight)
   const least = leastShare * (ranked[0]?.weight ?? 0)
   const chosen = ranked.filter(({ main }) => main)

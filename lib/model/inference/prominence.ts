@@ -43,7 +43,7 @@ function weightOf(model: Model, entity: Entity): number {
     0.6 * Math.sqrt(Math.min(fields.length, 25)) +
     0.5 * Math.min(parents.size, 3) +
     (hasName(entity) ? 1 : 0) +
-    (fields.some(({ widget }) => widget === 'money') && parents.size > 1 ? 2 : 0)
+    (fields.some(({ type }) => type === 'decimal') && parents.size > 1 ? 2 : 0)
   const isPlumbing = isMachinery(entity) && dependents.filter((other) => !isMachinery(other)).length < 3
   const isLookup = fields.length <= 2 && dependents.length < 3 && parents.size === 0
   const share =
