@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react'
 import { Button } from '@/components/ui/button'
 import { helpStyles } from '@/components/ui/input-styles'
-import { maskPattern } from '@/lib/model/values/json-secrets'
+import { maskPattern } from '@/lib/model/entities/json-secrets'
 import { indentJson, isJson } from '../json-layout'
 import type { FieldInputProps } from '../props'
 import { RevealAction } from './reveal-action'

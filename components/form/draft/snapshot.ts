@@ -1,6 +1,6 @@
 import { findField, getEntity } from '@/lib/model/entities/lookup'
 import type { Field, Model } from '@/lib/model/entities/types'
-import { holdsSecrets } from '@/lib/model/values/json-secrets'
+import { holdsSecrets } from '@/lib/model/entities/json-secrets'
 import type { Value, Values } from '@/lib/model/wire/values'
 import { placeOf, rowOf } from './cells'
 import { isHeavy } from './change'

@@ -1,5 +1,5 @@
 import { parseArrayLiteral } from '@/lib/model/values/array-literal'
-import { holdsSecrets, mapDocuments, replaceLeaves } from '@/lib/model/values/json-secrets'
+import { holdsSecrets, mapDocuments, replaceLeaves } from '@/lib/model/entities/json-secrets'
 import { refusal } from '@/lib/model/wire/refusal'
 import type { Value } from '@/lib/model/wire/values'
 import { secretsIn, unmasked } from '@/lib/records/read/json-masks'

@@ -1,6 +1,6 @@
 import { isSecretName } from '@/lib/model/entities/secret-names'
 import type { Field } from '@/lib/model/entities/types'
-import { blankedText } from '@/lib/model/values/json-secrets'
+import { blankedText } from '@/lib/model/entities/json-secrets'
 import type { Context } from '@/lib/records/access/context'
 import { entityShowing } from '@/lib/records/cascade/referring'
 import type { Catalogue } from '@/lib/storage/catalogue/catalogue'

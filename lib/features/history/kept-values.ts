@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto'
 import type { Entity, Field } from '@/lib/model/entities/types'
-import { blanked } from '@/lib/model/values/json-secrets'
+import { blanked } from '@/lib/model/entities/json-secrets'
 import type { Value, Values } from '@/lib/model/wire/values'
 import type { Context } from '@/lib/records/access/context'
 import { hasSecretKey, keyOf } from '@/lib/records/read/keys'

@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { blanked } from '@/lib/model/values/json-secrets'
+import { blanked } from '@/lib/model/entities/json-secrets'
 import { masked, unmasked } from './json-masks'
 
 test.each([

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto'
 import { groupBy } from '@/lib/model/collections/grouping'
 import type { Entity, Field } from '@/lib/model/entities/types'
-import { leavesOf, unquoted, type Leaf } from '@/lib/model/values/json-leaves'
+import { leavesOf, unquoted, type Leaf } from '@/lib/model/entities/json-leaves'
 import {
   blanked,
   documentsOf,
@@ -11,7 +11,7 @@ import {
   replaceLeaves,
   secretLeaves,
   tokenOf,
-} from '@/lib/model/values/json-secrets'
+} from '@/lib/model/entities/json-secrets'
 import type { Value, Values } from '@/lib/model/wire/values'
 import type { Context } from '@/lib/records/access/context'
 import { keyOf } from './keys'

@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util'
 import { own } from '@/lib/model/collections/own'
 import { belongsTos, findField } from '@/lib/model/entities/lookup'
 import type { Entity, Field } from '@/lib/model/entities/types'
-import { blanked } from '@/lib/model/values/json-secrets'
+import { blanked } from '@/lib/model/entities/json-secrets'
 import type {
   EntryChange,
   EntryCount,

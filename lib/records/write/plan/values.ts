@@ -3,7 +3,7 @@ import { findComputed, findField, findRelation, getField } from '@/lib/model/ent
 import { suggest } from '@/lib/model/entities/suggest'
 import type { Entity, Field } from '@/lib/model/entities/types'
 import { checkValue, sameValue, type Checked } from '@/lib/model/values'
-import { blanked, holdsSecrets } from '@/lib/model/values/json-secrets'
+import { blanked, holdsSecrets } from '@/lib/model/entities/json-secrets'
 import { isCopyable } from '@/lib/model/values/stored-text'
 import type { Path } from '@/lib/model/wire/refusal'
 import type { Value, Values } from '@/lib/model/wire/values'

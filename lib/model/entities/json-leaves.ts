@@ -1,4 +1,4 @@
-import { isPlainSecretName, namesASecret, phraseOf } from '@/lib/model/entities/secret-names'
+import { isPlainSecretName, namesASecret, phraseOf } from './secret-names'
 
 interface Span {
   start: number
