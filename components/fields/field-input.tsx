@@ -8,20 +8,22 @@ import { BytesInput } from './inputs/bytes-input'
 import { ColourInput } from './inputs/colour-input'
 import { DateInput, TimeInput } from './inputs/date-inputs'
 import { InstantInput } from './inputs/instant-input'
-import { JsonInput } from './inputs/json-input'
 import { ListInput } from './inputs/list-input'
 import { MarkdownInput } from './inputs/markdown-input'
 import { NumberInput } from './inputs/number-input'
 import { OptionInput } from './inputs/option-input'
 import { SecretInput } from './inputs/secret-input'
 import { EmailInput, LongTextInput, StringInput, UrlInput } from './inputs/string-inputs'
+import { JsonInput } from './json/json-input'
 import type { FieldInputProps } from './props'
+import { RichTextInput } from './rich-text/rich-text-input'
 import { viewName, type ViewName } from './view-name'
 
 const views: Record<ViewName, ComponentType<FieldInputProps>> = {
   string: StringInput,
   longText: LongTextInput,
   markdown: MarkdownInput,
+  richText: RichTextInput,
   email: EmailInput,
   url: UrlInput,
   colour: ColourInput,

@@ -10,6 +10,7 @@ import { NoValue } from './values/no-value'
 import { MoneyValue, NumberValue } from './values/number-values'
 import { OptionValue } from './values/option-value'
 import type { ValueViewProps } from './values/props'
+import { RichTextValue } from './values/rich-text-value'
 import { CodeValue, TextValue } from './values/text-values'
 import { itemOf, viewName, type ViewName } from './view-name'
 
@@ -20,6 +21,7 @@ const views: Record<
   string: TextValue,
   longText: TextValue,
   markdown: TextValue,
+  richText: RichTextValue,
   email: EmailValue,
   url: UrlValue,
   colour: ColourValue,

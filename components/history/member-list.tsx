@@ -25,7 +25,8 @@ function textOf(shown: Shown): string | undefined {
 
 function Difference({ field, before, after }: { field?: Field; before: Shown; after: Shown }): ReactNode {
   const [old, now] = [textOf(before), textOf(after)]
-  if (old && now && Math.max(old.length, now.length) > longestSideBySide)
+  // Rich text is compared as source, since its words may be the same.
+  if (old && now && (field?.widget === 'richText' || Math.max(old.length, now.length) > longestSideBySide))
     return <TextChange before={old} after={now} />
   return (
     <>

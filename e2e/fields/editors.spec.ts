@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { expect } from '@playwright/test'
-import { control, save, saveButton } from './form'
+import { control, save, saveButton, textIn } from './form'
 import { needPostgres, png, test } from './specimen'
 
 needPostgres()
@@ -11,7 +11,7 @@ test('formatting JSON keeps large numbers', async ({ page, specimen }) => {
   await specimen.open()
   await control(page, 'Details').fill('{"id":12345678901234567890}')
   await page.getByRole('button', { name: 'Format' }).click()
-  await expect(control(page, 'Details')).toHaveValue('{\n  "id": 12345678901234567890\n}')
+  await expect.poll(() => textIn(control(page, 'Details'))).toBe('{\n  "id": 12345678901234567890\n}')
   await save(page)
   expect((await specimen.stored('details')).details).toMatch(/^{\s*"id":\s*12345678901234567890\s*}$/)
 })

@@ -6,6 +6,13 @@ export const control = (within: Page | Locator, label: string) =>
     .getByLabel(label, { exact: true })
     .and(('page' in within ? within.page() : within).locator('[data-control]'))
 
+/** What an input or the code editor holds. */
+export const textIn = (input: Locator) =>
+  input.evaluate(
+    (element: HTMLInputElement) =>
+      element.value ?? [...element.children].map((line) => line.textContent).join('\n'),
+  )
+
 export const saveButton = (page: Page) => page.getByRole('button', { name: 'Save', exact: true })
 
 /** Opens a form and waits until React has taken it over. */

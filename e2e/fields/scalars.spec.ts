@@ -1,5 +1,5 @@
 import { expect } from '@playwright/test'
-import { control, save, saveButton, visit } from './form'
+import { control, save, saveButton, textIn, visit } from './form'
 import { needPostgres, png, test } from './specimen'
 
 needPostgres()
@@ -31,7 +31,8 @@ const awkward = {
 test('passing through every input and saving another field alters no byte', async ({ page, specimen }) => {
   await specimen.open(awkward)
   const before = await specimen.stored(...Object.keys(awkward))
-  for (const each of await page.locator('[data-control]:enabled').all()) await each.focus()
+  await page.locator('.cm-content').waitFor()
+  for (const each of await page.locator('[data-control]:not(:disabled)').all()) await each.focus()
   await expect(page.getByText('No unsaved changes')).toBeVisible()
   await control(page, 'Active').uncheck()
   await save(page)
@@ -69,7 +70,7 @@ for (const [label, column, stored, typed, message] of [
     await control(page, label).fill(typed)
     await saveButton(page).click()
     await expect(control(page, label)).toHaveAccessibleDescription(message)
-    await expect(control(page, label)).toHaveValue(typed)
+    expect(await textIn(control(page, label))).toBe(typed)
     expect(await specimen.stored(column)).toEqual({ [column]: stored })
   })
 }

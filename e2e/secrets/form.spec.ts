@@ -1,4 +1,5 @@
 import { expect, test } from '@playwright/test'
+import { textIn } from '../fields/form'
 import { bcryptVerify } from 'hash-wasm'
 import { serveFixture } from '@/e2e/support'
 
@@ -65,7 +66,7 @@ test('a secret is revealed and copied on request, and Activity shows it', async 
 test('a form hashes a password, and keeps the secret in Json that it edits', async ({ page }) => {
   await open(page, '/Shop/1')
   const json = page.getByRole('textbox', { name: 'Config' })
-  await json.fill((await json.inputValue()).replace('a.test', 'b.test'))
+  await json.fill((await textIn(json)).replace('a.test', 'b.test'))
   await page.getByLabel('Password').fill('correct horse')
   await page.keyboard.press('ControlOrMeta+s')
   await page.getByRole('alertdialog').getByRole('button', { name: /^Save/ }).click()

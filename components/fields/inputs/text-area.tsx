@@ -1,5 +1,5 @@
 import { clsx } from 'clsx'
-import type { KeyboardEvent, ReactNode } from 'react'
+import type { KeyboardEvent, ReactNode, Ref } from 'react'
 import { inputStyles } from '@/components/ui/input-styles'
 import { controlAttributes } from '../control-attributes'
 import { keepLineEnds, withLineFeeds } from '../line-ends'
@@ -8,6 +8,7 @@ import { placeholderFor } from './placeholder'
 import type { TextState } from './use-text'
 
 export interface TextAreaProps extends FieldInputProps, Omit<TextState, 'onBlur'> {
+  ref?: Ref<HTMLTextAreaElement>
   placeholder?: string
   spellCheck?: boolean
   className?: string
@@ -33,6 +34,7 @@ export function TextArea(props: TextAreaProps): ReactNode {
   return (
     <textarea
       {...controlAttributes(props)}
+      ref={props.ref}
       autoFocus={props.autoFocus || caret !== undefined}
       value={shown}
       rows={compact ? 1 : Math.max(3, shown.split('\n', 16).length)}

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react'
 import { UnseenEditList } from '@/components/confirm/unseen-edit-list'
 import { FieldValue } from '@/components/fields/field-value'
+import { InertHtml } from '@/components/fields/rich-text/inert-html'
 import { viewName } from '@/components/fields/view-name'
 import { Badge } from '@/components/ui/badge'
 import { inSentence } from '@/components/ui/wording'
@@ -42,6 +43,14 @@ function Shown({ member, value }: { member: Member; value: Value }): ReactNode {
   const session = useSession()
   if (value === null) return <span className="text-muted italic">empty</span>
   if (isRelation(member)) return pickLabel(session, member, String(value))
+  // The difference may lie in markup that does not show, so the source follows.
+  if (viewName(member) === 'richText' && value !== '')
+    return (
+      <>
+        <InertHtml html={String(value)} />
+        <code className="mt-2 block border-t pt-1 font-mono text-xs text-muted">{String(value)}</code>
+      </>
+    )
   // A list cuts long text short, and the difference may lie in its last word.
   const isText = ['string', 'longText', 'markdown', 'email', 'url', 'json'].includes(viewName(member))
   return isText && value !== '' ? String(value) : <FieldValue field={member} value={value} />
@@ -49,11 +58,11 @@ function Shown({ member, value }: { member: Member; value: Value }): ReactNode {
 
 function Alike({ conflict: { alike, cells } }: { conflict: ChangedRow }): ReactNode {
   return alike.map((member) => (
-    <p key={member.name} className="wrap-anywhere">
+    <div key={member.name} className="wrap-anywhere">
       They too changed <span className="font-medium">{member.label}</span> to{' '}
       <Shown member={member} value={own(cells, member.name) ?? null} />.{' '}
       <span className="text-muted">If yours should come on top of theirs, go back to the form.</span>
-    </p>
+    </div>
   ))
 }
 

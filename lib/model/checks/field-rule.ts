@@ -14,6 +14,7 @@ const widgetTypes: Record<Widget, ValueType[]> = {
   text: ['string'],
   longText: ['string'],
   markdown: ['string'],
+  richText: ['string'],
   email: ['string'],
   url: ['string'],
   colour: ['string'],

@@ -7,7 +7,7 @@ import type { Scalar, Values } from '@/lib/model/wire/values'
 /** Holds when every named field of the row has one of the listed values. */
 export type Condition = Record<string, (Scalar | null)[]>
 
-export type Widget = 'text' | 'longText' | 'markdown' | 'email' | 'url' | 'money' | 'colour'
+export type Widget = 'text' | 'longText' | 'markdown' | 'richText' | 'email' | 'url' | 'money' | 'colour'
 
 export interface Field extends Column {
   label: string

@@ -76,7 +76,7 @@ export function buildField(
     automatic: typeof config.default === 'function' || !!config.slugFrom,
     options: optionsOf(column, config.choices),
     required: !column.nullable || config.required,
-    bulky: column.type === 'bytes' || widget === 'longText' || widget === 'markdown',
+    bulky: column.type === 'bytes' || widget === 'longText' || widget === 'markdown' || widget === 'richText',
     ...secrecy,
     // The column's length binds the hash, and not what is typed.
     bounds: secrecy.hash ? {} : column.bounds,
