@@ -4,6 +4,7 @@ export { Decimal } from 'decimal.js'
 export { z } from 'zod'
 export type { CustomConfig, CustomWidget } from '@/lib/model/config/custom'
 export type * from '@/lib/model/config/events'
+export type { BrandConfig } from '@/lib/model/config/look'
 export type { FileConfig, FilesConfig, S3Config } from '@/lib/model/config/files'
 export type * from '@/lib/model/config/types'
 // These take the place of their namesakes above.

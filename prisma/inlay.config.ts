@@ -7,6 +7,7 @@ import * as support from './config/support'
 
 export default defineConfig({
   title: 'Record shop',
+  brand: { logo: './logo.svg', colour: '#0f766e' },
   roles: { workshop: 'editor' },
   dashboard,
   pages: { restock: { component: 'Restock', access: ['admin', 'editor'] } },

@@ -31,9 +31,7 @@ function explain(error: string, provider: string): string {
 export function SignInScreen({ title, next, provider, error, hasAccounts }: Props): ReactNode {
   return (
     <main className="flex min-h-dvh flex-col items-center bg-panel px-4 pt-[max(2rem,16dvh)] pb-8">
-      <div className="[&>svg]:size-10">
-        <Logo />
-      </div>
+      <Logo large />
       <h1 className="mt-4 max-w-sm text-center text-xl font-semibold text-balance wrap-anywhere">
         Sign in to {title}
       </h1>

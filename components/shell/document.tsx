@@ -3,6 +3,7 @@ import { UserProvider } from '@/components/accounts/user-context'
 import { ClockProvider } from '@/components/fields/clock-context'
 import type { Model } from '@/lib/model/entities/types'
 import type { CurrentUser } from '@/lib/model/wire/accounts'
+import { LogoProvider } from './logo'
 import { ModelProvider } from './model-context'
 import { PinsProvider } from './pins'
 import { ReloadNotice } from './reload-notice'
@@ -15,6 +16,10 @@ export interface Frame {
   base: string
   title: string
   theme: Theme
+  /** The address of the config's logo, with the base path. */
+  logo?: string
+  /** The CSS variables that the config's colour replaces. */
+  accent?: Record<string, string>
   /** Missing on the sign-in page. */
   signedIn?: {
     user: CurrentUser
@@ -30,28 +35,30 @@ export interface Frame {
 
 /** The page around every screen, under the command and mounted alike. */
 export function Document({ frame, children }: { frame: Frame; children: ReactNode }): ReactNode {
-  const { base, theme, signedIn } = frame
+  const { base, theme, logo, accent, signedIn } = frame
   return (
-    <html lang="en" data-theme={theme} data-base={base || undefined}>
+    <html lang="en" data-theme={theme} style={accent} data-base={base || undefined}>
       <body>
         <meta name="robots" content="noindex" />
-        <link rel="icon" href={`${base}/icon.svg`} type="image/svg+xml" />
-        {signedIn ? (
-          <UserProvider user={signedIn.user} provider={signedIn.provider}>
-            <ModelProvider model={signedIn.model}>
-              <ClockProvider clock={signedIn.clock}>
-                <PinsProvider stored={signedIn.pins}>
-                  <Shell savedTheme={theme}>
-                    {signedIn.version !== undefined && <ReloadNotice version={signedIn.version} />}
-                    {children}
-                  </Shell>
-                </PinsProvider>
-              </ClockProvider>
-            </ModelProvider>
-          </UserProvider>
-        ) : (
-          children
-        )}
+        <link rel="icon" href={logo ?? `${base}/icon.svg`} type={logo ? undefined : 'image/svg+xml'} />
+        <LogoProvider address={logo}>
+          {signedIn ? (
+            <UserProvider user={signedIn.user} provider={signedIn.provider}>
+              <ModelProvider model={signedIn.model}>
+                <ClockProvider clock={signedIn.clock}>
+                  <PinsProvider stored={signedIn.pins}>
+                    <Shell savedTheme={theme}>
+                      {signedIn.version !== undefined && <ReloadNotice version={signedIn.version} />}
+                      {children}
+                    </Shell>
+                  </PinsProvider>
+                </ClockProvider>
+              </ModelProvider>
+            </UserProvider>
+          ) : (
+            children
+          )}
+        </LogoProvider>
       </body>
     </html>
   )

@@ -50,6 +50,7 @@ export const routeTable: Record<string, Expectation> = {
   'GET /-/accounts': { answers: [303, 404, 404, 200] },
 
   'GET /api/health': { answers: [200, 200, 200, 200] },
+  'GET /api/logo': { answers: [404, 404, 404, 404] },
   'GET /api/model': reads,
   'GET /api/reload': reads,
   'GET /api/data/[entity]': reads,

@@ -222,5 +222,9 @@ test('an error in Json is shown at its place', async ({ page }) => {
   await expect(page.getByText('Not valid JSON at line 3, column 8')).toBeVisible()
   await expect(page.locator('.cm-line').nth(2).locator('.cm-lintRange-error')).toBeVisible()
   await button(saveBar(page), 'Discard').click()
+  await page
+    .getByRole('alertdialog')
+    .getByRole('button', { name: /Discard/ })
+    .click()
   await expect(editor(page, 'Meta')).toHaveText('')
 })

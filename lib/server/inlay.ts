@@ -8,8 +8,10 @@ import { checkConfig } from '@/lib/model/checks/check'
 import type { UiBundle } from '@/lib/model/config/custom'
 import { applyFragments } from '@/lib/model/config/fragments'
 import { defaultLimits } from '@/lib/model/config/limits'
+import type { Logo } from '@/lib/model/config/look'
 import { applyStoredZones } from '@/lib/model/config/stored-zones'
 import { buildModel } from '@/lib/model/inference/build'
+import { addIcons } from '@/lib/model/look/icon-set'
 import type { Schema } from '@/lib/model/schema/types'
 import { gatherListeners } from '@/lib/records/behaviours'
 import type { Db } from '@/lib/storage/database/types'
@@ -23,6 +25,7 @@ export interface ServedInlay extends WatchedInlay {
   /** Only on a local run of the command. `version` is the reload that made this one. */
   reloads?: Reloads
   version?: number
+  logo?: Logo
 }
 
 /** The one place where the features are plugged into records. */
@@ -32,6 +35,7 @@ export function createInlay(options: {
   store: Store
   config?: unknown
   ui?: UiBundle
+  logo?: Logo
   readOnly?: boolean
   migrationsFolder?: string
   folders?: FileBases
@@ -42,6 +46,7 @@ export function createInlay(options: {
   applyStoredZones(schema, config)
   checkConfig(schema, config, ui)
   const model = buildModel(schema, config, readOnly)
+  addIcons(model, config)
   const drift = new DriftWatch(db, schema)
   return {
     schema,
@@ -49,6 +54,7 @@ export function createInlay(options: {
     listeners: gatherListeners(model, config),
     config,
     ui,
+    logo: options.logo,
     limits: { ...defaultLimits, ...config.limits },
     db,
     store,

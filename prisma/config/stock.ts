@@ -14,6 +14,7 @@ export const entities: Config['entities'] = {
       { fields: ['pressing', 'equipment', 'notes', 'orderItems', 'tickets'] },
     ],
     fields: {
+      kind: { colours: { RECORD: 'purple', EQUIPMENT: 'teal', CLOTHING: 'pink' } },
       sku: { label: 'SKU' },
       stock: { cell: 'StockCell' },
       price: {
@@ -31,8 +32,13 @@ export const entities: Config['entities'] = {
       equipment: { when: { kind: 'EQUIPMENT' }, required: true },
     },
   },
-  Pressing: { extends: keptByShop, label: '{product}' },
-  Equipment: { extends: keptByShop, label: '{product}' },
+  Pressing: { extends: keptByShop, icon: 'disc', label: '{product}' },
+  Equipment: {
+    extends: keptByShop,
+    label: '{product}',
+    icon: 'speaker',
+    fields: { overview: { widget: 'richText' } },
+  },
   Category: {
     extends: keptByShop,
     group: 'Stock',

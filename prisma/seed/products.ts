@@ -79,7 +79,12 @@ export async function seedProducts(
       kind: 'EQUIPMENT',
       category,
       price,
-      equipment: { maker, warrantyMonths: random.pick([12, 24, 36]) },
+      equipment: {
+        maker,
+        warrantyMonths: random.pick([12, 24, 36]),
+        overview: `<h3>${maker} ${model}</h3><p>Checked in our workshop, and <strong>ready to use</strong>.</p><ul><li><p>Try it in the listening room</p></li><li><p>Return it within 30 days</p></li></ul>`,
+        specs: JSON.stringify({ range: category, finishes: ['black', 'walnut'], repairable: true }, null, 2),
+      },
     })),
     ...random.some(artists, 6).flatMap((artist) => clothes(random, artist)),
   ]

@@ -8,7 +8,7 @@ import { tags } from '@lezer/highlight'
 import { faultIn } from './json-fault'
 
 const colours = HighlightStyle.define([
-  { tag: tags.propertyName, class: 'text-accent-ink' },
+  { tag: tags.propertyName, class: 'text-blue-ink' },
   { tag: tags.string, class: 'text-success-ink' },
   { tag: [tags.number, tags.bool, tags.null], class: 'text-warning-ink' },
 ])

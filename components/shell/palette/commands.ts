@@ -1,14 +1,15 @@
-import { Plus, Upload, type LucideIcon } from 'lucide-react'
+import { Plus, Upload } from 'lucide-react'
+import { createElement, type ComponentType } from 'react'
 import { inSentence } from '@/components/ui/wording'
 import type { Entity } from '@/lib/model/entities/types'
 import { listAddress, newAddress } from '@/lib/model/wire/addresses'
 import { importAddress } from '@/lib/model/wire/transfer'
-import { iconOf } from '../entity-icon'
+import { EntityIcon } from '../entity-icon'
 import { fold, matchEntities, namesOf } from '../match'
 import type { OwnPage } from '../pages'
 
 export interface Command {
-  Icon: LucideIcon
+  Icon: ComponentType<{ className?: string }>
   label: string
   address: string
 }
@@ -36,7 +37,7 @@ export function localCommands(entities: Entity[], pages: OwnPage[], text: string
       heading: 'Go to',
       items: [
         ...matchEntities(entities, text).map((entity) => ({
-          Icon: iconOf(entity),
+          Icon: () => createElement(EntityIcon, { entity }),
           label: entity.plural,
           address: listAddress(entity.name),
         })),

@@ -8,6 +8,7 @@ import { sqliteDatabase } from '../project/database'
 import { withConfig, type Project } from '../project/find'
 import type { LoadedConfig } from '../project/inlay-config'
 import { locateHome, type ProjectOptions } from '../project/locate'
+import { readLogo } from '../project/logo'
 import { connectProject } from '../project/open'
 import { readSchemaFiles } from '../project/schema-files'
 import { bundleUi } from '../project/ui-bundle'
@@ -54,7 +55,12 @@ async function removeOldDrafts(file: string): Promise<void> {
 
 async function ownConfig(): Promise<LoadedConfig> {
   const { ui } = await bundleUi(path.join(packageFolder, 'prisma/inlay.ui.tsx'))
-  return { label: "the demo's", value: demoConfig, ui }
+  return {
+    label: "the demo's",
+    value: demoConfig,
+    logo: await readLogo(demoConfig, path.join(packageFolder, 'prisma')),
+    ui,
+  }
 }
 
 export async function demoProject(options: ProjectOptions = {}): Promise<Project> {

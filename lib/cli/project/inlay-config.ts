@@ -1,8 +1,10 @@
 import { existsSync } from 'node:fs'
 import path from 'node:path'
 import type { UiBundle } from '@/lib/model/config/custom'
+import type { Logo } from '@/lib/model/config/look'
 import { shown } from '../folders'
 import { importDefault, type BundleOptions } from './import-source'
+import { readLogo } from './logo'
 import { asScript, firstExisting } from './paths'
 import { bundleUi, findUi, uiNamesBeside } from './ui-bundle'
 
@@ -11,6 +13,7 @@ export interface LoadedConfig {
   value: unknown
   /** The `inlay.ui.tsx` beside it. */
   ui?: UiBundle
+  logo?: Logo
   /** The files that it was made from. */
   sources?: Set<string>
 }
@@ -32,5 +35,11 @@ export async function loadConfig(file: string, options: BundleOptions = {}): Pro
     uiFile ? bundleUi(uiFile) : undefined,
   ])
   for (const source of bundled?.sources ?? []) sources.add(source)
-  return { label: shown(file), value, ui: bundled?.ui, sources }
+  return {
+    label: shown(file),
+    value,
+    ui: bundled?.ui,
+    logo: await readLogo(value, path.dirname(file)),
+    sources,
+  }
 }

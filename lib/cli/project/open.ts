@@ -50,6 +50,7 @@ async function assemble(
     ...parts,
     config: config?.value,
     ui: config?.ui,
+    logo: config?.logo,
     readOnly,
     migrationsFolder,
     folders: { home, config: project.configBase },

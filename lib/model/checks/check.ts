@@ -16,6 +16,7 @@ import { dashboardRule } from './dashboard-rule'
 import { ConfigError } from './error'
 import { fieldRule } from './field-rule'
 import { listenersRule, logicRules } from './logic-rules'
+import { brandRule, iconRule } from './look-rules'
 import { pathRules } from './paths'
 import { baseRoles } from './permission-rules'
 import { declaresPolymorphic, polymorphicRule, relationRule } from './relation-rule'
@@ -33,11 +34,12 @@ function entityRule(model: Model, entity: Entity, roles: string[]): z.ZodType {
     help: z.string(),
     group: z.string(),
     main: z.boolean(),
+    icon: iconRule,
     hidden: z.boolean(),
     list: settings({ columns: z.array(paths.column), search: z.array(paths.search), sort: paths.sort }),
-    fields: keyed('field', namesOf(entity.fields), (name) => {
+    fields: keyed('field', namesOf(entity.fields), (name, given) => {
       const field = findField(entity, name)
-      return field && fieldRule(entity, field, roles)
+      return field && fieldRule(entity, field, roles, given)
     }),
     relations: keyed('relation', namesOf(entity.relations), (name, value) => {
       const declared = declaresPolymorphic.safeParse(value).data
@@ -51,6 +53,7 @@ function entityRule(model: Model, entity: Entity, roles: string[]): z.ZodType {
 function configRule(model: Model, roles: string[]): z.ZodType {
   return settings({
     title: z.string(),
+    brand: brandRule,
     storedTimeZone: storedZoneRule,
     only: z
       .array(oneOf('entity', namesOf(model.entities)))

@@ -7,6 +7,7 @@ import type { Entity, Field, Widget } from '@/lib/model/entities/types'
 import { checkValue } from '@/lib/model/values'
 import type { ValueType } from '@/lib/model/values/column'
 import { fieldComponentRules } from './custom-rules'
+import { coloursRule } from './look-rules'
 import { permissionRule } from './permission-rules'
 import { hashRule } from './secret-rules'
 
@@ -76,7 +77,7 @@ function choicesRule(field: Field): z.ZodType {
   return values.pipe(z.array(holdable({ ...field, list: false }, (item) => [item])))
 }
 
-export function fieldRule(entity: Entity, field: Field, roles: string[]): z.ZodType {
+export function fieldRule(entity: Entity, field: Field, roles: string[], given: unknown): z.ZodType {
   const fitting = Object.entries(widgetTypes).flatMap(([name, types]) =>
     types.includes(field.type) ? [name] : [],
   )
@@ -117,5 +118,6 @@ export function fieldRule(entity: Entity, field: Field, roles: string[]): z.ZodT
     file: fileRule(entity, field),
     default: byShape((value) => (typeof value === 'function' ? func : holdable(field, () => [value]))),
     choices: choicesRule(field),
+    colours: coloursRule(field, given),
   })
 }

@@ -18,6 +18,7 @@ import type { Entity, Field, Model } from '@/lib/model/entities/types'
 import { stampsOf } from '@/lib/model/inference/managed'
 import { componentRule, customPartsRule } from './custom-rules'
 import { memberRules, widgetNames } from './field-rule'
+import { coloursRule } from './look-rules'
 import { memberNames } from './paths'
 import { permissionRule, rowPermissionRule } from './permission-rules'
 import { softDeleteRule } from './soft-delete-rule'
@@ -39,13 +40,14 @@ export const listenersRule = keyed('event', [...eventNames], (name) =>
   eventNames.some((event) => event === name) ? oneOrMany(func) : undefined,
 )
 
-const plainRules = {
+const plainRules = (given: unknown): Record<string, z.ZodType> => ({
   label: z.string(),
   help: z.string(),
   type: oneOf('type', plainTypes),
   widget: oneOf('widget', widgetNames),
   choices: z.union([z.array(z.unknown()), z.record(z.string(), z.string())]),
-}
+  colours: coloursRule({ type: 'string' }, given),
+})
 
 function freshNames(entity: Entity, noun: string, rule: z.ZodType, taken: string[] = []): z.ZodType {
   return keyed(noun, [], (name) => {
@@ -93,21 +95,25 @@ export function logicRules(model: Model, entity: Entity, roles: string[]): Recor
   })
   const permission = permissionRule(roles)
   const rows = rowPermissionRule(model, entity, roles)
-  const computed = settings({
-    ...plainRules,
-    hidden: z.boolean(),
-    access: settings({ read: permission }),
-    from: z.array(source),
-    value: func,
-    cell: componentRule,
-  })
-  const input = settings({
-    ...plainRules,
-    required: z.boolean(),
-    default: z.unknown(),
-    validate: validator,
-    input: componentRule,
-  })
+  const computed = byShape((given) =>
+    settings({
+      ...plainRules(given),
+      hidden: z.boolean(),
+      access: settings({ read: permission }),
+      from: z.array(source),
+      value: func,
+      cell: componentRule,
+    }),
+  )
+  const input = byShape((given) =>
+    settings({
+      ...plainRules(given),
+      required: z.boolean(),
+      default: z.unknown(),
+      validate: validator,
+      input: componentRule,
+    }),
+  )
   const action = settings({
     label: z.string(),
     confirm: z.string(),

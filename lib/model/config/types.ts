@@ -9,6 +9,7 @@ import type { DashboardConfig } from './dashboard'
 import type { Listeners, SaveScope, Settable } from './events'
 import type { FileConfig, FilesConfig } from './files'
 import type { HashFunction, HashName } from './secrets'
+import type { BadgeColours, BrandConfig } from './look'
 import type { SignInConfig } from './sign-in'
 
 /** A row as a choice filter sees it: unsaved values in wire form, with `null` for whatever is not set. */
@@ -78,6 +79,8 @@ export interface FieldConfig extends MemberConfig {
   slugFrom?: string[]
   /** Makes the slug anew whenever those fields change. */
   slugFollows?: boolean
+  /** The colours of an enum's or the choices' badges, in place of those that their meanings suggest. */
+  colours?: BadgeColours
   /** Fixed choices: plain values, a map of value to label, or both spelt out. */
   choices?: (string | number | { value: string | number; label: string })[] | Record<string, string>
 }
@@ -112,7 +115,7 @@ export interface Loaded {
   [name: string]: Value | Loaded | Loaded[]
 }
 
-interface PlainFieldConfig extends Pick<FieldConfig, 'label' | 'help' | 'widget' | 'choices'> {
+interface PlainFieldConfig extends Pick<FieldConfig, 'label' | 'help' | 'widget' | 'choices' | 'colours'> {
   /** `string` unless given. */
   type?: Exclude<ValueType, 'enum' | 'bytes'>
 }
@@ -163,6 +166,8 @@ export interface EntityConfig {
   group?: string
   /** Whether it is among the entities that lead the sidebar and the home page. */
   main?: boolean
+  /** A name from lucide.dev/icons. `false` turns off the one that Inlay would guess. */
+  icon?: string | false
   hidden?: boolean
   list?: { columns?: string[]; search?: string[]; sort?: string }
   fields?: Record<string, FieldConfig>
@@ -220,6 +225,7 @@ export interface Limits {
 
 export interface Config {
   title?: string
+  brand?: BrandConfig
   /** The zone of every date and time that is stored with none. UTC unless given, as in Prisma. */
   storedTimeZone?: StoredTimeZone
   /** The entities to serve. All others are withheld from everyone. */

@@ -127,12 +127,16 @@ export interface Action {
   bulk?: boolean
 }
 
+/** The elements of an SVG of 24 by 24, each with its attributes. */
+export type IconShape = [element: string, attributes: Record<string, string>][]
+
 export interface Entity {
   name: string
   /** Singular and plural, as people write them: "Invoice line", "Invoice lines". */
   title: string
   plural: string
   help?: string
+  icon?: IconShape
   /** The heading that it stands under in the sidebar. */
   group?: string
   /** Left out of the sidebar. */

@@ -1,6 +1,7 @@
 import type { EntityConfig, InputConfig } from '@/lib/model/config/types'
 import { humanise } from '@/lib/model/entities/names'
 import type { Action, Entity, Field, Section } from '@/lib/model/entities/types'
+import { withColours } from '@/lib/model/look/badge-colours'
 import { conditionOf, optionsOf } from './fields'
 
 /** A field with no column behind it. */
@@ -16,7 +17,7 @@ function plainField(name: string, config: InputConfig): Field {
     nullable: true,
     required: config.required,
     default: config.default,
-    options: optionsOf({ type }, config.choices),
+    options: withColours(name, optionsOf({ type }, config.choices), config.colours),
     widget: config.widget,
     input: config.input,
   }

@@ -1,6 +1,7 @@
 import type { FieldConfig, Limits, When } from '@/lib/model/config/types'
 import { humanise, optionLabel, wordsOf } from '@/lib/model/entities/names'
 import type { Condition, Field, Widget } from '@/lib/model/entities/types'
+import { withColours } from '@/lib/model/look/badge-colours'
 import type { Table } from '@/lib/model/schema/types'
 import type { Column, Option } from '@/lib/model/values/column'
 import { fileSettings } from './files'
@@ -74,7 +75,7 @@ export function buildField(
           ? column.default
           : config.default,
     automatic: typeof config.default === 'function' || !!config.slugFrom,
-    options: optionsOf(column, config.choices),
+    options: withColours(column.name, optionsOf(column, config.choices), config.colours),
     required: !column.nullable || config.required,
     bulky: column.type === 'bytes' || widget === 'longText' || widget === 'markdown' || widget === 'richText',
     ...secrecy,

@@ -39,9 +39,15 @@ export interface Bounds {
 /** What a date that SQLite holds as a number counts: the time since 1970, or Julian days. `digits` is 20210131. */
 export type DateUnit = 'ms' | 'seconds' | 'julian' | 'digits'
 
+export const badgeColours = ['red', 'orange', 'amber', 'green', 'teal', 'blue', 'purple', 'pink'] as const
+
+export type BadgeColour = (typeof badgeColours)[number]
+
 export interface Option {
   value: string | number
   label: string
+  /** Of its badge, if that is not grey. */
+  colour?: BadgeColour
   /** An enum value's `@map`. */
   dbName?: string
 }

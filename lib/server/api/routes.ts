@@ -3,6 +3,7 @@ import { postBulk } from './bulk'
 import { listChoices, postStale } from './choices'
 import { getFile, postFile } from './files'
 import { getEntry, getHistory, postUndo } from './history'
+import { getLogo } from './logo'
 import { getDashboard, getSchema } from './overview'
 import { deletePin, getPins, postPin } from './pins'
 import { deleteToken, getTokens, postPassword, postToken } from './profile'
@@ -50,6 +51,7 @@ export const routes: Record<string, Partial<Record<(typeof methods)[number], Rou
   '/api/history': { GET: getHistory },
   '/api/impact/[entity]/[key]': { GET: getImpact },
   '/api/import/[entity]': { POST: postImport },
+  '/api/logo': { GET: getLogo },
   '/api/model': { GET: getModel },
   '/api/reload': { GET: getReload },
   '/api/oidc/callback': { GET: getOidcCallback },

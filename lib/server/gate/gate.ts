@@ -18,7 +18,7 @@ export type Gate = (request: Request, peer?: string) => Promise<Verdict>
 
 const health = '/api/health'
 const isAsset = (path: string): boolean =>
-  path === '/icon.svg' || /^\/_next\/static(\/[\w~-][\w.~-]*)+$/.test(path)
+  path === '/icon.svg' || path === '/api/logo' || /^\/_next\/static(\/[\w~-][\w.~-]*)+$/.test(path)
 
 function pathBelow({ basePath }: Site, pathname: string): string | undefined {
   if (pathname === basePath) return '/'
