@@ -1,4 +1,5 @@
 import lucide from '@iconify-json/lucide/icons.json' with { type: 'json' }
+import { camelCase } from 'change-case'
 import { own } from '@/lib/model/collections/own'
 import { entityConfig } from '@/lib/model/config/lookup'
 import type { Config } from '@/lib/model/config/types'
@@ -28,7 +29,7 @@ export function iconShape(name: string): IconShape | undefined {
     element,
     Object.fromEntries(
       [...attributes.matchAll(/([\w-]+)="([^"]*)"/g)].flatMap(([, key = '', value = '']) =>
-        key.startsWith('stroke') || value === 'none' ? [] : [[key, value]],
+        key.startsWith('stroke') || value === 'none' ? [] : [[camelCase(key), value]],
       ),
     ),
   ])
