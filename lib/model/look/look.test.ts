@@ -63,7 +63,7 @@ test('the config overrides colours and icons, or turns them off', () => {
 })
 
 test('mistakes come with a hint', () => {
-  const fields = { status: { colours: { ACTIV: 'green', FAILED: 'gren' } }, level: { colours: {} } }
+  const fields = { status: { colours: { ACTIV: 'green', FAILED: 'greeen' } }, level: { colours: {} } }
   const config = { brand: { colour: 'teal; x' }, entities: { Order: { icon: 'userz', fields } } }
   expect(() => checkConfig(schema, config)).toThrow(
     /hexadecimal.*Did you mean "users?".*Did you mean "ACTIVE".*Did you mean "green".*need an enum/s,
