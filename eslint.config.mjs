@@ -28,7 +28,16 @@ const forbid = (files, ...patterns) => ({
 })
 
 export default defineConfig(
-  globalIgnores(['.next', '**/.inlay', 'dist', 'next-env.d.ts', 'test-results', 'playwright-report']),
+  globalIgnores([
+    'mount/preamble.js',
+    'examples',
+    '.next',
+    '**/.inlay',
+    'dist',
+    'next-env.d.ts',
+    'test-results',
+    'playwright-report',
+  ]),
   js.configs.recommended,
   tseslint.configs.strict,
   {

@@ -34,6 +34,8 @@ await whenChanged({ stamp: 'dist/.stamp', inputs: [...shared, 'prisma', 'scripts
   }).catch(() => process.exit(1))
 })
 
+await import('./build-mount.mjs')
+
 await whenChanged(
   {
     stamp: '.next/.stamp',

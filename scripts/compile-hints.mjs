@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import path from 'node:path'
 
-const hint = '//# allFunctionsCalledOnLoad\n'
+export const hint = '//# allFunctionsCalledOnLoad\n'
 
 /**
  * Has V8 compile each script whole, off the main thread. It would otherwise keep only a chunk's wrapper in its

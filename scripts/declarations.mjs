@@ -25,15 +25,18 @@ const projectNames = "// @ts-ignore\nimport '../../../../.inlay/schema.js'\n"
 await whenChanged({ stamp: 'dist/types/.stamp', inputs: ['lib', 'scripts/declarations.mjs'] }, async () => {
   const { default: ts } = await import('typescript')
   const { config } = ts.readConfigFile(path.join(root, 'tsconfig.json'), ts.sys.readFile)
-  const program = ts.createProgram([path.join(root, 'lib/index.ts')], {
-    ...ts.parseJsonConfigFileContent(config, ts.sys, root).options,
-    noEmit: false,
-    incremental: false,
-    declaration: true,
-    emitDeclarationOnly: true,
-    rootDir: path.join(root, 'lib'),
-    outDir,
-  })
+  const program = ts.createProgram(
+    ['lib/index.ts', 'lib/cli/mount/next.ts'].map((entry) => path.join(root, entry)),
+    {
+      ...ts.parseJsonConfigFileContent(config, ts.sys, root).options,
+      noEmit: false,
+      incremental: false,
+      declaration: true,
+      emitDeclarationOnly: true,
+      rootDir: path.join(root, 'lib'),
+      outDir,
+    },
+  )
   const { diagnostics } = program.emit(undefined, (file, text) =>
     ts.sys.writeFile(
       file,

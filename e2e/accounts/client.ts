@@ -9,8 +9,10 @@ export type Client = ReturnType<typeof clientOf>
 /** Calls a test's own server with fixed headers, and follows no redirect. `fetch` would not let Host be set. */
 export function clientOf(baseUrl: string, headers: Record<string, string> = {}) {
   /** A string is sent as it is, and anything else as JSON. */
-  async function call(method: string, path: string, body?: unknown) {
-    const { port } = new URL(baseUrl)
+  async function call(method: string, address: string, body?: unknown) {
+    const { port, pathname } = new URL(baseUrl)
+    // A host may redirect `/admin/` to `/admin`.
+    const path = pathname === '/' ? address : pathname + address.replace(/^\/$/, '')
     const sent = request({ host: '127.0.0.1', port, path, method, headers, servername: '' })
     sent.end(typeof body === 'string' ? body : JSON.stringify(body))
     const [reply] = await once(sent, 'response')

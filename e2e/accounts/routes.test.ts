@@ -1,10 +1,12 @@
 import { readdirSync } from 'node:fs'
 import path from 'node:path'
-import { afterAll, beforeAll, expect, test } from 'vitest'
+import { describe, expect, test } from 'vitest'
 import { root } from '@/e2e/support'
 import { methods, routes as apiRoutes } from '@/lib/server/api/routes'
+import { components } from '@/screens/components'
 import { routeTable } from './route-table'
-import { serveTeam, type Team } from './team'
+import { walkRoutes } from './route-walk'
+import { serveTeam } from './team'
 
 const app = path.join(root, 'app')
 
@@ -21,86 +23,15 @@ const routes = [
   ...methods.map((method) => `${method} ${elsewhere}`),
 ]
 
-const roles = ['viewer', 'editor', 'admin']
-let team: Team
-const members = {}
-
-beforeAll(async () => {
-  team = await serveTeam()
-  for (const role of roles) members[role] = await team.member(role)
-})
-afterAll(() => team.close())
-
-const stored = async () => [await team.sql('SELECT * FROM "Author"'), await team.sql('SELECT * FROM "Book"')]
-
-async function walk(route: string, caller) {
-  const [method, pattern] = route.split(' ')
-  const { address, body } = routeTable[route]
-  const author = {
-    values: { name: 'Ursula' },
-    relations: { books: { create: [{ values: { title: 'Tides' } }] } },
-  }
-  const { key } = (await members['admin'].call('POST', '/api/data/Author', author)).body
-  const made = (value) =>
-    typeof value === 'function' ? value({ team, caller, admin: members['admin'], key }) : value
-  const parameters = { entity: 'Author', relation: 'books', member: 'books', key }
-  const target = (await made(address)) ?? pattern.replace(/\[(\w+)\]/g, (_, name) => parameters[name])
-  const sent = await made(body)
-  const before = await stored()
-  const reply = await caller.call(method, target, sent)
-  if (reply.status >= 300) expect(await stored(), 'a refused request changes nothing').toEqual(before)
-  return reply
-}
-
 test('the table has every route, and no other', () => {
   expect(filesNamed('route').map(addressOf)).toEqual([elsewhere])
   expect(Object.keys(routeTable).sort()).toEqual(routes.sort())
 })
 
-test.each(routes.filter((route) => route in routeTable))(
-  '%s answers each role as it should',
-  async (route) => {
-    const { answers, spends } = routeTable[route]
-    const replies = [await walk(route, team.anyone)]
-    for (const role of roles)
-      replies.push(await walk(route, spends ? await team.member(role) : members[role]))
-    expect(
-      replies.map(({ status }) => status),
-      replies.at(-1).raw.slice(0, 300),
-    ).toEqual(answers)
-
-    const [signedOut] = replies
-    expect(signedOut.raw).not.toMatch(/Author|Ursula|Tides/)
-    if (signedOut.status === 401)
-      expect(signedOut.body).toEqual({
-        errors: [{ path: [], code: 'signedOut', message: expect.any(String) }],
-      })
-    if (signedOut.status === 303) expect(signedOut.headers.location).toMatch(/^\/-\/sign-in/)
-  },
-)
-
-test('an address answers only the methods that it has', async () => {
-  const statusOf = async (method) => (await members['admin'].call(method, '/api/model')).status
-  expect([await statusOf('HEAD'), await statusOf('OPTIONS'), await statusOf('DELETE')]).toEqual([
-    200, 204, 405,
-  ])
+test('the mounted form has a screen for every page, and no other', () => {
+  expect(Object.keys(components).sort()).toEqual(filesNamed('page').map(addressOf).sort())
 })
 
-test('no page tells of the model when signed out, however it is asked for', async () => {
-  const admin = { id: 'x', email: 'x@example.com', name: 'x', role: 'admin' }
-  const claimed = btoa(JSON.stringify({ identity: { by: 'local', user: admin } }))
-  const paths = ['/Author', '/Author/1', '/Nothing', '/-/sign-in', '/-/sign-in/', '/api/model', '/Author.rsc']
-  const nearOpen = [
-    '/api/health/../model',
-    '/_next/static/../../Author',
-    '/_next/static/none.js',
-    '/icon.svg/1',
-  ]
-  for (const headers of [{}, { rsc: '1' }, { 'x-inlay-visit': claimed }]) {
-    for (const address of [...paths, ...nearOpen]) {
-      const { status, raw } = await team.anyone.withHeaders(headers).call('GET', address)
-      expect(status, address).toBeLessThan(500)
-      expect(raw, address).not.toMatch(/Author|Ursula|Book/)
-    }
-  }
-})
+describe('under the command', () => walkRoutes(() => serveTeam()))
+
+describe('mounted', () => walkRoutes(() => serveTeam({ env: { INLAY_TEST_MOUNTED: 'accounts' } })))

@@ -18,7 +18,10 @@ export type Team = Awaited<ReturnType<typeof serveTeam>>
 
 /** A server that has no accounts yet, with a second connection to its store. */
 export async function serveTeam(options: Parameters<typeof serveFixture>[0] = {}) {
-  const app = await serveFixture({ fixture: 'accounts', ...options })
+  return teamOf(await serveFixture({ fixture: 'accounts', ...options }))
+}
+
+export async function teamOf<App extends { folder: string; baseUrl: string; close(): unknown }>(app: App) {
   const store = await storeIn(app.folder)
   const anyone = clientOf(app.baseUrl)
   return {

@@ -24,7 +24,9 @@ export async function serveFixture(options: ServeOptions) {
   }
   const opened = await openDatabase(database)
   const release = () => opened.db.close().then(database.drop)
-  const server = await serve(args, { cwd: database.folder, env }).catch(async (error) => {
+  const mounted = env?.INLAY_TEST_MOUNTED ?? process.env.INLAY_TEST_MOUNTED
+  const bin = mounted ? path.join(import.meta.dirname, 'bare-host.mjs') : undefined
+  const server = await serve(args, { cwd: database.folder, env, bin }).catch(async (error) => {
     await release()
     throw error
   })

@@ -4,12 +4,16 @@ import path from 'node:path'
 import { z } from 'zod'
 import { messageOf } from './failure'
 
-const manifest = createRequire(import.meta.url).resolve('inlay-admin/package.json')
+const manifest = (): string => createRequire(import.meta.url).resolve('inlay-admin/package.json')
+
+const readVersion = (): string =>
+  z.object({ version: z.string() }).parse(JSON.parse(readFileSync(manifest(), 'utf8'))).version
+
+// Marked pure so that they drop out of a mounted Inlay's bundle, which has no package around it.
+export const version = /* @__PURE__ */ readVersion()
 
 /** Nothing is ever written here. */
-export const packageFolder = path.dirname(manifest)
-
-export const { version } = z.object({ version: z.string() }).parse(JSON.parse(readFileSync(manifest, 'utf8')))
+export const packageFolder = /* @__PURE__ */ path.dirname(/* @__PURE__ */ manifest())
 
 /** `.inlay/` in the project's home, made on first use. */
 export function ownFolder(home = '.'): string {

@@ -1,4 +1,5 @@
 import { Command, InvalidArgumentError, Option } from 'commander'
+import { addBuildCommand } from './build/command'
 import { version } from './folders'
 import { addInitCommand } from './init/command'
 import type { ProjectOptions } from './project/find'
@@ -69,5 +70,6 @@ program
   })
 
 addInitCommand(program)
+addBuildCommand(program)
 addUpkeepCommands(program)
 addUserCommands(program)

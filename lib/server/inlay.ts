@@ -28,6 +28,15 @@ export interface ServedInlay extends WatchedInlay {
   logo?: Logo
 }
 
+/** Throws every mistake in a config. Needs no database. */
+export function checkedConfig(schema: Schema, given: unknown, ui?: UiBundle): ServedInlay['config'] {
+  const config = applyFragments(given ?? {})
+  // Before the check, since a field's zone decides which defaults it can hold.
+  applyStoredZones(schema, config)
+  checkConfig(schema, config, ui)
+  return config
+}
+
 /** The one place where the features are plugged into records. */
 export function createInlay(options: {
   schema: Schema
@@ -41,10 +50,7 @@ export function createInlay(options: {
   folders?: FileBases
 }): ServedInlay {
   const { schema, db, store, ui, readOnly = false } = options
-  const config = applyFragments(options.config ?? {})
-  // Before the check, since a field's zone decides which defaults it can hold.
-  applyStoredZones(schema, config)
-  checkConfig(schema, config, ui)
+  const config = checkedConfig(schema, options.config, ui)
   const model = buildModel(schema, config, readOnly)
   addIcons(model, config)
   const drift = new DriftWatch(db, schema)

@@ -1,4 +1,5 @@
 import path from 'node:path'
+import type { ConnectOptions } from '@/lib/storage/database/connect'
 import { configPlace, type ConfigPlace } from './config-places'
 import type { Database } from './database'
 import { loadConfig, type LoadedConfig } from './inlay-config'
@@ -15,6 +16,8 @@ export interface Project {
   schema?: ProjectSchema
   /** It was searched for, while the database is the working folder's own. */
   isSchemaDoubtful?: boolean
+  /** Made beforehand by `inlay build`, in place of `schema`. */
+  built?: Pick<ConnectOptions, 'schema' | 'generated' | 'introspected'>
   config?: LoadedConfig
   migrationsFolder?: string
   /** The working folder's own, so that the editor there is to be told its names. */
@@ -37,13 +40,16 @@ function migrationsBeside({ location, prepared }: ProjectSchema): string | undef
   return firstExisting(folders.map((folder) => path.resolve(folder, 'migrations')))
 }
 
+export const migrationsOf = ({ schema, prismaConfig }: Layout): string | undefined =>
+  prismaConfig?.migrations ?? (schema && migrationsBeside(schema))
+
 /** A project without its config. Throws if it has no database. */
 export function projectOf(layout: Layout): Project {
   const { schema, prismaConfig, home, configPlaces, envFiles } = layout
   return {
     database: layout.database(),
     schema,
-    migrationsFolder: prismaConfig?.migrations ?? (schema && migrationsBeside(schema)),
+    migrationsFolder: migrationsOf(layout),
     local: true,
     isSchemaDoubtful: layout.isSchemaDoubtful,
     home,

@@ -1,12 +1,8 @@
 import { querySecondsIn } from '@/lib/model/config/limits'
-import { readSchema } from '@/lib/model/schema/read'
 import { createInlay, type ServedInlay } from '@/lib/server/inlay'
 import { connect } from '@/lib/storage/database/connect'
-import { introspect } from '@/lib/storage/introspect'
 import { annotate } from '@/lib/storage/introspect/annotate'
-import { generateClient } from '@/lib/storage/prisma/generate'
 import { messageOf } from '../failure'
-import { cacheFolder } from '../folders'
 import { writeDeclarations } from './declarations'
 import type { Project } from './find'
 import { scopeFinder } from './scope'
@@ -16,20 +12,13 @@ export async function connectProject(
   project: Project,
   readOnly = false,
 ): Promise<Pick<ServedInlay, 'schema' | 'db'>> {
-  const { provider, url, label } = project.database
-  const given = project.schema?.prepared
-  const { prepared, schema } = given
-    ? { prepared: given, schema: readSchema(given) }
-    : await introspect(provider, url, cacheFolder(project.home))
-  if (schema.tables.length === 0) {
-    throw new Error(
-      project.schema ? `The schema ${project.schema.label} has no models.` : `${label} has no tables.`,
-    )
-  }
-  const generated = await generateClient(prepared, cacheFolder(project.home))
+  const { url } = project.database
+  // A mounted Inlay's bundle lacks that file.
+  const { schema, generated, introspected } =
+    project.built ?? (await (await import('./describe')).buildNow(project))
   const querySeconds = querySecondsIn(project.config?.value)
-  const db = await connect({ schema, url, generated, introspected: !given, readOnly, querySeconds })
-  if (given) {
+  const db = await connect({ schema, url, generated, introspected, readOnly, querySeconds })
+  if (!introspected) {
     await db.inspector.catalogue().then(
       (storedAs) => annotate(schema, storedAs),
       (error: unknown) =>
@@ -56,7 +45,7 @@ async function assemble(
     folders: { home, config: project.configBase },
   })
   // A schema that was just read from the database cannot differ from it.
-  if (project.schema) await inlay.drift.refresh()
+  if (project.schema || project.built) await inlay.drift.refresh()
   return inlay
 }
 

@@ -1,5 +1,13 @@
 import { refusal, type Refusal } from '@/lib/model/wire/refusal'
 
+/** Next passes on only the start of a long body that its middleware has seen, and makes no error of it. */
+const cutShort = (size: number, declared: number): Refusal =>
+  refusal(
+    413,
+    'limit',
+    `Only ${size} of the request's ${declared} bytes reached Inlay. Something in front of it limits their size, such as the app's middleware.`,
+  )
+
 /** A body, piece by piece. It stops as soon as it is over `most` bytes, whether or not it declared its length. */
 export async function* chunksOf(
   { headers, body }: Request,
@@ -7,13 +15,15 @@ export async function* chunksOf(
   tooLarge: string,
 ): AsyncGenerator<Uint8Array> {
   const overLimit = (): Refusal => refusal(413, 'limit', tooLarge)
-  if (Number(headers.get('content-length')) > most) throw overLimit()
+  const declared = Number(headers.get('content-length'))
+  if (declared > most) throw overLimit()
   // Leaving a `for await` over the stream would cancel it, and close the connection before the reply.
   const reader = body?.getReader()
   for (let size = 0; reader;) {
     const { value } = await reader.read().catch(() => {
       throw refusal(422, 'cancelled', 'The upload broke off.')
     })
+    if (!value && size < declared) throw cutShort(size, declared)
     if (!value) return
     if ((size += value.length) > most) throw overLimit()
     yield value

@@ -18,7 +18,9 @@ export type Gate = (request: Request, peer?: string) => Promise<Verdict>
 
 const health = '/api/health'
 const isAsset = (path: string): boolean =>
-  path === '/icon.svg' || path === '/api/logo' || /^\/_next\/static(\/[\w~-][\w.~-]*)+$/.test(path)
+  path === '/icon.svg' ||
+  path === '/api/logo' ||
+  /^\/(_next\/static|-\/assets)(\/[\w~-][\w.~-]*)+$/.test(path)
 
 function pathBelow({ basePath }: Site, pathname: string): string | undefined {
   if (pathname === basePath) return '/'
@@ -48,8 +50,9 @@ async function decide(site: Site, entrance: Entrance, request: Request, peer: st
     return onward ? { outcome: 'redirect', reply: redirectReply(onward) } : admitted
   }
   if (entrance.isOpen(`${method} ${path}`)) return admitted
-  // Next's router would draw the sign-in page inside the open one. Refused, it loads the address afresh.
-  if (method !== 'GET' || path.startsWith('/api/') || request.headers.has('rsc')) throw signedOut()
+  const isForRouter = request.headers.has('rsc') || request.headers.has('inlay-screen')
+  // A router would draw the sign-in page inside the open one. Refused, it loads the address afresh.
+  if (method !== 'GET' || path.startsWith('/api/') || isForRouter) throw signedOut()
   const reply = entrance.toSignIn({ path, search, origin: visit.origin }, request)
   return { outcome: reply.headers.location ? 'redirect' : 'refuse', reply }
 }

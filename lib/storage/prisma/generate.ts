@@ -87,8 +87,8 @@ async function makeBundle(schemaText: string, bundle: string): Promise<void> {
   }
 }
 
-/** Loads the client for a schema, generating it unless `cacheFolder` already has it. */
-export async function generateClient(schema: PreparedSchema, cacheFolder: string): Promise<GeneratedClient> {
+/** The file of the client for a schema, generated unless `cacheFolder` already has it. */
+export async function generateBundle(schema: PreparedSchema, cacheFolder: string): Promise<string> {
   const text = adaptSchema(schema)
     .files.map((file) => file.text)
     .join('\n')
@@ -99,5 +99,9 @@ export async function generateClient(schema: PreparedSchema, cacheFolder: string
     .digest('hex')
   const bundle = path.resolve(cacheFolder, `client-${hash.slice(0, 24)}.mjs`)
   if (!existsSync(bundle)) await makeBundle(text, bundle)
-  return import(pathToFileURL(bundle).href)
+  return bundle
+}
+
+export async function generateClient(schema: PreparedSchema, cacheFolder: string): Promise<GeneratedClient> {
+  return import(pathToFileURL(await generateBundle(schema, cacheFolder)).href)
 }

@@ -1,0 +1,5 @@
+import type { ReactNode } from 'react'
+
+export function Price({ value }: { value: unknown }): ReactNode {
+  return <span>£{String(value)}</span>
+}
