@@ -154,8 +154,10 @@ test('next dev needs no build, follows the config and the schema, and keeps no o
       )
     ).map(({ pid }) => pid)
   try {
-    await page.request.get(`${host.origin}/admin`, { timeout: 0 })
-    await signIn(page, `${host.origin}/admin/Order/1`)
+    // The host's login has been tried above, and `next dev` would compile it while the browser waits.
+    await database.sql(`INSERT INTO "Session" VALUES (encode(sha256('dev'), 'hex'), 1, 'infinity')`)
+    await page.context().addCookies([{ name: 'shop-session', value: 'dev', url: host.origin }])
+    await page.goto(`${host.origin}/admin/Order/1`)
     await expect(field(page, 'Reference')).toHaveValue('T-1001')
     const first = await connections()
     expect(first).not.toEqual([])

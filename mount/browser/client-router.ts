@@ -55,7 +55,8 @@ export class ClientRouter implements Router {
     markEntry(this.#stay)
     takeOverScrolling()
     const listening = new AbortController()
-    addEventListener('popstate', () => this.#traverse(), listening)
+    // The guard of unsaved work may put its page back on top, and must have had its turn.
+    addEventListener('popstate', () => setTimeout(() => this.#traverse()), listening)
     addEventListener(addressShown, () => this.#follow(), listening)
     return () => listening.abort()
   }
