@@ -203,7 +203,8 @@ describe.runIf(providers.includes('postgresql'))('inherited and partitioned tabl
   test('a table that inherits no key is no view, and says where its rows can be changed', async () => {
     const { entities } = (await app.api('GET', '/api/model')).body
     const heir = entities.find(({ name }) => name === 'price_past')
-    expect(heir).toMatchObject({ view: false, minor: true, key: [] })
+    expect(heir).toMatchObject({ minor: true, key: [] })
+    expect(heir).not.toHaveProperty('view')
     expect(heir.cannot.update).toMatch(/also in “price”/)
     expect((await app.api('GET', '/api/data/price_past')).body.total.count).toBe(2)
     await refusalOf(app.api('POST', '/api/data/price_past', { values: { amount: 1 } }))

@@ -24,6 +24,9 @@ const sql = `
   CREATE TABLE shelf (tool_id int, depot_id int, id int PRIMARY KEY, UNIQUE (tool_id, depot_id),
     CONSTRAINT a FOREIGN KEY (tool_id) REFERENCES tool (id), CONSTRAINT b FOREIGN KEY (depot_id) REFERENCES depot (id));
   CREATE TABLE sticker (id int PRIMARY KEY, shelf_id int, FOREIGN KEY (shelf_id) REFERENCES shelf (id));
+  CREATE TABLE jig (id int PRIMARY KEY, name varchar(40) NOT NULL DEFAULT '', tool_id int NOT NULL,
+    FOREIGN KEY (tool_id) REFERENCES tool (id));
+  INSERT INTO jig VALUES (1, 'Fence', 1), (2, '', 2);
   INSERT INTO shelf VALUES (1, 1, 1), (1, 3, 2), (2, 2, 3);`
 
 const viewer = { id: 'v', email: 'v@example.com', name: 'V', role: 'viewer' }
@@ -54,6 +57,7 @@ describe.each(providers)('guessed labels on %s', (provider) => {
 
   test('a row falls back to its next name, and a model with none reads as its parents', async () => {
     expect(await labels('data/person')).toEqual(['Ada King', 'bo@example.com', 'cy@example.com', '4'])
+    expect(await labels('data/jig')).toEqual(['Fence', expect.stringMatching(/^Lathe/)])
     expect(await labels('data/depot')).toEqual(['Leeds', 'St Ives', '1'])
     expect(await labels('data/stock?limit=2')).toEqual(['Band saw – Leeds', 'Band saw – St Ives'])
     expect(await labels('data/loan?limit=2')).toEqual([

@@ -64,6 +64,7 @@ export const entities: Config['entities'] = {
   },
   TicketComment: {
     extends: audited,
+    group: 'Support',
     label: '{author} on {ticket}',
     timestamps: { touch: ['ticket'] },
     fields: { body: { widget: 'longText' } },

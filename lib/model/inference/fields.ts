@@ -11,7 +11,8 @@ const longWords = /\b(description|body|content|notes|bio|biography|summary|comme
 const longNatives = ['Text', 'MediumText', 'LongText', 'Xml']
 const longTypes = /vec|geom|geography|raster|polygon|linestring|multipoint|hstore/i
 /** Introspection and some schemas use `Text` for every string, these too. */
-const shortWords = /\b(name|title|subject|label|email|url|slug|code|id|key|status|type|phone|city|country)$/
+const shortWords =
+  /\b(name|title|subject|label|email|url|slug|code|id|key|status|type|phone|city|country|time ?zone|locale|language|currency|colou?r|format)$/
 
 function inferWidget(table: Table, column: Column): Widget | undefined {
   if (column.type !== 'string' || column.list || column.bounds.format === 'uuid') return undefined

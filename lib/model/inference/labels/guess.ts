@@ -17,6 +17,8 @@ interface Parent {
 
 const present = <T>(items: (T | false | undefined)[]): T[] => items.flatMap((item) => (item ? [item] : []))
 
+const mayBeEmpty = (field?: Field): boolean => !!field?.nullable || field?.default === ''
+
 /** What tells a row from the others of its parent. `other` is a second parent, for a row that has no kind. */
 function details(entity: Entity, parent?: Relation, other?: Piece): Piece[] {
   const unique = identifying(entity, present([parent]))
@@ -134,7 +136,7 @@ class Guesser {
     const parents = this.parents(entity)
     const [first] = parents
     const byParents = this.byParents(entity, parents)
-    if (this.isNamed(entity) && caption && !caption.nullable)
+    if (this.isNamed(entity) && caption && !mayBeEmpty(caption))
       return [this.byCaption(entity, caption, parents)]
     // A date alone would not stand for a name that is missing.
     if (this.isNamed(entity)) return byParents.filter(([head]) => findRelation(entity, head?.path[0] ?? ''))
@@ -164,7 +166,7 @@ class Guesser {
 
   templates(entity: Entity): LabelPart[][] {
     const names = this.names.get(entity)?.slice(0, mostNames) ?? []
-    const isSure = names.some((template) => !findField(entity, pathsIn(template)[0]?.[0] ?? '')?.nullable)
+    const isSure = names.some((template) => !mayBeEmpty(findField(entity, pathsIn(template)[0]?.[0] ?? '')))
     return [...names, ...(isSure ? [] : this.describe(entity).map(templateOf))]
   }
 }
