@@ -1,6 +1,7 @@
 import { ExternalLink } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { needsValue } from '@/lib/model/entities/lookup'
+import type { Field } from '@/lib/model/entities/types'
 import { isWebAddress } from '@/lib/model/wire/addresses'
 import { newTab } from '../addresses'
 import { addOnStyles } from '../input-box'
@@ -17,9 +18,13 @@ const randomUuid = (): string =>
     return (place === 'v' ? 8 + (byte % 4) : byte % 16).toString(16)
   })
 
+/** An app that makes its own ids leaves the column with no default, and nobody wants to invent one. */
+const takesUuid = ({ name, bounds }: Field): boolean =>
+  bounds.format === 'uuid' || (/^(id|uid|uuid)$/i.test(name) && (bounds.maxLength ?? Infinity) >= 36)
+
 export function StringInput(props: FieldInputProps): ReactNode {
   const state = useText(props)
-  if (props.field.bounds.format !== 'uuid') return <TextLine {...props} {...state} />
+  if (!takesUuid(props.field)) return <TextLine {...props} {...state} />
   return (
     <TextLine {...props} {...state} spellCheck={false} className="font-mono">
       {props.isNew && needsValue(props.field) && !props.disabled && !state.text && (

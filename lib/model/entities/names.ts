@@ -39,10 +39,13 @@ export function singularOf(name: string): string {
   return title.endsWith('s') ? pluralize.singular(title) : title
 }
 
-export const pluralOf = (title: string): string =>
-  /\b[A-Z]+[A-RT-Z]$/.test(title) && spellings.has(wordsOf(title).at(-1) ?? '')
-    ? `${title}s`
-    : pluralize.plural(title)
+export function pluralOf(title: string): string {
+  // In "Job archived", the noun is not the last word.
+  const [, noun, participle] = /^(.+)( [a-z]{2,}[a-df-z]ed)$/.exec(title) ?? []
+  if (noun && !/bed$|shed$/.test(title)) return pluralOf(noun) + participle
+  const isAcronym = /\b[A-Z]+[A-RT-Z]$/.test(title) && spellings.has(wordsOf(title).at(-1) ?? '')
+  return isAcronym ? `${title}s` : pluralize.plural(title)
+}
 
 /** Whether `child` is `parent` and then more, as `InvoiceLine` and `Order_Details` are. */
 export function namedAfter(child: string, parent: string): boolean {

@@ -59,6 +59,9 @@ function chooseEditors(model: Model, entity: Entity, config: EntityConfig): void
 }
 
 function finish(model: Model, entity: Entity, config: EntityConfig): void {
+  // Only now is it known which of a row's own children are parts, and so need the room of a card.
+  for (const relation of entity.relations.filter(({ editor }) => editor === 'cards'))
+    relation.editor = own(config.relations, relation.name)?.as ?? chooseEditor(model, relation)
   entity.order = formOrder(model, entity)
   entity.sections = buildSections(entity, config)
   entity.tree = treeOf(entity, config)

@@ -33,7 +33,8 @@ export function chooseEditor(model: Model, relation: Relation): Relation['editor
   }
   if (relation.far) return 'table'
   const rich = fields.some((field) => field.bulky || field.type === 'json')
-  return rich || nested.length > 0 || fields.length + pickers.length > mostTableColumns ? 'cards' : 'table'
+  const hasParts = nested.some(({ listed }) => !listed)
+  return rich || hasParts || fields.length + pickers.length > mostTableColumns ? 'cards' : 'table'
 }
 
 /** On a hub such as `User`, everything cascades; opening it all would load half the database. */

@@ -38,6 +38,15 @@ function modelOf(tables: Record<string, string[]>, entities = {}) {
   return { model, entity, relation, parts }
 }
 
+test('rows get cards for parts of their own, and not for related records', () => {
+  const editorWith = (child: Record<string, string[]>) =>
+    modelOf({ Menu: ['title String'], MenuDish: ['> Menu!', 'name String'], ...child }).relation(
+      'Menu.hasMenuDish',
+    ).editor
+  expect(editorWith({ MenuDishLine: ['> MenuDish!', 'text String'] })).toBe('cards')
+  expect(editorWith({ AuditLog: ['> MenuDish!', stamp] })).toBe('table')
+})
+
 describe('a one-to-many', () => {
   const quiz = {
     Quiz: ['title String'],

@@ -21,6 +21,15 @@ test.each([
   ['FIRST_NAME', 'First name'],
 ])('%s reads as %s', (name, title) => expect(humanise(name)).toBe(title))
 
+test('a plural goes to the noun', () => {
+  expect(['Job archived', 'News feed', 'Garden shed', 'Video embed'].map(pluralOf)).toEqual([
+    'Jobs archived',
+    'News feeds',
+    'Garden sheds',
+    'Video embeds',
+  ])
+})
+
 test('options keep the capitals of codes, and only of codes', () => {
   expect(['G', 'PG', 'PG_13', 'NC_17', 'TOP_10', 'IN_PROGRESS', 'MRS', 'API_KEY'].map(optionLabel)).toEqual([
     'G',
