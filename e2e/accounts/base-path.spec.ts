@@ -21,7 +21,7 @@ const proxy = createServer((request, response) => {
   if (!url.startsWith(base)) return void (elsewhere.push(url), response.end('The host app'))
   request.pipe(
     send(new URL(url, team.baseUrl), { method, headers }, (reply) =>
-      reply.pipe(response.writeHead(reply.statusCode!, reply.headers)),
+      reply.pipe(response.writeHead(reply.statusCode, reply.headers)),
     ),
   )
 })
@@ -67,7 +67,7 @@ test('signs in, moves about with no reload, saves and signs out, all under the p
   await save(page)
   expect(await team.sql('SELECT "city" FROM "Author" WHERE "id" = 1')).toEqual([{ city: 'Portland' }])
   const file = await page.getByRole('link', { name: /life/ }).getAttribute('href')
-  expect(await (await page.request.get(new URL(file!, home).href)).text()).toBe('Born in 1929')
+  expect(await (await page.request.get(new URL(file, home).href)).text()).toBe('Born in 1929')
 
   await page.goBack()
   await expect(page.getByRole('cell', { name: 'Portland' })).toBeVisible()

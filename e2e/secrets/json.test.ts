@@ -57,11 +57,31 @@ describe.each(providers)('secrets inside Json on %s', (provider) => {
 
   test('that were rotated meanwhile are kept by an edit and by an undo', async () => {
     const seen = await shown()
-    await app.sql('update team set config = ? where id = 1', [config.replace('hush-2', 'hush-3')])
+    await app.sql('update team set config = ? where id = 1', [config.replace('hush\\u002d1', 'hush-3')])
     const saved = await patch(seen.replace('a.test', 'b.test'), seen)
     await app.sql('update team set config = ? where id = 1', [(await stored()).replace('hush-3', 'hush-4')])
     expect((await undo(app.api, saved)).status).toBe(200)
-    expect(await stored()).toBe(config.replace('hush-2', 'hush-4'))
+    expect(await stored()).toBe(config.replace('hush\\u002d1', 'hush-4'))
+  })
+
+  test('in an array that has moved up since, no other item is removed than the one that was meant', async () => {
+    const store = (...keys) =>
+      app.sql('update team set config = ? where id = 1', [JSON.stringify({ apiKeys: keys })])
+    const withoutFirst = (seen) => JSON.stringify({ apiKeys: JSON.parse(seen).apiKeys.slice(1) })
+    await store('hush-a', 'hush-b', 'hush-c')
+    const seen = await shown()
+    await store('hush-b', 'hush-c', 'hush-d')
+    for (const [value, base] of [
+      [withoutFirst(seen), seen],
+      [withoutFirst(seen)],
+      ['{"apiKeys":[]}', seen],
+    ]) {
+      const { body } = await patch(value, base)
+      expect(body.errors[0].code).toBe(base ? 'conflict' : 'mask')
+      expect(JSON.stringify(body)).not.toContain('hush')
+    }
+    await patch(withoutFirst(await shown()), await shown())
+    expect(JSON.parse(await stored())).toEqual({ apiKeys: ['hush-c', 'hush-d'] })
   })
 
   test('a conflict on the rest is found, and tells no secret', async () => {
@@ -91,13 +111,16 @@ describe.each(providers)('secrets inside Json on %s', (provider) => {
 
   test('a mask is never stored', async () => {
     const values = { config: await shown() }
+    const { config: copy } = (await app.api('GET', '/api/duplicate/Team/1')).body.values
     const replies = [
+      await app.api('POST', '/api/data/Team', { values: { id: 3, name: 'Oak', config: copy } }),
+      await patch(values.config.replace(']"', '"')),
       await patch(values.config, undefined, 2),
       await app.api('POST', '/api/data/Team', { values: { id: 3, name: 'Oak', ...values } }),
       await app.api('POST', '/api/bulk/Team', { keys: ['1', '2'], change: { values } }),
       await patch(values.config.replace('apiKey', 'note')),
     ]
-    expect(replies.map(({ body }) => body.errors[0].code)).toEqual(['mask', 'mask', 'mask', 'mask'])
+    expect(replies.map(({ body }) => body.errors[0].code)).toEqual(Array(6).fill('mask'))
     expect([await stored(), await stored(2)]).toEqual([config, null])
   })
 

@@ -44,7 +44,7 @@ describe.each(providers)('a soft delete on %s', (provider) => {
     }
     const { create, ok, labels, refused } = as(softlyWith({ Club: { actions } }))
     const club = await create('Club', { name: 'Oak' }, { hives: named('A', 'B', 'C', 'D') })
-    const [a, b, c, d] = club.relations.hives.rows.map(({ key }) => key)
+    const [a, b, , d] = club.relations.hives.rows.map(({ key }) => key)
     await ok('PATCH', `data/Club/${club.key}`, { relations: { hives: { remove: [a] } } })
     await ok('POST', 'bulk/Club', { keys: [club.key], action: 'clear', input: { hive: b } })
     await ok('POST', 'bulk/Hive', { query: 'q=C', remove: true })

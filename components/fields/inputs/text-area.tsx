@@ -28,13 +28,13 @@ function keepLineKeys(event: KeyboardEvent<HTMLTextAreaElement>): void {
   }
 }
 
-export function TextArea(props: TextAreaProps): ReactNode {
+export function TextArea({ ref, ...props }: TextAreaProps): ReactNode {
   const { text, onText, original, compact, caret } = props
   const shown = withLineFeeds(text)
   return (
     <textarea
       {...controlAttributes(props)}
-      ref={props.ref}
+      ref={ref}
       autoFocus={props.autoFocus || caret !== undefined}
       value={shown}
       rows={compact ? 1 : Math.max(3, shown.split('\n', 16).length)}

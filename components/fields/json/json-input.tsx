@@ -36,7 +36,8 @@ export function JsonInput(props: FieldInputProps): ReactNode {
   )
   if (props.compact) return area
   const valid = isJson(state.text)
-  const hasMasks = maskPattern.test(String(props.original))
+  const hasMasks = !props.isNew && maskPattern.test(String(props.original))
+  const lacksSecrets = props.isNew && maskPattern.test(state.text)
   const fault = valid ? undefined : module?.faultIn(state.text)
   return (
     <div className="min-w-0">
@@ -47,6 +48,7 @@ export function JsonInput(props: FieldInputProps): ReactNode {
         <span className={`${fault ? errorStyles : helpStyles} flex-1`}>
           {describe(state.text, valid, fault)}
           {valid && hasMasks && '. A hidden secret is kept as it is, unless you replace it.'}
+          {valid && lacksSecrets && '. Secrets are not copied: replace or remove each hidden one.'}
         </span>
         {hasMasks && <RevealAction {...props} />}
         <Button

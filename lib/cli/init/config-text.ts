@@ -53,10 +53,10 @@ export function configText({ entities }: Model, hashes: StoredHashes = new Map()
   const lines = entities.flatMap((entity) => entityLines(entity, hashes))
   const decisions = [
     ...(fields.some((field) => field.password)
-      ? ['// hash: forms lock a password until this says how your app hashes it.']
+      ? ['// Forms lock a password until its hash setting says how your app hashes it.']
       : []),
     ...(entities.some((entity) => entity.softDelete)
-      ? ['// softDelete: a delete sets that field and keeps the row, which then leaves the lists.']
+      ? ['// With softDelete, a delete sets that field and keeps the row, which then leaves the lists.']
       : []),
   ]
   const paragraphs = [

@@ -5,7 +5,8 @@ import type { Value } from '@/lib/model/wire/values'
 import { secretsIn, unmasked } from '@/lib/records/read/json-masks'
 import type { Cell } from '@/lib/storage/images/image'
 
-const scope = 'history'
+/** With no key, since the store holds that too, and could then confirm a guess. */
+const scope = { name: 'history' }
 
 /**
  * An old Json value for an undo to put back, with each secret as a mask that leads to the same secret in the new

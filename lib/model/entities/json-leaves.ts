@@ -30,6 +30,8 @@ interface Frame {
 
 type Holds = 'nothing' | 'text' | 'all text' | 'digits too'
 
+const urlWithPassword = /^"[a-z][\w+.-]{0,30}:\/\/[^\s/:@]*:[^\s/@]+@/i
+
 const mostRemembered = 10_000
 const longestName = 100
 const verdicts = new Map<string, Holds>()
@@ -39,6 +41,8 @@ function judge(key: string): Holds {
   if (namesASecret(key))
     return /\b(password|pin|passcode|cvv|cvc|otp)$/.test(phrase) ? 'digits too' : 'all text'
   if (/^(pass|(proxy )?authorization|(set )?cookie)$/.test(phrase)) return 'all text'
+  const isVariable = /^[A-Z\d_]+_(KEY|SK|PASS)$/.test(key) && !/PUBLI(C|SHABLE)/.test(key)
+  if (isVariable || /\bdsn$/.test(phrase)) return 'text'
   // A key with spaces may be a sentence, such as a survey's question.
   return !key.includes(' ') && isPlainSecretName(key) ? 'text' : 'nothing'
 }
@@ -78,6 +82,7 @@ function close({ signs, values }: Frame): void {
 function noteSign(frame: Frame, token: string): void {
   const { member = '', signs } = frame
   if (/^(key|name|header)$/i.test(member)) signs.set(member, holdsOf(unquoted(token)) !== 'nothing')
+  else if (member === 'type') signs.set(member, /^"(password|secret)"$/i.test(token))
   else if (/^(is_?)?(secret|sensitive)$/i.test(member)) signs.set(member, token === 'true')
 }
 
@@ -114,7 +119,9 @@ export function leavesOf(text: string): Leaf[] {
         frames.push({ isArray, path, member, secret: covers, item, signs: new Map(), values: [] })
       } else if (token !== '""' && /^["\d-]/.test(token)) {
         const isText = token.startsWith('"')
-        const secret = isText ? covers || holds === 'text' : holds === 'digits too'
+        const secret = isText
+          ? covers || holds === 'text' || urlWithPassword.test(token)
+          : holds === 'digits too'
         const leaf = { start, end, path, secret, item }
         leaves.push(leaf)
         if (isText && /^((current|initial)_?)?value$/i.test(frame?.member ?? '')) frame?.values.push(leaf)

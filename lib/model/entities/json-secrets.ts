@@ -9,7 +9,7 @@ const wholeMask = new RegExp(`^${maskPattern.source}$`)
 
 /** Rules out most documents at a glance. A key may be spelt with escapes. */
 const suspect =
-  /pass|pw|secret|sensitive|token|key|code|cred|auth|cookie|pin|otp|jwt|bearer|cv[vc]|salt|mnemonic|cipher|crypt|phrase|answer|connection|ur[il]|\\u00[4-7]/i
+  /pass|pw|secret|sensitive|token|key|code|cred|auth|cookie|pin|otp|jwt|bearer|cv[vc]|salt|mnemonic|cipher|crypt|phrase|answer|connection|ur[il]|dsn|_sk|:\/\/[^\s/@"]*@|\\u00[4-7]/i
 
 export const tokenOf = (text: string, { start, end }: Leaf): string => text.slice(start, end)
 

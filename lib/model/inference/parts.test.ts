@@ -47,6 +47,15 @@ test('rows get cards for parts of their own, and not for related records', () =>
   expect(editorWith({ AuditLog: ['> MenuDish!', stamp] })).toBe('table')
 })
 
+test('a join row is no part of a side that it can do without', () => {
+  const { parts } = modelOf({
+    Shelf: ['name String'],
+    Reader: ['name String'],
+    Shortcut: ['> Reader!', '> Shelf!?', '@@unique([toReaderId, toShelfId])'],
+  })
+  expect([parts('Reader'), parts('Shelf')]).toEqual([['Shortcut'], []])
+})
+
 describe('a one-to-many', () => {
   const quiz = {
     Quiz: ['title String'],

@@ -49,6 +49,7 @@ function guessPart(model: Model, entity: Entity, relation: Relation): boolean {
   const isNamed = namedAfter(child.name, entity.name)
   const far = joinedTo(model, entity, relation)
   if (far) {
+    if (!holderOf(model, relation).required) return false
     // A `DashboardWidget` is the dashboard's, and only refers to its chart.
     const isTheirs = namedAfter(child.name, far.name) && !mentions(child, entity.name)
     return isNamed || !(isTheirs || isHappening(far) || isMachinery(far))

@@ -29,3 +29,10 @@ export function withSecrets(plan: Plan, row: PlanRow, field: Field, given: Value
   if (result.dropsSecret && field.secretKeys && plan.isByUser) (row.retyped ??= []).push(field.name)
   return { ok: true, value: result.value }
 }
+
+/** Whether the editor saw other secrets in an array than it holds now, which only their masks can tell. */
+export function hasStaleMasks(plan: Plan, row: PlanRow, field: Field, base: Value): boolean {
+  if (!field.secretKeys || !row.before) return false
+  const scope = maskScope(plan.context, row.entity, field, row.before)
+  return 'fault' in unmasked(base, own(row.before, field.name) ?? null, scope)
+}

@@ -8,7 +8,7 @@ import { isCopyable } from '@/lib/model/values/stored-text'
 import type { Path } from '@/lib/model/wire/refusal'
 import type { Value, Values } from '@/lib/model/wire/values'
 import { unbound } from '@/lib/records/read/keys'
-import { withSecrets } from './json-secrets'
+import { hasStaleMasks, withSecrets } from './json-secrets'
 import { refuseLocked } from './places'
 import type { Plan, PlanRow } from './plan'
 
@@ -99,6 +99,11 @@ function restoreValue(plan: Plan, row: PlanRow, field: Field, given: Value, path
 function takeValue(plan: Plan, row: PlanRow, field: Field, given: unknown, path: Path): void {
   if (plan.isRestore && isValue(given)) return restoreValue(plan, row, field, given, path)
   if (isPassive(plan, row, field, given)) return
+  const base = own(row.base, field.name)
+  const conflict = (): void =>
+    refuseConflict(plan, path, field.label, own(row.shown ?? row.before, field.name) ?? null)
+  if (base !== undefined && hasStaleMasks(plan, row, field, base) && !plan.isLocked(row.entity, field))
+    return conflict()
   const checked = checkGiven(field, given)
   // Whether it is indeed a copy is checked once the rows are known.
   const mayBeCopy = !checked.ok && !row.before && isCopyable(field, given, plan.context.inlay.db.provider)
@@ -107,11 +112,9 @@ function takeValue(plan: Plan, row: PlanRow, field: Field, given: unknown, path:
   if (!result.ok) return plan.refuse(path, result.code, result.message)
   const preset = !row.before && sameValue(field, result.value, field.default ?? null)
   if (plan.isLocked(row.entity, field)) return preset ? undefined : refuseLocked(plan, field, path)
-  const base = own(row.base, field.name)
   const earlier = own(row.set, field.name)
-  if (base !== undefined && !holds(row, field, base, looksSame)) {
-    refuseConflict(plan, path, field.label, own(row.shown ?? row.before, field.name) ?? null)
-  } else if (earlier !== undefined && !sameValue(field, earlier, result.value)) {
+  if (base !== undefined && !holds(row, field, base, looksSame)) conflict()
+  else if (earlier !== undefined && !sameValue(field, earlier, result.value)) {
     plan.refuse(path, 'contradiction', `This change gives ${field.label} two different values.`)
   } else row.set[field.name] = result.value
 }
