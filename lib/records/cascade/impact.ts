@@ -55,7 +55,7 @@ async function hiddenRefusal(
     return `You are not allowed to delete this ${lowerFirst(entity.title)}.`
   const blocks = (groups: { effect: string }[]): boolean => groups.some(({ effect }) => effect === 'block')
   if (blocks(cascade.affected) && !blocks(seen)) return blockedByHidden
-  return (await mayCascade(viewer, stored, cascade)) ? undefined : cascadeForbidden
+  return (await mayCascade(viewer, stored, cascade)) ? undefined : cascadeForbidden(viewer)
 }
 
 export interface Forecast {

@@ -11,8 +11,12 @@ import type { StoredRows } from '@/lib/storage/images/stored-rows'
 import { entityShowing } from './referring'
 import { isDeletion, type Affected, type Cascade } from './types'
 
-export const cascadeForbidden =
-  'This cannot be deleted: that would delete or change other records, which you are not allowed to do.'
+export const cascadeForbidden = ({ inlay }: Context): string =>
+  `This cannot be deleted: that would delete or change other records, which ${
+    inlay.config.only
+      ? 'the config’s “only” leaves out, or your role may not touch'
+      : 'you are not allowed to do'
+  }.`
 
 export const keyChangeForbidden =
   'This cannot be changed: other records refer to this value, and you are not allowed to change them.'

@@ -131,7 +131,7 @@ export async function planDeletes(plan: Plan): Promise<void> {
   for (const row of plan.rows) if (row.deleted && row.before) row.stays = stays(row.entity, row.before)
   countCopies(plan, cascade)
   if (!(await mayCascade(plan.viewer, plan.tables, cascade)))
-    plan.refuse(first.path, 'forbidden', cascadeForbidden)
+    plan.refuse(first.path, 'forbidden', cascadeForbidden(plan.viewer))
   dropDependents(plan)
   const lost = plan.roots.find(({ row, isRemoval }) => row.deleted && !isRemoval)?.row
   if (lost) plan.refuse(lost.path, 'contradiction', 'This change would delete the very record that it saves.')
