@@ -1,9 +1,11 @@
 import { useEffect, useEffectEvent, useState, type ReactNode } from 'react'
+import { isPageStanding } from '@/components/api/page-standing'
 import { withBase } from '@/components/navigation/base-path'
 import { useRouter } from '@/components/navigation/router'
 import { buttonStyles } from '@/components/ui/button'
 import { Dialog } from '@/components/ui/dialog'
 import { signInPage, type CurrentUser } from '@/lib/model/wire/accounts'
+import { ChangedDialog } from './changed-dialog'
 import { ProviderLink } from './provider-link'
 import { SignInForm } from './sign-in-form'
 
@@ -15,16 +17,16 @@ interface Props {
 
 const pollMs = 1500
 
-async function signedInAs(): Promise<string | undefined> {
+async function signedInAs(): Promise<CurrentUser | undefined> {
   const response = await fetch(withBase('/api/session')).catch(() => undefined)
-  const user: CurrentUser | undefined = response?.ok ? await response.json() : undefined
-  return user?.id
+  return response?.ok ? response.json() : undefined
 }
 
 /** Signs the same person in again without leaving the page, so that nothing they typed is lost. */
 export function ExpiredDialog({ user, provider, onEnd }: Props): ReactNode {
   const router = useRouter()
   const [waitsForTab, setWaitsForTab] = useState(false)
+  const [other, setOther] = useState<CurrentUser>()
 
   function carryOn(): void {
     // The page was opened before there were accounts, and still shows the local user.
@@ -33,20 +35,24 @@ export function ExpiredDialog({ user, provider, onEnd }: Props): ReactNode {
   }
 
   const look = useEffectEvent(async () => {
-    const id = await signedInAs()
-    if (id && (user.local || id === user.id)) carryOn()
+    const now = await signedInAs()
+    if (now && (user.local || isPageStanding(now.standing))) carryOn()
+    else setOther(now)
   })
 
   useEffect(() => {
     const onReturn = (): void => void look()
     const timer = waitsForTab ? setInterval(onReturn, pollMs) : undefined
     addEventListener('focus', onReturn)
+    // The request may have been refused because someone else is signed in.
+    void signedInAs().then((now) => !user.local && !isPageStanding(now?.standing) && setOther(now))
     return () => {
       clearInterval(timer)
       removeEventListener('focus', onReturn)
     }
-  }, [waitsForTab])
+  }, [waitsForTab, user.local])
 
+  if (other) return <ChangedDialog user={user} now={other} onEnd={onEnd} />
   return (
     <Dialog
       open

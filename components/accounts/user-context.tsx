@@ -1,6 +1,7 @@
 'use client'
 
-import { createContext, use, type ReactNode } from 'react'
+import { createContext, use, useLayoutEffect, type ReactNode } from 'react'
+import { noteStanding } from '@/components/api/page-standing'
 import { signInPrompt } from '@/components/api/sign-in-again'
 import { onDemand } from '@/components/ui/on-demand'
 import { useStore } from '@/components/ui/store'
@@ -19,6 +20,8 @@ interface Props {
 
 export function UserProvider({ user, provider, children }: Props): ReactNode {
   const prompt = useStore(signInPrompt)
+  // Before the effects in which the screens make their first requests.
+  useLayoutEffect(() => noteStanding(user.standing), [user.standing])
   return (
     <UserContext value={user}>
       {children}

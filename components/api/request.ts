@@ -1,6 +1,7 @@
 import { withBase } from '@/components/navigation/base-path'
 import { Refusal, refusal, type Problem } from '@/lib/model/wire/refusal'
 import { bareFailure } from './failures'
+import { standingHeaders } from './page-standing'
 import { signInAgain } from './sign-in-again'
 
 interface Options {
@@ -14,7 +15,8 @@ interface Options {
 
 /** As `fetch`, but if the sign-in has expired it asks for a new one, and then sends the request again. */
 export async function send(address: string, init?: RequestInit): Promise<Response> {
-  const response = await fetch(withBase(address), init)
+  const headers = { ...Object.fromEntries(new Headers(init?.headers)), ...standingHeaders() }
+  const response = await fetch(withBase(address), { ...init, headers })
   // The server turns such a request away before any route sees it, so repeating it does nothing twice.
   const expired = response.status === 401 && response.headers.has('www-authenticate')
   return expired && (await signInAgain()) ? send(address, init) : response

@@ -1,3 +1,4 @@
+import { standingHeaders } from '@/components/api/page-standing'
 import { signInAgain } from '@/components/api/sign-in-again'
 import { withBase } from '@/components/navigation/base-path'
 import type { Progress, ProgressLine } from '@/lib/model/wire/bulk'
@@ -47,6 +48,7 @@ function post(
       parseLine(call.responseText.trimEnd().split('\n').at(-1))
     call.open('POST', withBase(address))
     call.setRequestHeader('accept', 'application/x-ndjson')
+    for (const [name, value] of Object.entries(standingHeaders())) call.setRequestHeader(name, value)
     if (idempotencyKey) call.setRequestHeader('idempotency-key', idempotencyKey)
     call.upload.onprogress = ({ loaded, total }) => onAdvance({ unit: 'bytes', done: loaded, total })
     call.onprogress = () => {

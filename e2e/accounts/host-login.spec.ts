@@ -27,7 +27,7 @@ test('signs in through the app, and loses nothing when that sign-in ends', async
     config: `export default { signIn: {
       user({ headers }) {
         const id = /who=(\\w+)/.exec(headers.get('cookie'))?.[1]
-        return id && { id, name: id.toUpperCase(), role: 'admin' }
+        return id && { id, name: id.toUpperCase(), role: 'admin', claims: { team: /team=(\\w+)/.exec(headers.get('cookie'))?.[1] } }
       },
       url: '${hostUrl}/login?next={next}',
       signOutUrl: '${hostUrl}/logout',
@@ -61,9 +61,31 @@ test('signs in through the app, and loses nothing when that sign-in ends', async
     await (await opened).getByRole('link', { name: 'ana' }).click()
     await expect.poll(() => app.sql('SELECT title FROM "Note"')).toEqual([{ title: 'typed by Ana' }])
 
+    const setCookie = (name: string, value: string) => context.addCookies([{ name, value, url: app.baseUrl }])
+    const changed = page.getByRole('dialog', { name: 'Your sign-in has changed' })
+    const titles = async () => (await app.sql('SELECT title FROM "Note"')).map(({ title }) => title)
+    await expect(page.getByText('No unsaved changes')).toBeVisible()
+    await field(page, 'Title').fill('not by Ben')
+    await setCookie('who', 'ben')
+    await button(page, 'Save').click()
+    await expect(changed).toContainText('opened by ANA, but BEN is signed in now')
+    expect(await titles()).toEqual(['typed by Ana'])
+    await setCookie('who', 'ana')
+    await page.evaluate(() => dispatchEvent(new Event('focus')))
+    await expect.poll(titles).toEqual(['not by Ben'])
+
+    await expect(page.getByText('No unsaved changes')).toBeVisible()
+    await field(page, 'Title').fill('for the other team')
+    await setCookie('team', 'other')
+    await button(page, 'Save').click()
+    await expect(changed).toContainText('Your access has changed')
+    expect(await titles()).toEqual(['not by Ben'])
+    await button(changed, 'Carry on with the new access').click()
+    await expect.poll(titles).toEqual(['for the other team'])
+
     await page.goto(`${app.baseUrl}/-/activity`)
     await hydrated(page)
-    await expect(page.getByRole('article')).toContainText('ANA')
+    await expect(page.getByRole('article').first()).toContainText('ANA')
     await button(page, 'Sign out').click()
     await expect(page.getByText('Goodbye')).toBeVisible()
     expect((await page.request.get(`${app.baseUrl}/api/data/Note`)).status()).toBe(401)

@@ -149,6 +149,7 @@ describe('the host’s login', () => {
       role: 'admin',
       admin: true,
       local: false,
+      standing: expect.any(String),
       hosted: true,
     })
   })

@@ -4,6 +4,8 @@ import { messageOf } from '@/lib/cli/failure'
 import { appOf, changedSource, projectFile, readBuiltProject } from '@/lib/cli/mount/built-project'
 import type { Mounted, MountedServer } from '@/lib/cli/mount/options'
 import { checkedConfig } from '@/lib/server/inlay'
+import { missingComponents } from '@/lib/model/checks/custom-rules'
+import { applyFragments } from '@/lib/model/config/fragments'
 import { refusal } from '@/lib/model/wire/refusal'
 import { refusalReply } from '@/lib/server/gate/replies'
 import { inRequest, log, logged, newRequestId } from '@/lib/storage/log'
@@ -90,7 +92,8 @@ export const checkBuild: MountedServer['checkBuild'] = ({ config }) => {
   try {
     checkedConfig(project.schema, config, project.ui)
   } catch (error) {
-    // Not a failure, since the config may read variables that only the server will have.
+    if (missingComponents(applyFragments(config), project.ui).length > 0) throw error
+    // Any other is not a failure, since the config may read variables that only the server will have.
     log('warn', `Inlay would not start with the config as it is now. ${withoutPasswords(messageOf(error))}`)
   }
 }

@@ -8,7 +8,12 @@ export interface CurrentUser extends Omit<User, 'claims'> {
   local: boolean
   /** The host's page for signing out, if the config names one. */
   signOutUrl?: string
+  /** Changes with the person and with their claims. */
+  standing?: string
 }
+
+/** A page sends the `standing` that it was opened with, and is refused once another holds. */
+export const standingHeader = 'inlay-standing'
 
 export interface Account extends Person {
   hasPassword: boolean

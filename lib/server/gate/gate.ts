@@ -1,5 +1,6 @@
 import { clientAddress, type Site } from '@/lib/features/accounts/sign-in/site'
-import { signedOut, type Visit } from '@/lib/features/accounts/sign-in/visit'
+import { signedOut, standingChanged, standingOf, type Visit } from '@/lib/features/accounts/sign-in/visit'
+import { standingHeader } from '@/lib/model/wire/accounts'
 import { refusal } from '@/lib/model/wire/refusal'
 import type { Inlay } from '@/lib/records/access/inlay'
 import { accountEntrance, type Entrance } from './entrance'
@@ -17,10 +18,10 @@ export type Verdict = Decision & { security: Security }
 export type Gate = (request: Request, peer?: string) => Promise<Verdict>
 
 const health = '/api/health'
-const isAsset = (path: string): boolean =>
-  path === '/icon.svg' ||
-  path === '/api/logo' ||
-  /^\/(_next\/static|-\/assets)(\/[\w~-][\w.~-]*)+$/.test(path)
+const commandAsset = /^\/_next\/static(\/[\w~-][\w.~-]*)+$/
+const mountedAsset = /^\/-\/assets(\/[\w~-][\w.~-]*)+$/
+const isAsset = ({ mounted }: Site, path: string): boolean =>
+  path === '/icon.svg' || path === '/api/logo' || (mounted ? mountedAsset : commandAsset).test(path)
 
 function pathBelow({ basePath }: Site, pathname: string): string | undefined {
   if (pathname === basePath) return '/'
@@ -42,10 +43,14 @@ async function decide(site: Site, entrance: Entrance, request: Request, peer: st
   if (path === health && site.exposed) return admitted
   const fault = guardRequest(site, request)
   if (fault) throw fault
-  if (path === health || (method === 'GET' && isAsset(path))) return admitted
+  if (path === health || (method === 'GET' && isAsset(site, path))) return admitted
 
   visit.identity = await entrance.identify(request, visit.origin)
   if (visit.identity) {
+    const expected = request.headers.get(standingHeader)
+    // Anyone may sign in or out, whoever opened the page.
+    if (expected && path !== '/api/session' && expected !== standingOf(visit.identity))
+      throw standingChanged()
     const onward = entrance.onward(path, search)
     return onward ? { outcome: 'redirect', reply: redirectReply(onward) } : admitted
   }

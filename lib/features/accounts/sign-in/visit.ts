@@ -1,4 +1,5 @@
 import { AsyncLocalStorage } from 'node:async_hooks'
+import { createHash } from 'node:crypto'
 import type { Config } from '@/lib/model/config/types'
 import type { CurrentUser, Person, User } from '@/lib/model/wire/accounts'
 import { refusal, type Refusal } from '@/lib/model/wire/refusal'
@@ -38,9 +39,27 @@ export const homeOf = ({ origin, basePath }: Visit): string => origin + basePath
 export const signedOut = (): Refusal =>
   refusal(401, 'signedOut', 'You are not signed in. Sign in, or send a valid API token as a Bearer token.')
 
-export function currentUser(config: Config, { by, user }: { by: Identity['by']; user: Person }): CurrentUser {
+interface SignedIn {
+  by: Identity['by']
+  user: Person & Partial<Pick<User, 'claims'>>
+}
+
+/** Leaves out the role, since a role that is lowered is obeyed at once and selects no other rows. */
+export function standingOf({ by, user }: SignedIn): string | undefined {
+  if (by === 'local') return undefined
+  const claims = Object.entries(user.claims ?? {}).toSorted(([a], [b]) => (a < b ? -1 : 1))
+  const text = JSON.stringify([user.id, claims], (_key, value: unknown) =>
+    typeof value === 'bigint' ? String(value) : value,
+  )
+  return createHash('sha256').update(text).digest('hex').slice(0, 16)
+}
+
+export const standingChanged = (): Refusal =>
+  refusal(401, 'signedOut', 'Your sign-in has changed since this page was opened. Switch back, or reload it.')
+
+export function currentUser(config: Config, { by, user }: SignedIn): CurrentUser {
   const { id, email, name, role } = user
   const admin = baseRoleOf(config, role) === 'admin'
   const host = by === 'host' ? { hosted: true as const, signOutUrl: config.signIn?.signOutUrl } : undefined
-  return { id, email, name, role, admin, local: by === 'local', ...host }
+  return { id, email, name, role, admin, local: by === 'local', standing: standingOf({ by, user }), ...host }
 }
