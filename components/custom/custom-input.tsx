@@ -1,5 +1,6 @@
 import type { Control, InputProps } from 'inlay-admin/ui'
 import {
+  useEffect,
   useEffectEvent,
   useLayoutEffect,
   useMemo,
@@ -7,12 +8,14 @@ import {
   useState,
   type ComponentType,
   type ReactNode,
+  type RefObject,
 } from 'react'
 import type { FieldInputProps } from '@/components/fields/props'
 import { errorStyles } from '@/components/ui/input-styles'
 import { sameValue } from '@/lib/model/values'
 import { adopt, focusWithin } from './adopt'
 import { CustomView } from './custom-view'
+import { commitFocusedInput, focusAtEnd } from './input-focus'
 import { keepFromForm, useContents } from './use-contents'
 import { wireValue } from './wire-value'
 
@@ -39,7 +42,30 @@ function isOwedFocus(box: HTMLElement): boolean {
   return !!first && box.contains(first) && !document.activeElement?.matches('[data-control]')
 }
 
-function InputFrame({ Input, Default, ...props }: Props & { Input: ComponentType<InputProps> }): ReactNode {
+interface Handover {
+  /** Whether the user's input had the focus as it was removed. */
+  hadFocusRef: RefObject<boolean>
+}
+
+function Fallback({ hadFocusRef, children }: Handover & { children: ReactNode }): ReactNode {
+  const box = useRef<HTMLDivElement>(null)
+  useLayoutEffect(() => {
+    if (box.current && hadFocusRef.current) focusAtEnd(box.current)
+    hadFocusRef.current = false
+  }, [hadFocusRef])
+  return (
+    <div ref={box} className="flex min-w-0 flex-col gap-1">
+      {children}
+    </div>
+  )
+}
+
+function InputFrame({
+  Input,
+  Default,
+  hadFocusRef,
+  ...props
+}: Props & Handover & { Input: ComponentType<InputProps> }): ReactNode {
   const { field, value = null, disabled = false, isNew = false, invalid = false, compact = false } = props
   const box = useRef<HTMLFieldSetElement>(null)
   const used = useRef({ isTouched: false, value })
@@ -55,6 +81,19 @@ function InputFrame({ Input, Default, ...props }: Props & { Input: ComponentType
     if (box.current && (props.autoFocus || isOwedFocus(box.current))) focusWithin(box.current)
   })
   useLayoutEffect(() => takeFocus(), [])
+  useLayoutEffect(() => {
+    const element = box.current
+    return () => void (hadFocusRef.current = hasFocus(element))
+  }, [hadFocusRef])
+
+  // Enter submits a form without moving the focus.
+  useEffect(() => {
+    const onSubmit = ({ target }: Event): void => {
+      if (target === box.current?.form && hasFocus(box.current)) commitFocusedInput()
+    }
+    addEventListener('submit', onSubmit, true)
+    return () => removeEventListener('submit', onSubmit, true)
+  }, [])
 
   // An input that keeps its own copy would go on showing it after a discard, a restored draft or a conflict.
   useLayoutEffect(() => {
@@ -81,6 +120,7 @@ function InputFrame({ Input, Default, ...props }: Props & { Input: ComponentType
   return (
     <fieldset
       ref={box}
+      data-custom-input={compact ? 'compact' : ''}
       disabled={disabled}
       className="min-w-0 outline-none"
       onPointerDownCapture={touch}
@@ -107,12 +147,13 @@ function InputFrame({ Input, Default, ...props }: Props & { Input: ComponentType
 export function CustomInput({ name, Default, ...given }: Props & { name: string }): ReactNode {
   const field = useMemo(() => ({ ...given.field, input: undefined }), [given.field])
   const props = { ...given, field }
+  const hadFocusRef = useRef(false)
   return (
     <CustomView<InputProps>
       name={name}
       waiting={<Default {...props} disabled />}
       failed={({ message, retry }) => (
-        <div className="flex min-w-0 flex-col gap-1">
+        <Fallback hadFocusRef={hadFocusRef}>
           <Default {...props} />
           <p
             role="alert"
@@ -126,10 +167,10 @@ export function CustomInput({ name, Default, ...given }: Props & { name: string 
               </button>
             )}
           </p>
-        </div>
+        </Fallback>
       )}
     >
-      {(Input) => <InputFrame {...props} Input={Input} Default={Default} />}
+      {(Input) => <InputFrame {...props} Input={Input} Default={Default} hadFocusRef={hadFocusRef} />}
     </CustomView>
   )
 }

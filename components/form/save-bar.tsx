@@ -3,6 +3,7 @@
 import { clsx } from 'clsx'
 import { CircleAlert } from 'lucide-react'
 import { useCallback, useEffect, useRef, useState, type ReactNode } from 'react'
+import { commitFocusedInput } from '@/components/custom/input-focus'
 import { cancelUploads, useUploads } from '@/components/fields/files/uploads'
 import { useLeaveGuard } from '@/components/shell/leave-guard'
 import { Button } from '@/components/ui/button'
@@ -41,7 +42,9 @@ function useSaveShortcut(session: Session): void {
         return
       event.preventDefault()
       const isCovered = session.dialogs.length > 0 || session.comparing
-      if (!event.repeat && !isCovered && !isLocked(session, rootId)) void save(session)
+      if (event.repeat || isCovered || isLocked(session, rootId)) return
+      commitFocusedInput()
+      void save(session)
     }
     addEventListener('keydown', onKeyDown, true)
     return () => removeEventListener('keydown', onKeyDown, true)

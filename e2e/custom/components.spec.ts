@@ -130,3 +130,42 @@ test('pages and widgets show to those with access, and other screens fetch none 
   await expect(section(page, 'Tally')).toContainText('Makers: Acme')
   await expect(section(page, 'Broken')).toContainText('Out of order')
 })
+
+test('typing goes on in the input that replaces a broken one', async ({ page }) => {
+  await open(page, 60)
+  for (const label of ['Code', 'Code, row 2']) {
+    await field(page, label).fill('boo')
+    await page.keyboard.type('m town')
+    await expect(field(page, label)).toBeFocused()
+  }
+  await save(page)
+  expect(await crate(60)).toEqual(['Crate 60 BOOM town 2'])
+  expect(await app.rows('SELECT code FROM Item WHERE id = 61')).toEqual(['BOOM town'])
+})
+
+test('a bare input looks built in, and a save by keyboard takes what it reports on blur', async ({
+  page,
+}) => {
+  await app.script(`INSERT INTO Shelf VALUES (1, NULL); INSERT INTO Slot VALUES (1, 1, 'Top', NULL)`)
+  await app.open(page, '/Shelf/1')
+  await expect(page.locator('[data-custom-input]')).toHaveCount(2)
+  await expect(field(page, 'Note')).toHaveCSS('border-top-width', '1px')
+  for (const name of ['height', 'padding-left', 'border-top-width', 'background-color']) {
+    const builtIn = await field(page, 'Name, row 1').evaluate(
+      (input, asked) => getComputedStyle(input).getPropertyValue(asked),
+      name,
+    )
+    await expect(field(page, 'Note, row 1')).toHaveCSS(name, builtIn)
+  }
+  for (const [label, table, key, expected] of [
+    ['Note', 'Shelf', 'ControlOrMeta+s', 'a'],
+    ['Note', 'Shelf', 'Enter', 'b'],
+    ['Note, row 1', 'Slot', 'ControlOrMeta+s', 'c'],
+  ]) {
+    await field(page, label).fill(expected)
+    await page.keyboard.press(key)
+    await expect.poll(() => app.rows(`SELECT note FROM ${table}`)).toEqual([expected])
+    await expect(saveBar(page)).toContainText('No unsaved changes')
+    await expect(field(page, label)).toBeFocused()
+  }
+})

@@ -104,7 +104,7 @@ test('markup that cannot be kept is named, and dropped only by consent', async (
   await store(body)
   await app.open(page, '/Post/1')
   await expect(page.getByText('An edit here would drop')).toHaveText(
-    'An edit here would drop: style on <p>, comments, <img>, <b>.',
+    'An edit here would drop: style on <p>, comments, <img>, some uses of <b>.',
   )
   await button(page, 'Edit the source').click()
   await page.keyboard.press('ControlOrMeta+End')
@@ -119,6 +119,49 @@ test('markup that cannot be kept is named, and dropped only by consent', async (
   await page.keyboard.type('b')
   await save(page)
   expect(await stored()).toBe('<p>ab</p>')
+})
+
+test('the words of dropped blocks stay apart, whether stored or pasted', async ({ page }) => {
+  const html =
+    '<table><caption>T</caption><tr><th>Qty</th><th>Price</th></tr><tr><td><p>12</p></td><td><b>34</b></td></tr>' +
+    '<tr><td></td><td><div>5</div>6</td></tr></table><dl><dt>a</dt><dt>b</dt><dd>c</dd></dl>' +
+    '<details><summary>d</summary>e</details><nav>f</nav><main>g</main><form>h</form><h2><div>i</div>j</h2>' +
+    '<figure>k<img src="/k.png">l<figcaption>m</figcaption></figure>'
+  const expected =
+    '<p>T</p><p>Qty | Price</p><p>12 | <strong>34</strong></p><p>| 5<br>6</p><p>a</p><p>b</p><p>c</p>' +
+    '<p>d</p><p>e</p><p>f</p><p>g</p><p>h</p><h2>i<br>j</h2><p>k l</p><p>m!</p>'
+  for (const isPasted of [false, true]) {
+    await store(isPasted ? null : html)
+    await app.open(page, '/Post/1')
+    if (isPasted) {
+      await editor(page).focus()
+      await editor(page).evaluate((element, pasted) => {
+        const clipboardData = new DataTransfer()
+        clipboardData.setData('text/html', pasted)
+        element.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true, cancelable: true }))
+      }, html)
+    } else await button(page, 'Edit anyway').click()
+    await page.keyboard.type('!')
+    await page.keyboard.press('ControlOrMeta+s')
+    // A paste keeps the space after an empty first cell.
+    await expect.poll(async () => (await stored()).replace('<p> |', '<p>|')).toBe(expected)
+  }
+})
+
+test('a phone link is kept, and the review shows a changed address', async ({ page }) => {
+  const body = (host: string) =>
+    `<p><a href="https://${host}/">pay here</a> <a href="tel:+1555">call</a>!</p>`
+  await store(body('a.example').replace('!', ''))
+  await app.open(page, '/Post/1')
+  await editor(page).press('ControlOrMeta+End')
+  await page.keyboard.type('!')
+  await save(page)
+  expect(await stored()).toContain('<a href="tel:+1555">call')
+  await page.getByRole('tab', { name: 'Source' }).first().click()
+  await field(page, 'Body').fill(body('b.example'))
+  await button(saveBar(page), 'Review').click()
+  await expect(page.getByRole('dialog')).toContainText('Addresses: https://a.example/ → https://b.example/')
+  await expect(page.getByRole('dialog')).not.toContainText('only the markup')
 })
 
 test('stored markup is inert in lists, forms, review, conflicts and history', async ({ page }) => {

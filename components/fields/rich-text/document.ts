@@ -2,6 +2,7 @@ import { getHTMLFromFragment, getSchema } from '@tiptap/core'
 import { Link } from '@tiptap/extension-link'
 import { DOMParser, type Node } from '@tiptap/pm/model'
 import { StarterKit } from '@tiptap/starter-kit'
+import { separateBlocks } from './dropped-blocks'
 import { parseInert } from './html-text'
 import { lostMarkup } from './lost-markup'
 
@@ -33,6 +34,6 @@ export function htmlOf(document: Node): string {
 
 /** What the editor makes of some HTML, and the markup that an edit would therefore drop. */
 export function readHtml(html: string): { document: Node; lost: string[] } {
-  const document = DOMParser.fromSchema(schema).parse(parseInert(html))
+  const document = DOMParser.fromSchema(schema).parse(separateBlocks(parseInert(html)))
   return { document, lost: lostMarkup(html, getHTMLFromFragment(document.content, schema)) }
 }

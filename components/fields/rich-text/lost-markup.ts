@@ -11,6 +11,9 @@ interface Survey {
 
 const synonyms = new Map(Object.entries({ b: 'strong', i: 'em', del: 's', strike: 's' }))
 
+/** The editor has these, and drops them only in places: on code, or a link to an address that it refuses. */
+const mark = /^<(a|b|strong|i|em|u|s|del|strike|code)>$/
+
 function traitsOf(element: Element): [string, string][] {
   const name = element.localName
   const tag = synonyms.get(name) ?? name
@@ -67,5 +70,7 @@ export function lostMarkup(html: string, kept: string): string[] {
   if (!isTextKept && lost.size === 0) lost.add('some text')
   if (before.traits.size === 0 && /\S\s*\n\s*\S/.test(html)) lost.add('line breaks')
   // An element that goes takes its attributes along.
-  return [...lost].filter((words) => !lost.has(words.split(' on ')[1] ?? ''))
+  return [...lost]
+    .filter((words) => !lost.has(words.split(' on ')[1] ?? ''))
+    .map((words) => (mark.test(words) ? `some uses of ${words}` : words))
 }

@@ -9,6 +9,7 @@ import type { TextState } from '../inputs/use-text'
 import type { FieldInputProps } from '../props'
 import { proseStyles } from '../prose-styles'
 import { extensions, htmlOf } from './document'
+import { htmlOfFragment, separateBlocks } from './dropped-blocks'
 import { FormatBar } from './format-bar'
 import { parseInert } from './html-text'
 
@@ -30,7 +31,7 @@ function warnOfPaste(html: string): string {
 
 const editorProps = (attributes: string): EditorOptions['editorProps'] => ({
   attributes: { ...JSON.parse(attributes), class: contentStyles },
-  transformPastedHTML: warnOfPaste,
+  transformPastedHTML: (html) => htmlOfFragment(separateBlocks(parseInert(warnOfPaste(html)))),
   // These belong to the dialog or the panel around the editor.
   handleDOMEvents: {
     keydown: (_, { key, ctrlKey, metaKey }) => key === 'Escape' || (key === 'Enter' && (ctrlKey || metaKey)),

@@ -1,12 +1,12 @@
 import { ArrowRight } from 'lucide-react'
 import { Fragment, type ReactNode } from 'react'
 import { FieldValue } from '@/components/fields/field-value'
-import { htmlText } from '@/components/fields/rich-text/html-text'
 import { Badge } from '@/components/ui/badge'
 import type { Tone } from '@/components/ui/tones'
 import type { Field } from '@/lib/model/entities/types'
 import type { Value } from '@/lib/model/wire/values'
 import type { ReviewEntry } from './entries'
+import { MarkupNote } from './markup-note'
 
 const tones: Record<ReviewEntry['action'], Tone> = {
   Create: 'success',
@@ -53,11 +53,9 @@ export function EntryView({ entry }: { entry: ReviewEntry }): ReactNode {
                 <ins className="max-w-full truncate no-underline">
                   <Shown field={field} value={value} />
                 </ins>
-                {field?.widget === 'richText' &&
-                  old &&
-                  htmlText(String(old)) === htmlText(String(value ?? '')) && (
-                    <span className="text-muted">(only the markup changed)</span>
-                  )}
+                {field?.widget === 'richText' && !field.secret && old && (
+                  <MarkupNote old={String(old)} value={String(value ?? '')} />
+                )}
               </dd>
             </Fragment>
           ))}
