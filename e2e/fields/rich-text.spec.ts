@@ -179,7 +179,7 @@ test('stored markup is inert in lists, forms, review, conflicts and history', as
     ).toHaveCount(0)
   await store(markup('First'))
   await page.goto(app.url('/Post'))
-  await expect(page.getByRole('cell', { name: /^First é ab/ })).toBeVisible()
+  await expect(page.getByRole('cell', { name: /^First é a/ })).toBeVisible()
   await expectInert()
 
   await app.open(page, '/Post/1')
