@@ -23,7 +23,8 @@ export class Tab {
     readonly page: Page,
   ) {
     page.setDefaultTimeout(120_000)
-    page.on('request', (request) => this.pending.add(request))
+    // A stream of events never ends.
+    page.on('request', (request) => request.resourceType() !== 'eventsource' && this.pending.add(request))
     page.on('requestfinished', (request) => this.pending.delete(request))
     page.on('requestfailed', (request) => this.pending.delete(request))
     page.on('framenavigated', () => this.pending.clear())

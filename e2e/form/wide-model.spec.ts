@@ -21,7 +21,10 @@ test('a model with very many fields and relations gathers the empty ones, and lo
   const loaded: string[] = []
   page.on(
     'request',
-    (request) => request.url().includes('/api/') && loaded.push(new URL(request.url()).pathname),
+    (request) =>
+      request.resourceType() === 'fetch' &&
+      request.url().includes('/api/') &&
+      loaded.push(new URL(request.url()).pathname),
   )
   await app.open(page, '/Hub/1')
   await field(page, 'Field81').fill('Last')
