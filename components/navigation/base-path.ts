@@ -1,3 +1,5 @@
+import { pathBelow } from '@/lib/model/wire/path-below'
+
 /**
  * Screens deal in addresses such as `/Order/7` and `/api/data/Order`. The path that Inlay is served under is put
  * on at the last moment, by whatever hands an address to the browser.
@@ -16,9 +18,6 @@ export function withBase(address: string): string {
 }
 
 /** Nothing, for a path that is not Inlay's. */
-export function withoutBase(path: string): string | undefined {
-  if (path === base) return '/'
-  return path.startsWith(`${base}/`) ? path.slice(base.length) : undefined
-}
+export const withoutBase = (path: string): string | undefined => pathBelow(base, path)
 
 export const cookiePath = (): string => base || '/'

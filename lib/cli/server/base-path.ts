@@ -1,11 +1,12 @@
 import type { IncomingMessage, ServerResponse } from 'node:http'
 import onHeaders from 'on-headers'
+import { isMountPath } from '../mount/options'
 
 /** Gives a path such as `/admin`, or the empty text for the root. */
 export function parseBasePath(text: string): string {
   const path = text.replace(/\/$/, '')
   // Next's client takes all before the first `/_next/` for the prefix.
-  if (/^(\/[\w~-][\w.~-]*)*$/.test(path) && !path.split('/').includes('_next')) return path
+  if ((path === '' || isMountPath(path)) && !path.split('/').includes('_next')) return path
   throw new Error(
     `The base path must be like /admin or /tools/admin, in letters, digits and . _ ~ -, and "${text}" is not.`,
   )

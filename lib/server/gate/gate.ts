@@ -1,6 +1,7 @@
 import { clientAddress, type Site } from '@/lib/features/accounts/sign-in/site'
 import { signedOut, standingChanged, standingOf, type Visit } from '@/lib/features/accounts/sign-in/visit'
 import { standingHeader } from '@/lib/model/wire/accounts'
+import { pathBelow } from '@/lib/model/wire/path-below'
 import { refusal } from '@/lib/model/wire/refusal'
 import type { Inlay } from '@/lib/records/access/inlay'
 import { accountEntrance, type Entrance } from './entrance'
@@ -23,14 +24,9 @@ const mountedAsset = /^\/-\/assets(\/[\w~-][\w.~-]*)+$/
 const isAsset = ({ mounted }: Site, path: string): boolean =>
   path === '/icon.svg' || path === '/api/logo' || (mounted ? mountedAsset : commandAsset).test(path)
 
-function pathBelow({ basePath }: Site, pathname: string): string | undefined {
-  if (pathname === basePath) return '/'
-  return pathname.startsWith(`${basePath}/`) ? pathname.slice(basePath.length) : undefined
-}
-
 async function decide(site: Site, entrance: Entrance, request: Request, peer: string): Promise<Decision> {
   const { pathname, search } = new URL(request.url)
-  const path = pathBelow(site, pathname)
+  const path = pathBelow(site.basePath, pathname)
   if (!path) throw refusal(404, 'not_found', `Inlay is at ${site.basePath}.`)
   const method = request.method === 'HEAD' ? 'GET' : request.method
   const visit: Visit = {
@@ -77,7 +73,7 @@ export function gate(
     : accountEntrance(inlay.store, site, signInIsOn)
   return async (request, peer = '') => {
     const decision = await decide(site, entrance, request, peer).catch((error: unknown): Decision => {
-      const path = pathBelow(site, new URL(request.url).pathname) ?? '/'
+      const path = pathBelow(site.basePath, new URL(request.url).pathname) ?? '/'
       return { outcome: 'refuse', reply: refusalReply(error, path, request.headers.get('accept')) }
     })
     return { ...decision, security: securityFor(site) }
